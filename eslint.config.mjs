@@ -1,0 +1,39 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+const SHELLS = ["lsp", "cli", "client"];
+const ABOVE_REGISTERS = ["features", "rules", "generate", "project", ...SHELLS];
+const EDITOR = { regex: "^vscode($|-language)", message: "Only the shells know the editor and the protocol." };
+const DISK = { regex: "^(node:)?(fs|child_process)", message: "Only project/ and the shells touch the file system." };
+
+/** Imports point one way; docs/architecture.md has the picture. */
+function layer(folder, banned, ...others) {
+  const upwards = { regex: `^(\\.\\./)+(${banned.join("|")})(/|$)`, message: `${folder} may not import this layer.` };
+  return { files: [`${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns: [upwards, ...others] }] } };
+}
+
+export default defineConfig(
+  { ignores: ["dist", ".cache", ".vscode-test"] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ["{client,protocol,server,svd}/**/*.ts"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      eqeqeq: "error",
+    },
+  },
+  { files: ["test/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
+  layer("svd", ["server", "client", "protocol"], EDITOR, DISK),
+  layer("protocol", ["server", "client"], DISK),
+  layer("server/c", ["svd", "registers", "service", ...ABOVE_REGISTERS], EDITOR, DISK),
+  layer("server/registers", ["service", ...ABOVE_REGISTERS], EDITOR, DISK),
+  layer("server/features", ["project", "service", ...SHELLS], EDITOR, DISK),
+  layer("server/rules", ["project", "service", ...SHELLS], EDITOR, DISK),
+  layer("server/generate", ["project", "service", ...SHELLS], EDITOR, DISK),
+  layer("server/project", ["features", "generate", "service", ...SHELLS], EDITOR),
+  layer("client", ["server"]),
+);

@@ -1,0 +1,5 @@
+import type { Command } from "commander";
+
+export function addSvd(program: Command): void {
+  program.command("svd");
+}

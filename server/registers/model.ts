@@ -1,0 +1,51 @@
+import type { Access, BitRange, EnumeratedValue, ModifiedWriteValues, ReadAction } from "../../svd/model";
+
+/** The merged picture of a register: what the SVD, the headers, prose and hints say together. */
+
+/** Where something is written. Lines and columns count from 1. */
+export interface Place {
+  readonly path: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** `core` is the built-in description of the Cortex-M core. */
+export type FactSource = "svd" | "core" | "header" | "prose" | "hint";
+
+export interface Fact<T> {
+  readonly value: T;
+  readonly source: FactSource;
+}
+
+export interface Behaviour {
+  readonly onWrite?: Fact<ModifiedWriteValues>;
+  readonly onRead?: Fact<ReadAction>;
+  readonly writeProtected?: Fact<true>;
+}
+
+export interface Field extends BitRange, Behaviour {
+  readonly name: string;
+  /** Plain text, without the `0 = …` rows that became `enumeratedValues`. */
+  readonly description: string;
+  readonly access: Access;
+  readonly enumeratedValues: readonly EnumeratedValue[];
+  readonly source: FactSource;
+  readonly place?: Place;
+}
+
+/** A register's own `onWrite` is also copied to its fields; its `onRead` is set when any field's is. */
+export interface RegisterFacts extends Behaviour {
+  readonly name: string;
+  readonly description: string;
+  /** In bits. */
+  readonly size: number;
+  readonly access: Access;
+  readonly resetValue?: bigint;
+  /** Lowest bit first. Fields of alternate layouts may overlap. */
+  readonly fields: readonly Field[];
+  readonly source: FactSource;
+  readonly place?: Place;
+}
+
+/** Patterns of `PERIPHERAL.REGISTER[.FIELD]` with `*`, and what holds for those that match; as in reglens.json. */
+export type Hints = Readonly<Record<string, string>>;

@@ -1,0 +1,127 @@
+/** A device with arrays, `derivedFrom` and inherited properties expanded. Names follow the CMSIS-SVD specification. */
+
+export type Access = "read-only" | "write-only" | "read-write" | "writeOnce" | "read-writeOnce";
+
+export type ModifiedWriteValues =
+  "oneToClear" | "oneToSet" | "oneToToggle" | "zeroToClear" | "zeroToSet" | "zeroToToggle" | "clear" | "set" | "modify";
+
+export type ReadAction = "clear" | "set" | "modify" | "modifyExternal";
+
+/** Lines and columns count from 1. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface Problem extends Position {
+  readonly message: string;
+}
+
+export interface Element {
+  readonly name: string;
+  /** Plain text with white space tidied; empty when the file has none. */
+  readonly description: string;
+  readonly position: Position;
+}
+
+export interface EnumeratedValue {
+  readonly name: string;
+  readonly description: string;
+  /** Absent for the `isDefault` entry, which stands for every value that no other names. */
+  readonly value?: bigint;
+  /** The `x` bits of a value such as `#01x`. */
+  readonly dontCare?: bigint;
+  readonly usage: "read" | "write" | "read-write";
+}
+
+/** A run of bits; all that decoding needs to know of a field. */
+export interface BitRange {
+  readonly lsb: number;
+  readonly width: number;
+}
+
+export interface Field extends Element, BitRange {
+  readonly access: Access;
+  readonly modifiedWriteValues?: ModifiedWriteValues;
+  readonly readAction?: ReadAction;
+  readonly enumeratedValues: readonly EnumeratedValue[];
+}
+
+/** Which element of a `dim` array this is. `name` is the array's name without its `%s` or `[%s]`. */
+export interface ArrayElement {
+  readonly name: string;
+  readonly index: number;
+}
+
+export interface Register extends Element {
+  readonly kind: "register";
+  /** `USART1.CR1`, or `UARTE0.PSEL.TXD` inside a cluster. */
+  readonly path: string;
+  readonly peripheral: Peripheral;
+  /** The clusters around it, outermost first. */
+  readonly clusters: readonly Cluster[];
+  readonly array?: ArrayElement;
+  /** From the peripheral's base, in bytes. */
+  readonly offset: number;
+  readonly address: bigint;
+  /** In bits. */
+  readonly size: number;
+  readonly access: Access;
+  readonly resetValue?: bigint;
+  readonly resetMask?: bigint;
+  readonly modifiedWriteValues?: ModifiedWriteValues;
+  readonly readAction?: ReadAction;
+  readonly alternateGroup?: string;
+  readonly alternateRegister?: string;
+  readonly fields: readonly Field[];
+}
+
+export interface Cluster extends Element {
+  readonly kind: "cluster";
+  readonly path: string;
+  readonly array?: ArrayElement;
+  readonly headerStructName?: string;
+  readonly offset: number;
+  readonly children: readonly (Cluster | Register)[];
+}
+
+export interface Interrupt extends Element {
+  readonly value: number;
+}
+
+export interface AddressBlock {
+  readonly offset: number;
+  readonly size: number;
+}
+
+export interface Peripheral extends Element {
+  readonly device: Device;
+  readonly baseAddress: bigint;
+  readonly groupName?: string;
+  readonly headerStructName?: string;
+  readonly prependToName?: string;
+  readonly derivedFrom?: string;
+  readonly addressBlocks: readonly AddressBlock[];
+  readonly interrupts: readonly Interrupt[];
+  /** Parsed on first use. */
+  readonly children: readonly (Cluster | Register)[];
+  /** Every register, those in clusters too. Parsed on first use. */
+  readonly registers: readonly Register[];
+}
+
+export interface Cpu {
+  readonly name: string;
+  readonly endian: "little" | "big";
+}
+
+export interface Device extends Element {
+  /** The path that the text was read from. */
+  readonly file: string;
+  readonly vendor?: string;
+  readonly cpu?: Cpu;
+  /** False for catalogue copies that put every peripheral at address 0. */
+  readonly hasAddresses: boolean;
+  readonly peripherals: readonly Peripheral[];
+  /** Reads every peripheral. */
+  problems(): readonly Problem[];
+}
