@@ -1,0 +1,68 @@
+/** Fits a field's name into its box. An image cannot measure text, so widths are estimated for Arial and its kin. */
+
+export interface Label {
+  readonly lines: readonly string[];
+  readonly fontSize: number;
+  readonly rotated: boolean;
+  /** The height that the box must leave for it. */
+  readonly height: number;
+}
+
+const LARGEST = 11;
+const SMALLEST = 8;
+const ROTATED = 10;
+const LONGEST_ROTATED = 72;
+const PADDING = 3;
+
+function ems(text: string): number {
+  let total = 0;
+  for (const character of text) {
+    if (/[Iijl.:[\]]/.test(character)) total += 0.28;
+    else if (/[MWmw]|[^ -~]/.test(character)) total += 0.9;
+    else if (/[CDGHNOQRU]/.test(character)) total += 0.74;
+    else total += /[A-Z]/.test(character) ? 0.65 : 0.56;
+  }
+  return total;
+}
+
+function widest(lines: readonly string[]): number {
+  return Math.max(...lines.map(ems));
+}
+
+/** The largest size, in half pixels, at which the lines fit `room`. */
+function sizeFor(lines: readonly string[], room: number, largest: number): number {
+  return Math.min(largest, Math.floor((2 * room) / widest(lines)) / 2);
+}
+
+/** Two lines as even as the given breaks allow. */
+function halves(name: string, breaks: RegExp): string[] {
+  let best = [name];
+  for (const { index } of name.matchAll(breaks)) {
+    const lines = [name.slice(0, index), name.slice(index)];
+    if (widest(lines) < widest(best)) best = lines;
+  }
+  return best;
+}
+
+function shortened(line: string, room: number): string {
+  if (ems(line) * SMALLEST <= room) return line;
+  const kept = [...line].slice(0, room);
+  while (ems(`${kept.join("")}…`) * SMALLEST > room) kept.pop();
+  return `${kept.join("")}…`;
+}
+
+export function fitLabel(name: string, boxWidth: number): Label {
+  const room = boxWidth - PADDING;
+  const words = halves(name, /(?<=_)/g);
+  for (const lines of [[name], words]) {
+    const fontSize = sizeFor(lines, room, lines.length === 1 ? LARGEST : ROTATED);
+    if (fontSize >= SMALLEST) return { lines, fontSize, rotated: false, height: lines.length * LARGEST + 2 * PADDING };
+  }
+  const rotated = room < LONGEST_ROTATED;
+  const length = rotated ? LONGEST_ROTATED : room;
+  const fitting = [words, [name]].find((lines) => sizeFor(lines, length, ROTATED) >= SMALLEST);
+  const lines = fitting ?? halves(name.slice(0, 80), /(?=.)/gu).map((line) => shortened(line, length));
+  const fontSize = Math.max(SMALLEST, sizeFor(lines, length, ROTATED));
+  const height = Math.ceil(rotated ? widest(lines) * fontSize : lines.length * LARGEST) + 2 * PADDING;
+  return { lines, fontSize, rotated, height };
+}
