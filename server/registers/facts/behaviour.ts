@@ -1,0 +1,136 @@
+import type { Access, ModifiedWriteValues } from "../../../svd/model";
+import type { Behaviour, Fact, FactSource, Field, Hints, RegisterFacts } from "../model";
+import { builtInPatterns, type Hint, hintsFor, type HintValue, pathsOf, userPatterns } from "./hints";
+import { readMeanings } from "./meanings";
+import { type Prose, readProse } from "./prose";
+
+export interface BehaviourContext {
+  /** The device's name, its define, or the name of the header that defines the register. */
+  readonly device?: string;
+  /** Every name that the peripheral goes by. */
+  readonly peripherals: readonly string[];
+  /** Every name that the register goes by. */
+  readonly registers: readonly string[];
+  readonly hints: Hints;
+}
+
+/** Whether a new fact may take the place of one that is known. */
+type Precedence = (known: FactSource) => boolean;
+
+const FILLS_GAPS: Precedence = () => false;
+const BEATS_PROSE: Precedence = (known) => known === "prose";
+const BEATS_ALL: Precedence = () => true;
+
+const HINTED: Record<HintValue, Prose | undefined> = {
+  "one-to-clear": { onWrite: "oneToClear" },
+  "zero-to-clear": { onWrite: "zeroToClear" },
+  "one-to-set": { onWrite: "oneToSet" },
+  "read-has-effect": { onRead: "modify" },
+  "write-protected": { writeProtected: true },
+  none: undefined,
+};
+
+/** Adds what prose and hints say. The user's hints win over markup, markup over built-in hints, and those over prose. */
+export function withBehaviour(facts: RegisterFacts, context: BehaviourContext): RegisterFacts {
+  const paths = pathsOf(context.peripherals, [facts.name, ...context.registers]);
+  let register = withProse(facts);
+  for (const hint of hintsFor(builtInPatterns(context.device), paths)) register = withHint(register, hint, BEATS_PROSE);
+  for (const hint of hintsFor(userPatterns(context.hints), paths)) register = withHint(register, hint, BEATS_ALL);
+  return summarised(register);
+}
+
+function learn<T extends Behaviour>(known: T, news: Prose, source: FactSource, wins: Precedence): T {
+  const pick = <V>(fact: Fact<V> | undefined, value: V | undefined): Fact<V> | undefined =>
+    value !== undefined && (!fact || wins(fact.source)) ? { value, source } : fact;
+  return {
+    ...known,
+    onWrite: pick(known.onWrite, news.onWrite),
+    onRead: pick(known.onRead, news.onRead),
+    writeProtected: pick(known.writeProtected, news.writeProtected),
+  };
+}
+
+function forget<T extends Behaviour>(known: T): T {
+  return { ...known, onWrite: undefined, onRead: undefined, writeProtected: undefined };
+}
+
+/** "read-write" is also what a file says when it says nothing. */
+function narrowed(access: Access, prose: Prose): Access {
+  return access === "read-write" ? (prose.access ?? access) : access;
+}
+
+function withProse(facts: RegisterFacts): RegisterFacts {
+  const prose = readProse(facts);
+  const fields = facts.fields.map((field) => fieldWithProse(field, facts.name));
+  const register = { ...learn(facts, prose, "prose", FILLS_GAPS), access: narrowed(facts.access, prose), fields };
+  const { onWrite } = register;
+  return onWrite ? toFields(register, { onWrite: onWrite.value }, onWrite.source, FILLS_GAPS) : register;
+}
+
+function fieldWithProse(field: Field, register: string): Field {
+  // Some files keep a field's last sentences in the description of its last named value.
+  const description = [field.description, ...field.enumeratedValues.slice(0, 2).map((value) => value.description)];
+  const subject = { name: field.name, within: { register, lsb: field.lsb } };
+  const prose = readProse({ ...subject, description: field.description });
+  const onWrite =
+    prose.onWrite ??
+    writeOnlyValue(field) ??
+    (field.width === 1 && description.length > 1
+      ? readProse({ ...subject, description: description.join("\n") }).onWrite
+      : undefined);
+  const meanings = field.enumeratedValues.length > 0 ? undefined : readMeanings(field.description, field.width);
+  return {
+    ...learn(field, { ...prose, onWrite }, "prose", FILLS_GAPS),
+    access: narrowed(field.access, prose),
+    ...(meanings && { description: meanings.description, enumeratedValues: meanings.values }),
+  };
+}
+
+/** A bit that reads as a state, and whose one value for writing is a 1 called "Clear" or "Set". */
+function writeOnlyValue({ width, enumeratedValues }: Field): ModifiedWriteValues | undefined {
+  const [written, ...others] = enumeratedValues.filter(({ usage }) => usage !== "read");
+  if (width !== 1 || others.length > 0 || enumeratedValues.length < 2 || written?.value !== 1n) return undefined;
+  if (/^clear$/i.test(written.name)) return "oneToClear";
+  return /^set$/i.test(written.name) ? "oneToSet" : undefined;
+}
+
+/** How a register is written does not concern its read-only fields, unless it has no others. */
+function toFields(register: RegisterFacts, news: Prose, source: FactSource, wins: Precedence): RegisterFacts {
+  const hasWritable = register.fields.some(({ access }) => access !== "read-only");
+  const fields = register.fields.map((field) =>
+    hasWritable && field.access === "read-only" ? field : learn(field, { onWrite: news.onWrite }, source, wins),
+  );
+  return { ...register, fields };
+}
+
+function withHint(register: RegisterFacts, { value, field: pattern }: Hint, wins: Precedence): RegisterFacts {
+  const news = HINTED[value];
+  if (!pattern) {
+    if (news) return toFields(learn(register, news, "hint", wins), news, "hint", wins);
+    return { ...forget(register), fields: register.fields.map(forget) };
+  }
+  const hinted = (field: Field): Field => (news ? learn(field, news, "hint", wins) : forget(field));
+  return { ...register, fields: register.fields.map((field) => (pattern.test(field.name) ? hinted(field) : field)) };
+}
+
+/** Vendors call a flag read-only when software cannot set it, though a write clears it. */
+function accessOf({ access, onWrite }: Field | RegisterFacts): Access {
+  return access === "read-only" && onWrite && /^(one|zero)To/.test(onWrite.value) ? "read-write" : access;
+}
+
+function summarised(register: RegisterFacts): RegisterFacts {
+  const fields = register.fields.map((field) => ({ ...field, access: accessOf(field) }));
+  const isUniform = fields.every(
+    ({ access, onWrite }) => access === "read-only" || onWrite?.value === register.onWrite?.value,
+  );
+  let access = accessOf(register);
+  if (fields.length > 0 && fields.every((field) => field.access === "read-only")) access = "read-only";
+  else if (access === "read-only" && fields.some((field) => field.onWrite)) access = "read-write";
+  return {
+    ...register,
+    access,
+    fields,
+    onWrite: isUniform ? register.onWrite : undefined,
+    onRead: register.onRead ?? fields.find((field) => field.onRead)?.onRead,
+  };
+}

@@ -1,0 +1,102 @@
+import type { Hints } from "../model";
+import common from "./hints/common.json";
+import cortexM from "./hints/cortex-m.json";
+import stm32 from "./hints/stm32.json";
+
+/** What `hints` in reglens.json may say. */
+export const HINT_VALUES = ["one-to-clear", "zero-to-clear", "read-has-effect", "write-protected", "none"] as const;
+
+const BUILT_IN_VALUES = [...HINT_VALUES, "one-to-set"] as const;
+export type HintValue = (typeof BUILT_IN_VALUES)[number];
+
+/** A hint that applies to one register. */
+export interface Hint {
+  readonly value: HintValue;
+  /** Absent when it holds for the whole register. */
+  readonly field?: RegExp;
+}
+
+/** An entry of the files in hints/. */
+interface HintGroup {
+  /** Patterns of device, define or header names. */
+  readonly devices: readonly string[];
+  readonly except?: readonly string[];
+  readonly hints: Readonly<Partial<Record<HintValue, readonly string[]>>>;
+}
+
+/** With clusters, `A.B.C` may be a register or a field, so a pattern is kept in both readings. */
+export interface HintPattern {
+  readonly value: HintValue;
+  readonly register: RegExp;
+  readonly parent: RegExp;
+  /** Absent for `*`. */
+  readonly field?: RegExp;
+}
+
+export const BUILT_IN_GROUPS: readonly HintGroup[] = [...common, ...cortexM, ...stm32];
+
+const byDevice = new Map<string, readonly HintPattern[]>();
+const byHints = new WeakMap<Hints, readonly HintPattern[]>();
+
+/** `*` stays within one name; `{A,B}` is either. */
+function glob(pattern: string): RegExp {
+  const source = pattern
+    .replace(/[.+?^$()|[\]\\{}]/g, "\\$&")
+    .replace(/\\\{([^{}]*)\\\}/g, (_, choices: string) => `(?:${choices.replaceAll(",", "|")})`)
+    .replace(/\*+/g, "[^.]*");
+  return new RegExp(`^${source}$`, "i");
+}
+
+function compile(pattern: string, value: HintValue): HintPattern {
+  const dot = pattern.lastIndexOf(".");
+  const last = pattern.slice(dot + 1);
+  const parent = glob(pattern.slice(0, Math.max(dot, 0)));
+  return { value, register: glob(pattern), parent, field: last === "*" ? undefined : glob(last) };
+}
+
+/** `device` is the name of an SVD's device, of a define, or of a header file. */
+export function builtInPatterns(device = ""): readonly HintPattern[] {
+  let patterns = byDevice.get(device);
+  if (!patterns) {
+    const name = device.replace(/^.*[\\/]/, "").replace(/\..*/, "");
+    const isAmong = (names: readonly string[] = []): boolean => names.some((pattern) => glob(pattern).test(name));
+    patterns = BUILT_IN_GROUPS.filter((group) => isAmong(group.devices) && !isAmong(group.except)).flatMap(
+      ({ hints }) => BUILT_IN_VALUES.flatMap((value) => (hints[value] ?? []).map((pattern) => compile(pattern, value))),
+    );
+    byDevice.set(device, patterns);
+  }
+  return patterns;
+}
+
+/** Values that are not known are left for the reader of the configuration to report. */
+export function userPatterns(hints: Hints): readonly HintPattern[] {
+  let patterns = byHints.get(hints);
+  if (!patterns) {
+    patterns = Object.entries(hints).flatMap(([pattern, text]) =>
+      HINT_VALUES.filter((value) => value === text).map((value) => compile(pattern, value)),
+    );
+    byHints.set(hints, patterns);
+  }
+  return patterns;
+}
+
+/** Every `PERIPHERAL.REGISTER` that a register goes by, also without a prefix that repeats the peripheral's name. */
+export function pathsOf(peripherals: readonly string[], registers: readonly string[]): string[] {
+  const paths = (peripherals.length > 0 ? peripherals : [""]).flatMap((peripheral) =>
+    registers.flatMap((register) => {
+      const [, prefix = "", rest] = /^([a-z][a-z\d]*?)[\dx]*_(.+)/i.exec(register) ?? [];
+      const repeats = rest !== undefined && peripheral.toLowerCase().includes(prefix.toLowerCase());
+      return (repeats ? [register, rest] : [register]).map((name) => `${peripheral}.${name}`);
+    }),
+  );
+  return [...new Set(paths)];
+}
+
+/** Those for the whole register come first, so that a field's own hint has the last word. */
+export function hintsFor(patterns: readonly HintPattern[], paths: readonly string[]): Hint[] {
+  const hints = patterns.flatMap(({ value, register, parent, field }): Hint[] => {
+    if (paths.some((path) => register.test(path))) return [{ value }];
+    return paths.some((path) => parent.test(path)) ? [{ value, field }] : [];
+  });
+  return [...hints.filter(({ field }) => !field), ...hints.filter(({ field }) => field)];
+}

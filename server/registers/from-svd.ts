@@ -1,0 +1,69 @@
+import type * as svd from "../../svd/model";
+import { withBehaviour } from "./facts/behaviour";
+import { isCoreDevice } from "./facts/core";
+import type { Behaviour, FactSource, Field, Hints, Place, RegisterFacts } from "./model";
+
+const RESERVED = /^_*(?:reserved|rsvd)(?:_?\d+)*_*$/i;
+const NO_HINTS: Hints = {};
+
+const cache = new WeakMap<Hints, WeakMap<svd.Register, RegisterFacts>>();
+
+/** What the SVD, its prose and the hints say of a register. */
+export function factsOf(register: svd.Register, hints: Hints): RegisterFacts {
+  const key = Object.keys(hints).length === 0 ? NO_HINTS : hints;
+  const known = cache.get(key) ?? new WeakMap<svd.Register, RegisterFacts>();
+  cache.set(key, known);
+  let facts = known.get(register);
+  if (!facts) {
+    const { peripheral, path, array } = register;
+    facts = withBehaviour(markupOf(register), {
+      device: peripheral.device.name,
+      peripherals: [peripheral.name, ...(peripheral.groupName ? [peripheral.groupName] : [])],
+      registers: [path.slice(peripheral.name.length + 1), ...(array ? [array.name] : [])],
+      hints: key,
+    });
+    known.set(register, facts);
+  }
+  return facts;
+}
+
+function markupOf(register: svd.Register): RegisterFacts {
+  const { device } = register.peripheral;
+  const source = isCoreDevice(device) ? "core" : "svd";
+  const placeOf = ({ position }: svd.Element): Place | undefined =>
+    source === "svd" ? { path: device.file, ...position } : undefined;
+  const fields = register.fields
+    .filter(({ name }) => !RESERVED.test(name))
+    .map((field): Field => ({
+      name: field.name,
+      description: field.description,
+      lsb: field.lsb,
+      width: field.width,
+      access: field.access,
+      enumeratedValues: field.enumeratedValues.map((value) => (spellsItsValue(value) ? { ...value, name: "" } : value)),
+      ...behaviourOf(field, source),
+      source,
+      place: placeOf(field),
+    }))
+    .sort((a, b) => a.lsb - b.lsb);
+  const { name, description, size, access, resetValue } = register;
+  const place = placeOf(register);
+  return { name, description, size, access, resetValue, fields, ...behaviourOf(register, source), source, place };
+}
+
+function behaviourOf({ modifiedWriteValues, readAction }: svd.Field | svd.Register, source: FactSource): Behaviour {
+  return {
+    // "modify" is the specification's default: an ordinary write.
+    onWrite:
+      modifiedWriteValues && modifiedWriteValues !== "modify" ? { value: modifiedWriteValues, source } : undefined,
+    onRead: readAction && { value: readAction, source },
+  };
+}
+
+/** A name such as `0` or `01` that only repeats the value. `8` for the value 0 says something, and stays. */
+function spellsItsValue({ name, value }: svd.EnumeratedValue): boolean {
+  if (value === undefined) return false;
+  if (/^(0x[\da-f]+|\d+)$/i.test(name) && BigInt(name) === value) return true;
+  const bits = /^(?:#|0b)?([01x]+)$/i.exec(name)?.[1];
+  return bits !== undefined && /\d/.test(bits) && BigInt(`0b${bits.replace(/x/gi, "0")}`) === value;
+}
