@@ -1,0 +1,50 @@
+import assert from "node:assert/strict";
+import { createRequire } from "node:module";
+import path from "node:path";
+import type { FrameLocator, Locator, Page } from "playwright-core";
+import * as vscode from "vscode";
+import { open } from "./editor";
+import { eventually, WAIT_LIMIT_MS } from "./eventually";
+
+let connection: Promise<Page> | undefined;
+
+/** The window that the tests run in, to look at and to drive as a person would. */
+export function workbench(): Promise<Page> {
+  return (connection ??= connect());
+}
+
+async function connect(): Promise<Page> {
+  // Playwright finds its own files at run time, so it cannot be bundled.
+  const load = createRequire(path.join(process.env.REGLENS_TEST_REPOSITORY!, "package.json"));
+  const { chromium } = load("playwright-core") as typeof import("playwright-core");
+  const browser = await chromium.connectOverCDP(process.env.REGLENS_TEST_DEVTOOLS!, { timeout: WAIT_LIMIT_MS });
+  const pages = browser.contexts().flatMap((context) => context.pages());
+  const page = pages.find((candidate) => /extensionTestsPath|workbench/.test(candidate.url()));
+  assert.ok(page, "VS Code has no window");
+  page.setDefaultTimeout(WAIT_LIMIT_MS);
+  return page;
+}
+
+/** Opens the hover at a place, as `positionOf` reads it, and waits until it shows `expected`. */
+export async function showHover(file: string, marked: string, expected: string | RegExp): Promise<Locator> {
+  const hover = (await workbench()).locator(".monaco-hover:visible", { hasText: expected });
+  await eventually(async () => {
+    await open(file);
+    await vscode.commands.executeCommand("cursorLeft");
+    await open(file, marked);
+    await vscode.commands.executeCommand("editor.action.showHover", { focus: "noAutoFocus" });
+    await hover.waitFor({ timeout: 5000 });
+  });
+  return hover;
+}
+
+export function webview(page: Page): FrameLocator {
+  return page.frameLocator("iframe.webview").frameLocator("#active-frame");
+}
+
+/** Types into the open quick pick and accepts the first row that shows `row`. */
+export async function pick(typed: string, row: string | RegExp = typed): Promise<void> {
+  const widget = (await workbench()).locator(".quick-input-widget");
+  await widget.locator(".quick-input-box input").fill(typed);
+  await widget.locator(".monaco-list-row", { hasText: row }).first().click();
+}
