@@ -9,14 +9,14 @@ const CERTAIN = `(?:(?:this|these) ${NOUN}|(?:the |this )?${OWN_NAME}(?: ${NOUN}
 /** The thing described, unless the text is about something else as well. */
 const LIKELY = `(?:it|they|them|this|(?:(?:the|each|a|that|all) )?${NOUN})`;
 const SELF = `(?:${CERTAIN}|${LIKELY})`;
-const END = "(?= ?(?:$|[,;:()]|(?:and|or|but|when|after|before|if|through|by|except|to (?:0|zero)|in software)\\b))";
+const END = "(?= ?(?:$|[,;:()]|(?:and|or|but|when|after|before|if|through|by|except|to (?:0|zero|clear)|in software)\\b))";
 
 const AGENT = "(?:(?:the )?(?:software|sw|s/w|user|cpu|firmware|application|host) )";
 const VALUE = "(?:(?:an?|logic|logical|value|of) )*(?<value>1|one|0|zero)(?:s|b)?\\b";
 const WRITE = `(?:writ(?:e|es|ing|ten|ting)|wirte) (?:(?:it|this bit) )?(?:(?:to|at|with) )?${VALUE}`;
-const TO_SELF = `(?: (?:to|into|on|in) ${SELF}(?: location| position)?)?`;
+const TO_SELF = `(?: (?:to|into|on|in) (?:\\S+ or )?${SELF}(?: location| position)?)?`;
 const CLEARED = "(?:clear(?:ed|d)?|reset)(?: to (?:0|zero))?(?: only| manually)?";
-const AUXILIARY = "(?:is|are|(?:can|must|will|should|may|needs? to|has to)(?: only)? be)";
+const AUXILIARY = "(?:is|are|(?:can|must|will|should|may|needs? to|has to)(?: only| also)? be|also can be)";
 /** The subject stands before the verb, or opens the sentence as in "this bit is set by hardware and cleared by". */
 const SUBJECT =
   `(?:(?:^|[,:(] ?|\\b(?:and|but) )(?:${SELF} )?|^(?:${SELF} (?:is|are)|set)\\b.* (?:and|but|or) )` +
@@ -28,10 +28,11 @@ function any(...sources: string[]): RegExp[] {
 
 /** Each has a group `value`: what must be written. */
 export const CLEARED_BY_WRITING = any(
-  `${SUBJECT}${CLEARED} (?:by |when |whenever |on |with )(?:it by )?${AGENT}?(?:\\(?by |with )?(?:a )?${WRITE}${TO_SELF}${END}`,
+  `${SUBJECT}${CLEARED} (?:by |when |whenever |on |with )(?:it by |(?:[a-z]+ ){1,2}or (?:by )?)?${AGENT}?(?:\\(?by |with )?(?:a )?${WRITE}${TO_SELF}${END}`,
   `\\bclear ${SELF}(?: manually)?,? (?:by |on |${AGENT}(?:must|should|can) )${WRITE}${TO_SELF}${END}`,
   `\\b${WRITE}${TO_SELF},? (?:to |will |can )?clears?(?: ${SELF})?${END}`,
   `\\b${WRITE} (?:to|into) this bit(?: location)? (?:will )?clears? the interrupt(?: request)?${END}`,
+  `^(?<value>1) = clear (?:the )?(?:correspond\\w* )?pending interrupt$`,
   `\\bwrite-(?<value>1|one|0|zero)-(?:to-)?clear\\b`,
   `\\b(?:r/?)?w(?<value>1|0)c\\b`,
 );

@@ -63,7 +63,7 @@ function sentencesOf(subject: Subject): string[] {
       isOwnName(subject, word, index) ? phrases.OWN_NAME : text,
     )
     .split(
-      /\n|\\n|[.;!](?:\s+|$)|\s(?=(?:Note|NOTE) ?\d?:)|(?<=[a-z)]) (?=(?:This|These|It|Writ(?:e|ing) (?:a |one|\d))\b)/,
+      /\n|\\n|[.;!](?:\s+|$|(?=[A-Z][a-z]))|\s(?=(?:Note|NOTE) ?\d?:)|(?<=[a-z)]) (?=(?:This|These|It|Writ(?:e|ing) (?:a |one|\d))\b)/,
     )
     .map((sentence) => sentence.replace(/\s+/g, " ").trim().toLowerCase())
     .filter((sentence) => sentence !== "" && sentence.length <= LONGEST_SENTENCE);
