@@ -13,7 +13,31 @@ export interface Position {
   readonly column: number;
 }
 
+/** Offsets into the file's text; `end` is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export type ProblemCode =
+  | "malformed-xml"
+  | "missing-element"
+  | "invalid-value"
+  | "dangling-reference"
+  | "circular-reference"
+  | "duplicate-name"
+  | "register-overlap"
+  | "field-overlap"
+  | "field-outside-register"
+  | "value-too-wide"
+  | "limit-exceeded";
+
 export interface Problem extends Position {
+  readonly endLine: number;
+  readonly endColumn: number;
+  readonly code: ProblemCode;
+  /** An error means that something in the file could not be used; a warning, that it was used but looks wrong. */
+  readonly severity: "error" | "warning";
   readonly message: string;
 }
 
@@ -21,7 +45,9 @@ export interface Element {
   readonly name: string;
   /** Plain text with white space tidied; empty when the file has none. */
   readonly description: string;
+  /** Of its start tag. The elements of an array, and inherited copies, share one. */
   readonly position: Position;
+  readonly nameSpan?: Span;
 }
 
 export interface EnumeratedValue {
@@ -32,7 +58,12 @@ export interface EnumeratedValue {
   /** The `x` bits of a value such as `#01x`. */
   readonly dontCare?: bigint;
   readonly usage: "read" | "write" | "read-write";
+  readonly valueSpan?: Span;
 }
+
+export type WriteConstraint =
+  | { readonly kind: "writeAsRead" | "useEnumeratedValues" }
+  | { readonly kind: "range"; readonly minimum: bigint; readonly maximum: bigint };
 
 /** A run of bits; all that decoding needs to know of a field. */
 export interface BitRange {
@@ -44,6 +75,7 @@ export interface Field extends Element, BitRange {
   readonly access: Access;
   readonly modifiedWriteValues?: ModifiedWriteValues;
   readonly readAction?: ReadAction;
+  readonly writeConstraint?: WriteConstraint;
   readonly enumeratedValues: readonly EnumeratedValue[];
 }
 
@@ -71,6 +103,9 @@ export interface Register extends Element {
   readonly resetMask?: bigint;
   readonly modifiedWriteValues?: ModifiedWriteValues;
   readonly readAction?: ReadAction;
+  readonly writeConstraint?: WriteConstraint;
+  readonly displayName?: string;
+  readonly dataType?: string;
   readonly alternateGroup?: string;
   readonly alternateRegister?: string;
   readonly fields: readonly Field[];
@@ -81,6 +116,8 @@ export interface Cluster extends Element {
   readonly path: string;
   readonly array?: ArrayElement;
   readonly headerStructName?: string;
+  readonly alternateCluster?: string;
+  /** From the peripheral's base, in bytes. */
   readonly offset: number;
   readonly children: readonly (Cluster | Register)[];
 }
@@ -100,9 +137,14 @@ export interface Peripheral extends Element {
   readonly groupName?: string;
   readonly headerStructName?: string;
   readonly prependToName?: string;
+  readonly appendToName?: string;
+  readonly alternatePeripheral?: string;
+  readonly array?: ArrayElement;
   readonly derivedFrom?: string;
   readonly addressBlocks: readonly AddressBlock[];
   readonly interrupts: readonly Interrupt[];
+  /** No register lies this many bytes past the base, or further. Generous, but known without parsing them. */
+  readonly reach?: number;
   /** Parsed on first use. */
   readonly children: readonly (Cluster | Register)[];
   /** Every register, those in clusters too. Parsed on first use. */
@@ -119,6 +161,7 @@ export interface Device extends Element {
   readonly file: string;
   readonly vendor?: string;
   readonly cpu?: Cpu;
+  readonly headerDefinitionsPrefix?: string;
   /** False for catalogue copies that put every peripheral at address 0. */
   readonly hasAddresses: boolean;
   readonly peripherals: readonly Peripheral[];

@@ -1,0 +1,34 @@
+import type { EnumeratedValue } from "../model";
+import { parseBitPattern } from "../number";
+import { readHeading, type Declaration, type Declared } from "./declaration";
+import type { ElementReader } from "./reader";
+
+type Entry = Omit<EnumeratedValue, "usage">;
+
+export interface EnumeratedValuesProperties {
+  readonly usage?: EnumeratedValue["usage"];
+  readonly entries?: readonly Entry[];
+}
+
+export function readEnumeratedValues(element: ElementReader, parent: Declaration): Declared<"enumeratedValues"> {
+  const entries = element.children("enumeratedValue").flatMap((entry) => readEntry(entry) ?? []);
+  return {
+    kind: "enumeratedValues",
+    ...readHeading(element, parent),
+    stated: {
+      usage: element.keyword("usage", ["read", "write", "read-write"]),
+      entries: entries.length > 0 ? entries : undefined,
+    },
+    children: () => [],
+  };
+}
+
+function readEntry(element: ElementReader): Entry | undefined {
+  const name = element.text("name") ?? element.text("value") ?? "";
+  const description = element.description() ?? "";
+  const pattern = element.value("value", parseBitPattern, "a number, or a pattern such as #01x");
+  if (pattern) return { name, description, ...pattern, valueSpan: element.spanOf("value") };
+  if (element.boolean("isDefault")) return { name, description };
+  element.reportMissing("value");
+  return undefined;
+}

@@ -1,0 +1,49 @@
+import { createDerivation, type Derivation } from "./derive";
+import type { Declared } from "./elements/declaration";
+import { readDeviceElement } from "./elements/device";
+import { ElementReader } from "./elements/reader";
+import { expandDevice } from "./expand/device";
+import { LIMITS } from "./limits";
+import type { Device } from "./model";
+import { Source } from "./source";
+import { findRoot } from "./xml/markup";
+import { parseElement } from "./xml/parse";
+import { skeletonOf } from "./xml/skeleton";
+
+/** An SVD both as it is written and as the device that it describes. Only an editor of the file needs the former. */
+export interface SvdDocument {
+  readonly source: Source;
+  readonly root: Declared<"device">;
+  readonly derivation: Derivation;
+  readonly device: Device;
+}
+
+/** Throws if the text is not an SVD. Any lesser fault costs only its element, and shows in `problems()`. */
+export function readDevice(text: string, file: string): Device {
+  return readDocument(text, file).device;
+}
+
+export function readDocument(text: string, file: string): SvdDocument {
+  const source = new Source(text, file);
+  const root = readDeviceElement(openDevice(source));
+  const derivation = createDerivation(source);
+  return { source, root, derivation, device: expandDevice(source, derivation, root) };
+}
+
+function openDevice(source: Source): ElementReader {
+  const { text, file } = source;
+  const notAnSvd = (cause: string): Error => new Error(`${file} is not an SVD file: ${cause}`);
+  if (text.length > LIMITS.fileLength)
+    throw new Error(source.limitMessage("the number of characters", LIMITS.fileLength));
+
+  const root = findRoot(text);
+  if (!root) throw notAnSvd(text.trim() ? "it is not XML" : "it is empty");
+  if (root.tag !== "device") throw notAnSvd(`its root element is <${root.tag}>, not <device>`);
+
+  const xml = parseElement(source, skeletonOf(text, root.start));
+  const device = xml && new ElementReader(source, xml);
+  if (xml?.tag === "device" && device?.has("peripherals")) return device;
+  const problems = source.problems();
+  const damage = problems.find(({ code }) => code === "limit-exceeded") ?? problems[0];
+  throw notAnSvd(damage ? `line ${damage.line}: ${damage.message}` : "<device> has no <peripherals>");
+}

@@ -1,0 +1,74 @@
+import { arrayName, isElementName } from "./arrays";
+import type { Declaration } from "./elements/declaration";
+import { memoize } from "./memoize";
+
+type Index = ReadonlyMap<string, readonly Declaration[]>;
+
+/**
+ * Makes the function that finds what a `derivedFrom` names. The specification allows a sibling's name or a full
+ * path; vendors also write paths from the scopes between, so each enclosing scope is tried, innermost first.
+ */
+export function createReferenceFinder(
+  childrenOf: (scope: Declaration) => readonly Declaration[],
+): (from: Declaration, path: string) => Declaration | undefined {
+  const indexOf = memoize((declarations: readonly Declaration[]) => indexByName(declarations));
+  const arraysIn = memoize((declarations: readonly Declaration[]) =>
+    declarations.filter(({ name }) => name.includes("%s")),
+  );
+  const valueListsIn = memoize((scope: Declaration) => indexByName(valueListsUnder(scope)));
+
+  function childrenNamed(scope: Declaration, name: string): readonly Declaration[] {
+    const children = childrenOf(scope);
+    return (
+      indexOf(children).get(name) ??
+      arraysIn(children).filter((array) => arrayName(array.name) === name || isElementName(array, name))
+    );
+  }
+
+  function follow(scope: Declaration, names: readonly string[]): readonly Declaration[] {
+    return names.reduce<readonly Declaration[]>(
+      (found, name) => [...new Set(found.flatMap((parent) => childrenNamed(parent, name)))],
+      [scope],
+    );
+  }
+
+  /** Named values need only as much of their path as makes them unique. */
+  function valueListsEndingIn(scope: Declaration, names: readonly string[]): readonly Declaration[] {
+    return (valueListsIn(scope).get(names.at(-1) ?? "") ?? []).filter((list) => pathEndsWith(list, names));
+  }
+
+  return (from, path) => {
+    const names = path.split(".");
+    const isBase = (candidate: Declaration): boolean => candidate !== from && candidate.kind === from.kind;
+    for (let scope = from.parent; scope; scope = scope.parent) {
+      const base =
+        follow(scope, names).find(isBase) ??
+        (from.kind === "enumeratedValues" ? valueListsEndingIn(scope, names).find(isBase) : undefined);
+      if (base) return base;
+    }
+    return pathEndsWith(from, names) ? from : undefined;
+  };
+}
+
+function indexByName(declarations: readonly Declaration[]): Index {
+  const index = new Map<string, Declaration[]>();
+  for (const declaration of declarations) {
+    const namesakes = index.get(declaration.name);
+    if (namesakes) namesakes.push(declaration);
+    else index.set(declaration.name, [declaration]);
+  }
+  return index;
+}
+
+function valueListsUnder(scope: Declaration): Declaration[] {
+  return scope.kind === "enumeratedValues" ? [scope] : scope.children().flatMap(valueListsUnder);
+}
+
+function pathEndsWith(declaration: Declaration, names: readonly string[]): boolean {
+  let scope: Declaration | undefined = declaration;
+  for (const name of names.toReversed()) {
+    if (scope?.name !== name) return false;
+    scope = scope.parent;
+  }
+  return true;
+}
