@@ -1,0 +1,65 @@
+import { type ClientCapabilities, type Connection, ResponseError, TextDocuments } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { URI } from "vscode-uri";
+import type { Project } from "../project/project";
+import type { Service } from "../service";
+import { pathOfUri } from "./positions";
+import type { Settings } from "./settings";
+
+export { offsetAt, positionAt, rangeAt } from "./positions";
+
+/** What request handlers share. */
+export class Shell {
+  readonly documents = new TextDocuments(TextDocument);
+  /** The window's settings. A change to them comes as a `workspace` change of the project. */
+  settings: Settings = {};
+  /** Settles once the settings that were last asked for have been applied and changes on disk noticed. */
+  upToDate: () => Promise<void> = () => Promise.resolve();
+
+  constructor(
+    readonly connection: Connection,
+    readonly service: Service,
+    readonly capabilities: ClientCapabilities,
+  ) {}
+
+  get project(): Project {
+    return this.service.project;
+  }
+
+  pathOf(uri: string): string {
+    return pathOfUri(uri);
+  }
+
+  /** For an open file, the URI exactly as the client spelled it. */
+  uriOf(file: string): string {
+    return this.documentAt(file)?.uri ?? URI.file(file).toString();
+  }
+
+  documentAt(file: string): TextDocument | undefined {
+    return this.documents.all().find((document) => pathOfUri(document.uri) === file);
+  }
+
+  /**
+   * Wraps a handler, or work on a timer. It runs on up-to-date files and settings; if it fails, the failure is logged
+   * and the answer is `fallback`. A `ResponseError` is meant for the client and passes through.
+   */
+  guard<Arguments extends unknown[], Result, Fallback = null>(
+    handler: (...parameters: Arguments) => Result | Promise<Result>,
+    fallback: Fallback = null as Fallback,
+  ): (...parameters: Arguments) => Promise<Result | Fallback> {
+    return async (...parameters) => {
+      try {
+        await this.upToDate();
+        return await handler(...parameters);
+      } catch (error) {
+        if (error instanceof ResponseError) throw error;
+        this.logFailure(error);
+        return fallback;
+      }
+    };
+  }
+
+  logFailure(error: unknown): void {
+    this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
+  }
+}

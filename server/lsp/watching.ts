@@ -1,0 +1,32 @@
+import { DidChangeWatchedFilesNotification } from "vscode-languageserver";
+import type { Shell } from "./shell";
+
+const WATCHED = "**/*.{c,cc,cpp,cxx,h,hh,hpp,hxx,svd,SVD,xml,json,txt,ini,yml,uvprojx,uvproj,ewp,mk,cmake}";
+const POLL_MS = { withWatcher: 5000, alone: 1000 };
+/** The pause after a look at the disk, as a multiple of the time it took, so that a large workspace stays cheap. */
+const REST_FACTOR = 50;
+
+/**
+ * Keeps the project in step with the disk. It polls even beside a client's watcher, which sees neither packs and SDKs
+ * outside the workspace nor the folders that the user has excluded. Returns a function that looks now, if one is due.
+ */
+export function watchDisk(shell: Shell): () => void {
+  const { connection, project } = shell;
+  const clientWatches = shell.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
+  connection.onDidChangeWatchedFiles(({ changes }) => project.diskChanged(changes.map(({ uri }) => shell.pathOf(uri))));
+  if (clientWatches) {
+    connection.client
+      .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: WATCHED }] })
+      .catch((error: unknown) => shell.logFailure(error));
+  }
+
+  let due = 0;
+  const look = (): void => {
+    const start = performance.now();
+    if (start < due) return;
+    project.refresh();
+    due = start + (performance.now() - start) * REST_FACTOR;
+  };
+  setInterval(look, clientWatches ? POLL_MS.withWatcher : POLL_MS.alone).unref();
+  return clientWatches ? () => undefined : look;
+}

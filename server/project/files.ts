@@ -1,0 +1,170 @@
+import path from "node:path";
+import type { Source } from "../c/source";
+import {
+  checkSize,
+  type Entry,
+  FileError,
+  fileError,
+  kindOf,
+  readBytes,
+  readEntries,
+  readStart,
+  stampOf,
+} from "./disk";
+import { decode } from "./encoding";
+import { Memos } from "./memos";
+
+const START_BYTES = 8192;
+
+/** A view of the disk with the editor's unsaved text laid over it. Whatever is derived from it goes in `memos`. */
+export class Files {
+  readonly memos = new Memos();
+  private readonly documents = new Map<string, Source>();
+  /** Kept past a change, so that a save or a touch that leaves the text as it was also leaves the object. */
+  private readonly latest = new Map<string, Source>();
+  private readonly fileStamps = new Map<string, string>();
+  private readonly folderStamps = new Map<string, string>();
+
+  read(file: string): Source {
+    const result = this.load(file);
+    if (result instanceof FileError) throw result;
+    return result;
+  }
+
+  tryRead(file: string): Source | undefined {
+    const result = this.load(file);
+    return result instanceof FileError ? undefined : result;
+  }
+
+  load(file: string): Source | FileError {
+    return this.memos.get(`text ${file}`, () => {
+      this.memos.dependOn(`file ${file}`);
+      try {
+        const document = this.documents.get(file);
+        if (document) checkSize(file, document.text.length);
+        else this.fileStamps.set(file, stampOf(file));
+        return document ?? this.sourceFor(file, decode(readBytes(file)));
+      } catch (error) {
+        return fileError(file, error);
+      }
+    });
+  }
+
+  /** The first few thousand characters, for telling what a file is without reading or keeping all of it. */
+  start(file: string): string {
+    this.memos.dependOn(`file ${file}`);
+    const document = this.documents.get(file);
+    if (document) return document.text.slice(0, START_BYTES);
+    if (!this.fileStamps.has(file)) this.fileStamps.set(file, stampOf(file));
+    return decode(readStart(file, START_BYTES));
+  }
+
+  entries(folder: string): readonly Entry[] {
+    return this.memos.get(`entries ${folder}`, () => {
+      this.folderStamps.set(folder, stampOf(folder));
+      return readEntries(folder);
+    });
+  }
+
+  /** Whether there is a file of exactly this name. Unlike `locate`, it does not depend on the rest of the folder. */
+  exists(file: string): boolean {
+    return this.memos.get(`exists ${file}`, () => {
+      this.memos.dependOn(`file ${file}`);
+      if (!this.fileStamps.has(file)) this.fileStamps.set(file, stampOf(file));
+      return this.documents.has(file) || kindOf(file) === "file";
+    });
+  }
+
+  /** The path as the disk spells it. Projects from Windows name files in any letter case. */
+  locate(file: string, kind: Entry["kind"]): string | undefined {
+    return this.memos.get(`locate ${kind} ${file}`, () => {
+      const parent = path.dirname(file);
+      if (parent === file) return kind === "folder" ? file : undefined;
+      // Taking an existing folder as it is spelled saves listing, and then watching, every folder above it.
+      const folder = kindOf(parent) === "folder" ? parent : this.locate(parent, "folder");
+      if (folder === undefined) return undefined;
+      const name = path.basename(file);
+      const alike =
+        this.byLowerName(folder)
+          .get(name.toLowerCase())
+          ?.filter((entry) => entry.kind === kind) ?? [];
+      const entry = alike.find((candidate) => candidate.name === name) ?? alike[0];
+      return entry && path.join(folder, entry.name);
+    });
+  }
+
+  isOpen(file: string): boolean {
+    return this.documents.has(file);
+  }
+
+  /** Lays an editor's text over the file. Returns whether that changes what has been read. */
+  setDocument(file: string, text: string): boolean {
+    const before = this.latest.get(file);
+    const source = this.sourceFor(file, text.replace(/^\uFEFF/, ""));
+    this.documents.set(file, source);
+    if (source !== before) this.memos.invalidate(`file ${file}`);
+    return source !== before;
+  }
+
+  closeDocument(file: string): void {
+    this.documents.delete(file);
+    this.memos.invalidate(`file ${file}`);
+  }
+
+  /** Forgets what is known of a path that was created, changed or deleted. Returns whether anything was known. */
+  forget(file: string): boolean {
+    const parent = path.dirname(file);
+    const known = [
+      this.forgetFile(file),
+      this.forgetFolder(file),
+      this.isStaleFolder(parent) && this.forgetFolder(parent),
+    ];
+    return known.includes(true);
+  }
+
+  /** Compares everything that was read with the disk, forgets what differs, and returns those paths. */
+  refresh(): string[] {
+    const files = [...this.fileStamps].filter(([file, stamp]) => stampOf(file) !== stamp).map(([file]) => file);
+    const folders = [...this.folderStamps.keys()].filter((folder) => this.isStaleFolder(folder));
+    return [...files.filter((file) => this.forgetFile(file)), ...folders.filter((folder) => this.forgetFolder(folder))];
+  }
+
+  private isStaleFolder(folder: string): boolean {
+    if (!this.folderStamps.has(folder)) return false;
+    const stamp = stampOf(folder);
+    if (stamp === this.folderStamps.get(folder)) return false;
+    // Saving through a temporary file touches the folder and leaves its entries as they were.
+    const same = JSON.stringify(this.entries(folder)) === JSON.stringify(readEntries(folder));
+    if (same) this.folderStamps.set(folder, stamp);
+    return !same;
+  }
+
+  private forgetFile(file: string): boolean {
+    if (!this.fileStamps.delete(file) || this.documents.has(file)) return false;
+    this.memos.invalidate(`file ${file}`);
+    return true;
+  }
+
+  private forgetFolder(folder: string): boolean {
+    this.memos.invalidate(`entries ${folder}`);
+    return this.folderStamps.delete(folder);
+  }
+
+  private byLowerName(folder: string): ReadonlyMap<string, readonly Entry[]> {
+    return this.memos.get(`names ${folder}`, () => {
+      const names = new Map<string, Entry[]>();
+      for (const entry of this.entries(folder)) {
+        const key = entry.name.toLowerCase();
+        names.set(key, [...(names.get(key) ?? []), entry]);
+      }
+      return names;
+    });
+  }
+
+  private sourceFor(file: string, text: string): Source {
+    const known = this.latest.get(file);
+    const source = known?.text === text ? known : { path: file, text };
+    this.latest.set(file, source);
+    return source;
+  }
+}

@@ -1,0 +1,17 @@
+export const MEBIBYTE = 1024 * 1024;
+
+/** docs/configuration.md states each of these. */
+export const LIMITS = {
+  /** A C or C++ file, or any other file that is not named below. */
+  fileBytes: 32 * MEBIBYTE,
+  /** An SVD file or a compile_commands.json. */
+  dataFileBytes: 128 * MEBIBYTE,
+  /** Files and folders that one search of a workspace looks at. */
+  workspaceEntries: 300_000,
+  /** Levels of brackets in a JSON file. */
+  jsonNesting: 200,
+} as const;
+
+export function sizeLimit(file: string): number {
+  return /(\.svd|\.xml|compile_commands\.json)$/i.test(file) ? LIMITS.dataFileBytes : LIMITS.fileBytes;
+}
