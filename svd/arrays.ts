@@ -61,8 +61,8 @@ export function instancesOf(source: Source, declaration: Declaration, properties
 
 /** Whether `name` is what one of the array's elements is called, as `CH2` is for `CH%s`. */
 export function isElementName(array: Declaration, name: string): boolean {
-  const [prefix = "", suffix = ""] = array.name.split("%s");
-  if (!name.startsWith(prefix) || !name.endsWith(suffix)) return false;
+  const [prefix = "", suffix] = array.name.split("%s");
+  if (suffix === undefined || !name.startsWith(prefix) || !name.endsWith(suffix)) return false;
   const label = name.slice(prefix.length, name.length - suffix.length);
   const { dim = 0, dimIndex } = array.stated as DimElement;
   for (let index = 0; index < Math.min(dim, LIMITS.arrayLength); index++) {

@@ -21,7 +21,7 @@ export type Budget = (member: Member, copies: number) => boolean;
  * anything is built, so that a member which is refused takes nothing from the others.
  */
 export function createBudget(source: Source, derivation: Derivation): Budget {
-  const spent: Cost = { registers: 0, fields: 0, characters: 0 };
+  const spent: Cost = { registers: 0, fields: 0, "named values": 0, characters: 0 };
   const enclosing: Measured[] = [];
 
   /** Undefined for a cluster that nests without end. */
@@ -43,9 +43,14 @@ export function createBudget(source: Source, derivation: Derivation): Budget {
     const isField = declaration.kind === "field";
     // Copies share a description unless each has its own index in it.
     const characters = properties.description?.includes("%s") ? properties.description.length : 0;
-    const cost = { registers: isField ? 0 : 1, fields: isField ? 1 : 0, characters };
+    const children = derivation.childrenOf(declaration);
+    const values = ofKind(children, "enumeratedValues").reduce(
+      (sum, list) => sum + (derivation.propertiesOf(list).entries?.length ?? 0),
+      0,
+    );
+    const cost = { registers: isField ? 0 : 1, fields: isField ? 1 : 0, "named values": values, characters };
     enclosing.push(declaration);
-    const parts = ofKind(derivation.childrenOf(declaration), "cluster", "register", "field").map(costOf);
+    const parts = ofKind(children, "cluster", "register", "field").map(costOf);
     enclosing.pop();
     const count = countInstances(source, declaration, properties);
     if (!parts.every((part) => part !== undefined)) return undefined;

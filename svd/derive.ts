@@ -1,3 +1,4 @@
+import { isElementName } from "./arrays";
 import type { Declaration } from "./elements/declaration";
 import { LIMITS } from "./limits";
 import { memoize } from "./memoize";
@@ -7,6 +8,8 @@ import type { Source } from "./source";
 /** Follows `derivedFrom`, on demand, and reports the references that lead nowhere or in a circle. */
 export interface Derivation {
   baseOf(declaration: Declaration): Declaration | undefined;
+  /** What its `<alternateRegister>`, `<alternateCluster>` or `<alternatePeripheral>` names. */
+  alternateOf(declaration: Declaration): Declaration | undefined;
   /** The declaration, its base, that one's base, and so on. */
   lineageOf<D extends Declaration>(declaration: D): readonly D[];
   /** What it states, over what it inherits. */
@@ -17,12 +20,12 @@ export interface Derivation {
 export function createDerivation(source: Source): Derivation {
   const resolving = new Set<Declaration>();
   const bases = memoize((declaration: Declaration) => {
-    const { derivedFrom, kind } = declaration;
+    const { derivedFrom } = declaration;
     if (!derivedFrom) return undefined;
     resolving.add(declaration);
     const base = findReferenced(declaration, derivedFrom.path);
     resolving.delete(declaration);
-    if (!base) source.report(derivedFrom.span, "dangling-reference", `No ${kind} is named ${derivedFrom.path}`);
+    if (!base) source.report(derivedFrom.span, "dangling-reference", whyDangling(declaration, derivedFrom.path));
     return base;
   });
 
@@ -67,12 +70,26 @@ export function createDerivation(source: Source): Derivation {
     return baseOf(declaration) ? inheritedChildren(declaration) : declaration.children();
   }
 
+  function alternateOf(declaration: Declaration): Declaration | undefined {
+    const { alternate, parent } = declaration;
+    if (!alternate || !parent) return undefined;
+    const isMeant = (sibling: Declaration): boolean =>
+      sibling.name === alternate.path || isElementName(sibling, alternate.path);
+    return findReferenced(declaration, alternate.path) ?? childrenOf(parent).find(isMeant);
+  }
+
   const findReferenced = createReferenceFinder(childrenOf);
-  return { baseOf, lineageOf, propertiesOf, childrenOf };
+  return { baseOf, alternateOf, lineageOf, propertiesOf, childrenOf };
+}
+
+function whyDangling({ kind, parent }: Declaration, path: string): string {
+  const array = parent?.children().find((sibling) => isElementName(sibling, path));
+  if (array) return `${path} is one element of an array; derivedFrom must name the array, ${array.name}`;
+  return `No <${kind}> is named ${path}`;
 }
 
 /** `base` with each property that `own` defines replaced. */
-export function overlay<T extends object>(base: T, own: T): T {
+function overlay<T extends object>(base: T, own: T): T {
   const merged = { ...base };
   for (const key in own) if (own[key] !== undefined) merged[key] = own[key];
   return merged;

@@ -10,5 +10,5 @@ export const LIMITS = {
   peripherals: 65_536,
   problems: 100_000,
   /** For the whole device, with arrays and `derivedFrom` expanded. Clusters count as registers. */
-  expansion: { registers: 500_000, fields: 2_000_000, characters: 100_000_000 },
+  expansion: { registers: 500_000, fields: 2_000_000, "named values": 10_000_000, characters: 100_000_000 },
 } as const;

@@ -26,6 +26,7 @@ export type ProblemCode =
   | "dangling-reference"
   | "circular-reference"
   | "duplicate-name"
+  | "peripheral-overlap"
   | "register-overlap"
   | "field-overlap"
   | "field-outside-register"

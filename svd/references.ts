@@ -1,28 +1,23 @@
-import { arrayName, isElementName } from "./arrays";
+import { arrayName } from "./arrays";
 import type { Declaration } from "./elements/declaration";
 import { memoize } from "./memoize";
 
 type Index = ReadonlyMap<string, readonly Declaration[]>;
 
 /**
- * Makes the function that finds what a `derivedFrom` names. The specification allows a sibling's name or a full
+ * Makes the function that finds what a reference names. The specification allows a sibling's name or a full
  * path; vendors also write paths from the scopes between, so each enclosing scope is tried, innermost first.
  */
 export function createReferenceFinder(
   childrenOf: (scope: Declaration) => readonly Declaration[],
 ): (from: Declaration, path: string) => Declaration | undefined {
-  const indexOf = memoize((declarations: readonly Declaration[]) => indexByName(declarations));
-  const arraysIn = memoize((declarations: readonly Declaration[]) =>
-    declarations.filter(({ name }) => name.includes("%s")),
-  );
-  const valueListsIn = memoize((scope: Declaration) => indexByName(valueListsUnder(scope)));
+  const byName = memoize((declarations: readonly Declaration[]) => indexBy(declarations, (name) => name));
+  const byArrayName = memoize((declarations: readonly Declaration[]) => indexBy(declarations, arrayName));
+  const valueListsIn = memoize((scope: Declaration) => byName(valueListsUnder(scope)));
 
   function childrenNamed(scope: Declaration, name: string): readonly Declaration[] {
     const children = childrenOf(scope);
-    return (
-      indexOf(children).get(name) ??
-      arraysIn(children).filter((array) => arrayName(array.name) === name || isElementName(array, name))
-    );
+    return byName(children).get(name) ?? byArrayName(children).get(name) ?? [];
   }
 
   function follow(scope: Declaration, names: readonly string[]): readonly Declaration[] {
@@ -50,12 +45,13 @@ export function createReferenceFinder(
   };
 }
 
-function indexByName(declarations: readonly Declaration[]): Index {
+function indexBy(declarations: readonly Declaration[], keyOf: (name: string) => string): Index {
   const index = new Map<string, Declaration[]>();
   for (const declaration of declarations) {
-    const namesakes = index.get(declaration.name);
+    const key = keyOf(declaration.name);
+    const namesakes = index.get(key);
     if (namesakes) namesakes.push(declaration);
-    else index.set(declaration.name, [declaration]);
+    else index.set(key, [declaration]);
   }
   return index;
 }

@@ -1,9 +1,10 @@
 import { LIMITS } from "./limits";
-import type { Position, Problem, ProblemCode, Span } from "./model";
+import type { Element, Position, Problem, ProblemCode, Span } from "./model";
 import { partitionPoint } from "./sorted";
 
 const WARNINGS: ReadonlySet<ProblemCode> = new Set([
   "duplicate-name",
+  "peripheral-overlap",
   "register-overlap",
   "field-overlap",
   "field-outside-register",
@@ -46,6 +47,10 @@ export class Source {
     }
     const key = `${span.start} ${code}`;
     if (this.reports.size < LIMITS.problems && !this.reports.has(key)) this.reports.set(key, { span, code, message });
+  }
+
+  reportAt({ nameSpan }: Element, code: ProblemCode, message: string): void {
+    if (nameSpan) this.report(nameSpan, code, message);
   }
 
   reportLimit(span: Span, subject: string, limit: number): void {

@@ -32,6 +32,8 @@ export interface Declared<K extends Kind> {
   readonly span: Span;
   readonly nameSpan: Span;
   readonly derivedFrom: Reference | undefined;
+  /** The element that it declares to share its addresses with. */
+  readonly alternate: Reference | undefined;
   readonly parent: Declaration | undefined;
   /** What the element leaves out is undefined. */
   readonly stated: PropertiesByKind[K];
@@ -47,14 +49,22 @@ export function ofKind<K extends Kind>(
   return declarations.filter((item): item is Extract<Declaration, { kind: K }> => kinds.includes(item.kind as K));
 }
 
-type Heading = Pick<Declaration, "name" | "span" | "nameSpan" | "derivedFrom" | "parent">;
+const ALTERNATE_TAGS = new Map([
+  ["peripheral", "alternatePeripheral"],
+  ["cluster", "alternateCluster"],
+  ["register", "alternateRegister"],
+]);
+
+type Heading = Pick<Declaration, "name" | "span" | "nameSpan" | "derivedFrom" | "alternate" | "parent">;
 
 export function readHeading(element: ElementReader, parent: Declaration | undefined): Heading {
+  const alternateTag = ALTERNATE_TAGS.get(element.tag);
   return {
     name: element.text("name") ?? "",
     span: element.span,
     nameSpan: element.spanOf("name"),
     derivedFrom: element.derivedFrom(),
+    alternate: alternateTag ? element.reference(alternateTag) : undefined,
     parent,
   };
 }

@@ -3,32 +3,31 @@ import { parseBitPattern } from "../number";
 import { readHeading, type Declaration, type Declared } from "./declaration";
 import type { ElementReader } from "./reader";
 
-type Entry = Omit<EnumeratedValue, "usage">;
-
 export interface EnumeratedValuesProperties {
   readonly usage?: EnumeratedValue["usage"];
-  readonly entries?: readonly Entry[];
+  readonly entries?: readonly EnumeratedValue[];
 }
 
 export function readEnumeratedValues(element: ElementReader, parent: Declaration): Declared<"enumeratedValues"> {
-  const entries = element.children("enumeratedValue").flatMap((entry) => readEntry(entry) ?? []);
+  const usage = element.keyword("usage", ["read", "write", "read-write"]);
+  const entries = element.children("enumeratedValue").flatMap((entry) => readEntry(entry, usage ?? "read-write") ?? []);
   return {
     kind: "enumeratedValues",
     ...readHeading(element, parent),
     stated: {
-      usage: element.keyword("usage", ["read", "write", "read-write"]),
+      usage,
       entries: entries.length > 0 ? entries : undefined,
     },
     children: () => [],
   };
 }
 
-function readEntry(element: ElementReader): Entry | undefined {
+function readEntry(element: ElementReader, usage: EnumeratedValue["usage"]): EnumeratedValue | undefined {
   const name = element.text("name") ?? element.text("value") ?? "";
   const description = element.description() ?? "";
   const pattern = element.value("value", parseBitPattern, "a number, or a pattern such as #01x");
-  if (pattern) return { name, description, ...pattern, valueSpan: element.spanOf("value") };
-  if (element.boolean("isDefault")) return { name, description };
+  if (pattern) return { name, description, usage, ...pattern, valueSpan: element.spanOf("value") };
+  if (element.boolean("isDefault")) return { name, description, usage };
   element.reportMissing("value");
   return undefined;
 }

@@ -78,6 +78,11 @@ export class ElementReader {
     return this.value(tag, match, `one of ${keywords.join(", ")}`);
   }
 
+  reference(tag: string): Reference | undefined {
+    const path = this.text(tag);
+    return path ? { path, span: this.spanOf(tag) } : undefined;
+  }
+
   derivedFrom(): Reference | undefined {
     const path = this.xml.derivedFrom;
     if (!path) return undefined;

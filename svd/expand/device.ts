@@ -1,5 +1,6 @@
 import { countInstances, instancesOf } from "../arrays";
 import { createBudget } from "../budget";
+import { checkAlternates } from "../checks/alternates";
 import { checkDevice } from "../checks/device";
 import type { Derivation } from "../derive";
 import { ofKind, type Declared } from "../elements/declaration";
@@ -94,6 +95,7 @@ export function expandDevice(source: Source, derivation: Derivation, root: Decla
     },
     problems: once(() => {
       checkDevice(source, device);
+      checkAlternates(source, derivation, root);
       return source.problems();
     }),
   };

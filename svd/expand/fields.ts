@@ -15,7 +15,7 @@ export function createFieldExpander(source: Source, derivation: Derivation): Fie
   function enumeratedValuesOf(field: Declared<"field">): EnumeratedValue[] {
     return ofKind(derivation.childrenOf(field), "enumeratedValues").flatMap((list) => {
       const { entries = [], usage = "read-write" } = derivation.propertiesOf(list);
-      return entries.map((entry) => ({ ...entry, usage }));
+      return entries.map((entry) => (entry.usage === usage ? entry : { ...entry, usage }));
     });
   }
 
