@@ -1,0 +1,137 @@
+import type { Access, BitRange, EnumeratedValue, ModifiedWriteValues } from "../svd/model";
+
+/** What the tree, the decoder and the debug bridge ask of the server. Parameters and results travel as `Wire`. */
+export interface DeviceRequests {
+  /** `source` is the C file in front of the user; where there is no SVD, its headers are the device. */
+  "reglens/devices": (params: { source?: string }) => readonly DeviceInfo[];
+  "reglens/registers": (params: { device: string; peripheral: string }) => readonly RegisterInfo[];
+  "reglens/registersAt": (params: { address: bigint }) => readonly RegisterInfo[];
+  "reglens/search": (params: { query: string }) => readonly Match[];
+  "reglens/mentions": (params: { source: string }) => readonly Mention[];
+  "reglens/spelling": (params: { source?: string; register: RegisterInfo }) => Spelling | undefined;
+  /** Markdown. */
+  "reglens/describeValue": (params: {
+    title: string;
+    register: RegisterInfo;
+    value: bigint;
+    previous?: bigint;
+  }) => string;
+}
+
+export type DeviceMethod = keyof DeviceRequests;
+export type ParamsOf<M extends DeviceMethod> = Parameters<DeviceRequests[M]>[0];
+export type ResultOf<M extends DeviceMethod> = ReturnType<DeviceRequests[M]>;
+
+/** From the server, when earlier answers may no longer hold. */
+export const DEVICES_CHANGED = "reglens/devicesChanged";
+
+/** Lines and columns count from 1. */
+export interface Place {
+  readonly path: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface Described {
+  readonly name: string;
+  /** Plain text from a file that nobody has vetted. */
+  readonly description: string;
+  readonly place?: Place;
+}
+
+export interface DeviceInfo extends Described {
+  /** The same from one start to the next. */
+  readonly id: string;
+  /** The SVD; absent for a device that is known from headers alone. */
+  readonly file?: string;
+  /** The workspace folders that use it. */
+  readonly folders: readonly string[];
+  readonly peripherals: readonly PeripheralInfo[];
+}
+
+export interface PeripheralInfo extends Described {
+  readonly group?: string;
+  readonly address?: bigint;
+}
+
+export interface FieldInfo extends Described, BitRange {
+  readonly access: Access;
+  readonly onWrite?: ModifiedWriteValues;
+  readonly enumeratedValues: readonly EnumeratedValue[];
+}
+
+/** Why a register is read only on request. */
+export interface ReadHazard {
+  readonly kind: "write-only" | "side-effect";
+  /** The path of the register at the same address that has the hazard, when it is not this one. */
+  readonly alias?: string;
+}
+
+export interface RegisterInfo extends Described {
+  /** A device's `id`; empty for a register that the code has and no device lists. */
+  readonly device: string;
+  readonly peripheral: string;
+  /** The names of the clusters around it, outermost first. */
+  readonly clusters: readonly string[];
+  readonly path: string;
+  readonly address?: bigint;
+  /** In bits. */
+  readonly size: number;
+  readonly bigEndian: boolean;
+  readonly access: Access;
+  readonly resetValue?: bigint;
+  readonly onWrite?: ModifiedWriteValues;
+  readonly writeProtected: boolean;
+  readonly hazard?: ReadHazard;
+  /** Lowest bit first. */
+  readonly fields: readonly FieldInfo[];
+}
+
+/** A peripheral, a register or a field. */
+export interface Locator {
+  readonly device: string;
+  readonly peripheral: string;
+  /** The register's path. */
+  readonly register?: string;
+  readonly field?: string;
+}
+
+export interface Match extends Locator {
+  readonly path: string;
+  readonly address?: bigint;
+  readonly description: string;
+}
+
+/** Offsets into the document's text. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A place where the source names a register, or a local variable that holds a copy of one. */
+export interface Mention extends Span {
+  readonly register: RegisterInfo;
+  /** The function around it; `lvalue` and `variable` mean something only in its frame. */
+  readonly scope?: Span;
+  /** The register as C, when only the debugger can know its address. */
+  readonly lvalue?: string;
+  readonly variable?: string;
+  /** The fields that the statement touches. */
+  readonly fields: readonly string[];
+}
+
+/** The header's own names. */
+export interface Spelling {
+  /** The register as C, such as `USART1->CR1`. */
+  readonly lvalue?: string;
+  readonly fields: readonly FieldSpelling[];
+}
+
+export interface FieldSpelling extends BitRange {
+  /** C for the field's bits, in place. */
+  readonly mask?: string;
+  /** C for the number of its lowest bit. */
+  readonly position?: string;
+  /** C for some of its values, each in place. */
+  readonly values: readonly { readonly value: bigint; readonly text: string }[];
+}
