@@ -3,7 +3,7 @@ import { withBehaviour } from "./facts/behaviour";
 import { isCoreDevice } from "./facts/core";
 import type { Behaviour, FactSource, Field, Hints, Place, RegisterFacts } from "./model";
 
-const RESERVED = /^_*(?:reserved|rsvd)(?:_?\d+)*_*$/i;
+const RESERVED = /^_*(?:reserved|rsvd)[\d_[\]]*$/i;
 const NO_HINTS: Hints = {};
 
 const cache = new WeakMap<Hints, WeakMap<svd.Register, RegisterFacts>>();
@@ -27,13 +27,18 @@ export function factsOf(register: svd.Register, hints: Hints): RegisterFacts {
   return facts;
 }
 
+/** Some files list their gaps as fields or registers. */
+export function isReserved({ name }: { readonly name: string }): boolean {
+  return RESERVED.test(name);
+}
+
 function markupOf(register: svd.Register): RegisterFacts {
   const { device } = register.peripheral;
   const source = isCoreDevice(device) ? "core" : "svd";
   const placeOf = ({ position }: svd.Element): Place | undefined =>
     source === "svd" ? { path: device.file, ...position } : undefined;
   const fields = register.fields
-    .filter(({ name }) => !RESERVED.test(name))
+    .filter((field) => !isReserved(field))
     .map((field): Field => ({
       name: field.name,
       description: field.description,

@@ -9,7 +9,8 @@ const CERTAIN = `(?:(?:this|these) ${NOUN}|(?:the |this )?${OWN_NAME}(?: ${NOUN}
 /** The thing described, unless the text is about something else as well. */
 const LIKELY = `(?:it|they|them|this|(?:(?:the|each|a|that|all) )?${NOUN})`;
 const SELF = `(?:${CERTAIN}|${LIKELY})`;
-const END = "(?= ?(?:$|[,;:()]|(?:and|or|but|when|after|before|if|through|by|except|to (?:0|zero|clear)|in software)\\b))";
+const END =
+  "(?= ?(?:$|[,;:()]|(?:and|or|but|when|after|before|if|through|by|except|to (?:0|zero|clear)|in software)\\b))";
 
 const AGENT = "(?:(?:the )?(?:software|sw|s/w|user|cpu|firmware|application|host) )";
 const VALUE = "(?:(?:an?|logic|logical|value|of) )*(?<value>1|one|0|zero)(?:s|b)?\\b";

@@ -1,0 +1,34 @@
+import { allOnes } from "../../svd/bits";
+import { type Block, flatten, type NamedField, type RegisterMember } from "./plan";
+import { comment, define, described, hex, summary, unsigned } from "./text";
+
+/** The constants, which assembly can use too. */
+export function macrosOf(block: Block, withMasks: boolean): string[] {
+  return flatten(block.members).flatMap(({ member, offset }) => [
+    "",
+    comment(`${member.stem}:`, member.kind === "register" ? described(member.facts) : summary(member.description)),
+    define(`${member.stem}_OFFSET`, unsigned(hex(offset))),
+    ...(member.count === undefined ? [] : [define(`${member.stem}_STRIDE`, unsigned(hex(member.size)))]),
+    ...(member.kind === "register" ? member.fields.flatMap((field) => fieldMacros(field, member, withMasks)) : []),
+  ]);
+}
+
+function fieldMacros({ stem, facts, values }: NamedField, register: RegisterMember, withMasks: boolean): string[] {
+  // `~` on a 32-bit mask would clear the upper half of a 64-bit register.
+  const isWide = register.size > 4 || facts.lsb + facts.width > 32;
+  const ones = unsigned(hex(allOnes(facts.width), 4), isWide);
+  const masks = [
+    define(`${stem}_Pos`, `${facts.lsb}U`),
+    define(`${stem}_Msk`, `(${ones} << ${stem}_Pos)`, comment(described(facts))),
+  ];
+  const unnamed = facts.enumeratedValues.filter(
+    ({ name, value, description }) => !name && value !== undefined && description,
+  );
+  return [
+    ...(withMasks ? masks : []),
+    ...values.map(({ stem, value, facts }) =>
+      define(`${stem}_Val`, unsigned(hex(value, 4), isWide), comment(summary(facts.description))),
+    ),
+    ...unnamed.map(({ value, description }) => `  ${comment(`${facts.name} = ${value}:`, summary(description))}`),
+  ];
+}
