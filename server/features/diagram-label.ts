@@ -4,15 +4,20 @@ export interface Label {
   readonly lines: readonly string[];
   readonly fontSize: number;
   readonly rotated: boolean;
+  /** The width that its letters are narrowed to. */
+  readonly squeezedTo?: number;
   /** The height that the box must leave for it. */
   readonly height: number;
 }
 
 const LARGEST = 11;
+const COMFORTABLE = 9;
 const SMALLEST = 8;
+const TIGHTEST_SQUEEZE = 0.72;
 const ROTATED = 10;
 const LONGEST_ROTATED = 72;
-const PADDING = 3;
+const PADDING = 4;
+const MARGIN = 6;
 
 function ems(text: string): number {
   let total = 0;
@@ -51,18 +56,31 @@ function shortened(line: string, room: number): string {
   return `${kept.join("")}…`;
 }
 
-export function fitLabel(name: string, boxWidth: number): Label {
-  const room = boxWidth - PADDING;
+/** Narrow letters keep a row low. Once one name has to stand upright, the height is there for the others to use. */
+export function fitLabels(boxes: readonly { readonly name: string; readonly width: number }[]): Label[] {
+  const fit = (squeeze: number): Label[] => boxes.map(({ name, width }) => fitLabel(name, width - PADDING, squeeze));
+  const low = fit(TIGHTEST_SQUEEZE);
+  return low.some(({ rotated }) => rotated) ? fit(1) : low;
+}
+
+function fitLabel(name: string, room: number, squeeze: number): Label {
   const words = halves(name, /(?<=_)/g);
-  for (const lines of [[name], words]) {
-    const fontSize = sizeFor(lines, room, lines.length === 1 ? LARGEST : ROTATED);
-    if (fontSize >= SMALLEST) return { lines, fontSize, rotated: false, height: lines.length * LARGEST + 2 * PADDING };
-  }
+  const level = (lines: string[], fontSize: number): Label => ({
+    lines,
+    fontSize,
+    rotated: false,
+    height: lines.length * LARGEST + MARGIN,
+  });
+  if (sizeFor([name], room, LARGEST) >= COMFORTABLE) return level([name], sizeFor([name], room, LARGEST));
+  if (sizeFor([name], room / squeeze, LARGEST) >= COMFORTABLE)
+    return { ...level([name], COMFORTABLE), squeezedTo: room };
+  if (sizeFor(words, room, ROTATED) >= SMALLEST && words.length > 1) return level(words, sizeFor(words, room, ROTATED));
+
   const rotated = room < LONGEST_ROTATED;
   const length = rotated ? LONGEST_ROTATED : room;
   const fitting = [words, [name]].find((lines) => sizeFor(lines, length, ROTATED) >= SMALLEST);
   const lines = fitting ?? halves(name.slice(0, 80), /(?=.)/gu).map((line) => shortened(line, length));
   const fontSize = Math.max(SMALLEST, sizeFor(lines, length, ROTATED));
-  const height = Math.ceil(rotated ? widest(lines) * fontSize : lines.length * LARGEST) + 2 * PADDING;
+  const height = Math.ceil(rotated ? widest(lines) * fontSize : lines.length * LARGEST) + MARGIN;
   return { lines, fontSize, rotated, height };
 }

@@ -1,6 +1,6 @@
 import type { Access, BitRange, ModifiedWriteValues } from "../../svd/model";
 import type { Behaviour } from "../registers/model";
-import { fitLabel, type Label } from "./diagram-label";
+import { fitLabels, type Label } from "./diagram-label";
 
 export interface DiagramField extends BitRange, Behaviour {
   readonly name: string;
@@ -175,8 +175,8 @@ function values(row: Row, digits: readonly string[], lit: (bit: number) => boole
 }
 
 function drawLane(row: Row, boxes: readonly Box[], lit: (bit: number) => boolean, gapName: string): Band {
-  const labels = boxes.map((box) => box.field && fitLabel(nameIn(box, box.field), box.width * row.cell));
-  const height = Math.max(6, ...labels.map((label) => label?.height ?? 0)) + MARK_HEIGHT;
+  const labels = fitLabels(boxes.map((box) => ({ name: nameIn(box), width: box.width * row.cell })));
+  const height = Math.max(...labels.map((label) => label.height)) + MARK_HEIGHT;
   const parts = boxes.map((box, index) => {
     const x = middle(row, box);
     const label = labels[index];
@@ -193,7 +193,8 @@ function drawLane(row: Row, boxes: readonly Box[], lit: (bit: number) => boolean
 }
 
 /** A field that runs over two rows says which of its bits each box holds. */
-function nameIn(box: Box, field: DiagramField): string {
+function nameIn({ field, ...box }: Box): string {
+  if (!field) return "";
   if (box.width === field.width) return field.name;
   const low = box.lsb - field.lsb;
   return `${field.name}[${box.width > 1 ? `${low + box.width - 1}:` : ""}${low}]`;
@@ -204,9 +205,10 @@ function markOf({ access, onWrite, onRead }: DiagramField): string {
   return mark === "r" && onRead?.value === "clear" ? "rc" : mark;
 }
 
-function drawLabel({ lines, fontSize, rotated }: Label, x: number, y: number): string {
+function drawLabel({ lines, fontSize, rotated, squeezedTo }: Label, x: number, y: number): string {
   const size = fontSize === 10 ? "" : ` font-size="${fontSize}"`;
   const turn = rotated ? ` transform="rotate(-90 ${x} ${y})"` : "";
+  const squeeze = squeezedTo ? ` textLength="${squeezedTo}" lengthAdjust="spacingAndGlyphs"` : "";
   const baseline = (index: number): number => y + (index - (lines.length - 1) / 2) * (fontSize + 1) + fontSize * 0.35;
-  return lines.map((line, index) => text(x, baseline(index), line, size + turn)).join("");
+  return lines.map((line, index) => text(x, baseline(index), line, size + turn + squeeze)).join("");
 }

@@ -35,7 +35,7 @@ export function generateHeader(device: Device, options: GenerateOptions = {}): s
   const blocks = selected(planBlocks(device, hints, names), device, options.peripherals ?? []);
   const instances = blocks.flatMap((block) => block.instances);
 
-  // Headers for different parts of one device can be included together.
+  // Headers for different peripherals of one device need different guards.
   const part = options.peripherals?.length ? instances.map(({ name }) => `_${name}`).join("") : "";
   const prefix = names.global(identifier(device.name + part).toUpperCase(), ["_REGISTERS_H", "_ASSERT", "_print"]);
   const structStyle = { bitFields: style === "masks" ? undefined : byteOrder, assert: `${prefix}_ASSERT`, names };
