@@ -1,0 +1,89 @@
+import type { PeripheralInfo, Place, RegisterInfo } from "../../protocol/devices";
+import { registersAt } from "../../svd/lookup";
+import type { Device, Element, Peripheral, Register } from "../../svd/model";
+import { coreDevice } from "../registers/facts/core";
+import { factsOf } from "../registers/from-svd";
+import type { Hints } from "../registers/model";
+import { type Catalogue, covers, registerInfo } from "./catalogue";
+
+export interface SvdUse {
+  readonly device: Device;
+  readonly hints: Hints;
+  readonly folders: readonly string[];
+  /** The headers' base addresses by peripheral, for a file that has none of its own. */
+  readonly bases?: ReadonlyMap<string, bigint>;
+}
+
+/** Where a Cortex-M keeps its own peripherals. */
+const PRIVATE_BUS = 0xe00n;
+
+export function svdCatalogue({ device, hints, folders, bases }: SvdUse): Catalogue {
+  const core = coreDevice(device.cpu?.name);
+  const peripherals = new Map([...device.peripherals, ...missingCore(device, core)].map((each) => [each.name, each]));
+  const registersOf = (name: string): readonly Register[] => peripherals.get(name)?.registers ?? [];
+
+  const baseOf = (peripheral: Peripheral): bigint | undefined =>
+    peripheral.device.hasAddresses ? peripheral.baseAddress : bases?.get(peripheral.name);
+  const addressOf = ({ peripheral, offset }: Register): bigint | undefined => {
+    const base = baseOf(peripheral);
+    return base === undefined ? undefined : base + BigInt(offset);
+  };
+  const info = (register: Register): RegisterInfo =>
+    registerInfo(factsOf(register, hints), {
+      device: device.file,
+      peripheral: register.peripheral.name,
+      clusters: register.clusters.map(({ name }) => name),
+      path: register.path,
+      address: addressOf(register),
+      bigEndian: register.peripheral.device.cpu?.endian === "big",
+    });
+  const peripheralInfo = (peripheral: Peripheral): PeripheralInfo => ({
+    name: peripheral.name,
+    description: peripheral.description,
+    place: placeIn(peripheral.device, peripheral),
+    group: peripheral.groupName,
+    address: baseOf(peripheral),
+  });
+  const rebasedAt = (address: bigint): Register[] =>
+    device.peripherals
+      .filter((peripheral) => (baseOf(peripheral) ?? address + 1n) <= address)
+      .flatMap((peripheral) => peripheral.registers)
+      .filter((register) => covers(addressOf(register), register.size, address));
+
+  return {
+    device: {
+      id: device.file,
+      file: device.file,
+      name: device.name,
+      description: device.description,
+      place: placeIn(device, device),
+      folders,
+      peripherals: [...peripherals.values()].map(peripheralInfo),
+    },
+    registersOf: (name) => registersOf(name).map(info),
+    registersAt: (address) =>
+      [
+        ...(device.hasAddresses ? registersAt(device, address) : rebasedAt(address)),
+        ...(core ? registersAt(core, address) : []),
+      ].map(info),
+    outlineOf: (name) =>
+      registersOf(name).map((register) => {
+        const { path, size, description, fields } = register;
+        return { path, size, description, fields, address: addressOf(register) };
+      }),
+  };
+}
+
+/** A file that names no processor is taken for a Cortex-M only if it has some of the core's peripherals. */
+function missingCore(device: Device, core: Device | undefined): Peripheral[] {
+  if (!core || (!device.cpu && !device.peripherals.some(({ baseAddress }) => baseAddress >> 20n === PRIVATE_BUS))) {
+    return [];
+  }
+  return core.peripherals.filter(
+    ({ name, baseAddress }) => !device.peripherals.some((own) => own.name === name || own.baseAddress === baseAddress),
+  );
+}
+
+function placeIn({ file }: Device, { position }: Element): Place | undefined {
+  return file ? { path: file, ...position } : undefined;
+}
