@@ -28,7 +28,7 @@ export function countInstances(source: Source, declaration: Declaration, propert
     return 1;
   }
   if (dim > LIMITS.arrayLength) {
-    source.reportLimit(nameSpan, `the length of the array ${name}`, LIMITS.arrayLength);
+    source.reportLimit(nameSpan, `The length of the array ${name}`, LIMITS.arrayLength);
     return 0;
   }
   if (dim > 1 && properties.dimIncrement === undefined) {

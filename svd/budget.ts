@@ -32,7 +32,7 @@ export function createBudget(source: Source, derivation: Derivation): Budget {
       return undefined;
     }
     if (enclosing.length > LIMITS.nesting) {
-      source.reportLimit(declaration.nameSpan, "the nesting of clusters", LIMITS.nesting);
+      source.reportLimit(declaration.nameSpan, "The nesting of clusters", LIMITS.nesting);
       return undefined;
     }
     return declaration.kind === "field" ? measure(declaration) : remembered(declaration);
@@ -67,7 +67,7 @@ export function createBudget(source: Source, derivation: Derivation): Budget {
     if (over) {
       source.reportLimit(
         member.nameSpan,
-        `with ${member.name} expanded, the number of ${over}`,
+        `With ${member.name} expanded, the number of ${over}`,
         LIMITS.expansion[over],
       );
       return false;

@@ -45,7 +45,7 @@ export function createDerivation(source: Source): Derivation {
       }
       if (lineage.includes(base as D)) break;
       if (lineage.length > LIMITS.derivationChain) {
-        source.reportLimit(span, "the length of a derivedFrom chain", LIMITS.derivationChain);
+        source.reportLimit(span, "The length of a derivedFrom chain", LIMITS.derivationChain);
         break;
       }
       lineage.push(base as D);

@@ -36,6 +36,7 @@ export type ProblemCode =
 export interface Problem extends Position {
   readonly endLine: number;
   readonly endColumn: number;
+  readonly span: Span;
   readonly code: ProblemCode;
   /** An error means that something in the file could not be used; a warning, that it was used but looks wrong. */
   readonly severity: "error" | "warning";

@@ -34,7 +34,7 @@ function openDevice(source: Source): ElementReader {
   const { text, file } = source;
   const notAnSvd = (cause: string): Error => new Error(`${file} is not an SVD file: ${cause}`);
   if (text.length > LIMITS.fileLength)
-    throw new Error(source.limitMessage("the number of characters", LIMITS.fileLength));
+    throw new Error(source.limitMessage("The number of characters", LIMITS.fileLength));
 
   const root = findRoot(text);
   if (!root) throw notAnSvd(text.trim() ? "it is not XML" : "it is empty");

@@ -42,7 +42,7 @@ export class Source {
   /** Keeps one problem of each kind for a place, however many array elements and derived copies share it. */
   report(span: Span, code: ProblemCode, message: string): void {
     if (this.reports.size === LIMITS.problems) {
-      const tooMany = this.limitMessage("the number of problems", LIMITS.problems);
+      const tooMany = this.limitMessage("The number of problems", LIMITS.problems);
       this.reports.set("", { span, code: "limit-exceeded", message: tooMany });
     }
     const key = `${span.start} ${code}`;
@@ -58,7 +58,7 @@ export class Source {
   }
 
   limitMessage(subject: string, limit: number): string {
-    return `${this.file}: ${subject} is over the limit of ${limit.toLocaleString("en-US")}`;
+    return `${subject} in ${this.file} is over the limit of ${limit.toLocaleString("en-US")}`;
   }
 
   problems(): Problem[] {
@@ -67,7 +67,15 @@ export class Source {
       .map(({ span, code, message }) => {
         const end = this.positionAt(span.end);
         const severity = WARNINGS.has(code) ? "warning" : "error";
-        return { ...this.positionAt(span.start), endLine: end.line, endColumn: end.column, code, severity, message };
+        return {
+          ...this.positionAt(span.start),
+          endLine: end.line,
+          endColumn: end.column,
+          span,
+          code,
+          severity,
+          message,
+        };
       });
   }
 }

@@ -74,6 +74,6 @@ export function isNamed(element: ElementReader): boolean {
   const name = element.text("name");
   if (name === undefined) element.reportMissing("name");
   else if (name.length <= LIMITS.nameLength) return true;
-  else element.source.reportLimit(element.spanOf("name"), "the length of a name", LIMITS.nameLength);
+  else element.source.reportLimit(element.spanOf("name"), "The length of a name", LIMITS.nameLength);
   return false;
 }

@@ -31,7 +31,7 @@ export function expandDevice(source: Source, derivation: Derivation, root: Decla
       return [];
     }
     if (peripherals.length + countInstances(source, declaration, properties) > LIMITS.peripherals) {
-      source.reportLimit(nameSpan, `with ${name} expanded, the number of peripherals`, LIMITS.peripherals);
+      source.reportLimit(nameSpan, `With ${name} expanded, the number of peripherals`, LIMITS.peripherals);
       return [];
     }
     const instances = instancesOf(source, declaration, properties);

@@ -29,7 +29,7 @@ export function createFieldExpander(source: Source, derivation: Derivation): Fie
     }
     const instances = instancesOf(source, field, properties);
     if (lsb + (instances.at(-1)?.displacement ?? 0) + width > LIMITS.registerSize) {
-      source.reportLimit(nameSpan, `the highest bit of ${name}`, LIMITS.registerSize - 1);
+      source.reportLimit(nameSpan, `The highest bit of ${name}`, LIMITS.registerSize - 1);
       return [];
     }
     const position = source.positionAt(field.span.start);

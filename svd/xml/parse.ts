@@ -50,7 +50,7 @@ export function parseElement(source: Source, excerpt: Excerpt): XmlElement | und
   });
   const mended = mend(excerpt.text, {
     malformed: ({ start, end }, message) => source.report(inFile(start, end), "malformed-xml", message),
-    tooDeep: ({ start, end }) => source.reportLimit(inFile(start, end), "the nesting of elements", LIMITS.nesting),
+    tooDeep: ({ start, end }) => source.reportLimit(inFile(start, end), "The nesting of elements", LIMITS.nesting),
   });
 
   function convert(node: OrderedNode): XmlElement {

@@ -1,5 +1,99 @@
 import type { Command } from "commander";
+import { formatAddress, formatHex, formatRange } from "../../../svd/bits";
+import type { Device, Problem, Register } from "../../../svd/model";
+import { readDevice } from "../../../svd/read";
+import { Project } from "../../project/project";
+import {
+  addFormatOption,
+  addProjectOptions,
+  displayPath,
+  openProject,
+  type FormatOptions,
+  type ProjectOptions,
+} from "../options";
 
 export function addSvd(program: Command): void {
-  program.command("svd");
+  const command = program
+    .command("svd")
+    .description("list an SVD file's registers and fields, and report its problems")
+    .argument("[file]", "the SVD file; by default, the project's");
+  addFormatOption(addProjectOptions(command)).action(
+    (file: string | undefined, options: ProjectOptions & FormatOptions) => {
+      const { path, text } = new Project([]).read(file ?? projectSvd(options));
+      const device = readDevice(text, displayPath(path));
+      process.exitCode = device.problems().length > 0 ? 1 : 0;
+      // Piece by piece, since a large device's listing can outgrow a string.
+      for (const piece of options.format === "json" ? asJson(device) : asText(device)) process.stdout.write(piece);
+    },
+  );
+}
+
+function projectSvd(options: ProjectOptions): string {
+  const files = openProject(options)
+    .devices(process.cwd())
+    .map(({ file }) => file);
+  const [file, ...others] = files;
+  if (!file) throw new Error("no SVD file found here; name one: reglens svd FILE");
+  if (others.length > 0) throw new Error(`name one of the project's SVD files: ${files.map(displayPath).join(", ")}`);
+  return file;
+}
+
+function* asJson(device: Device): Generator<string> {
+  yield `{"device":${JSON.stringify(device.name)},"registers":[`;
+  let separator = "\n";
+  for (const register of device.peripherals.flatMap(({ registers }) => registers)) {
+    yield separator + JSON.stringify(registerJson(register));
+    separator = ",\n";
+  }
+  yield `\n],"problems":${JSON.stringify(device.problems().map(problemJson))}}\n`;
+}
+
+function registerJson({ path, address, size, access, resetValue, fields }: Register): object {
+  return {
+    path,
+    address: formatAddress(address),
+    size,
+    access,
+    resetValue: resetValue === undefined ? undefined : formatHex(resetValue, size),
+    fields: fields.map(({ name, lsb, width, access }) => ({ name, lsb, width, access })),
+  };
+}
+
+function problemJson({ line, column, endLine, endColumn, code, severity, message }: Problem): object {
+  return { line, column, endLine, endColumn, code, severity, message };
+}
+
+function* asText(device: Device): Generator<string> {
+  let registerCount = 0;
+  for (const { name, baseAddress, description, registers } of device.peripherals) {
+    yield `${`${name} at ${formatAddress(baseAddress)}  ${description.split("\n", 1)[0]}`.trimEnd()}\n`;
+    for (const register of registers.toSorted((a, b) => a.offset - b.offset)) yield registerText(register);
+    yield "\n";
+    registerCount += registers.length;
+  }
+  const problems = device.problems();
+  for (const { line, column, severity, message, code } of problems) {
+    yield `${device.file}:${line}:${column}: ${severity}: ${message} [${code}]\n`;
+  }
+  const counts = [
+    count(device.peripherals.length, "peripheral"),
+    count(registerCount, "register"),
+    count(problems.length, "problem"),
+  ];
+  yield `${device.name || device.file}: ${counts.join(", ")}\n`;
+}
+
+function registerText({ path, address, size, access, resetValue, fields }: Register): string {
+  const reset = resetValue === undefined ? "" : `, reset ${formatHex(resetValue, size)}`;
+  const rows = fields
+    .toSorted((a, b) => b.lsb - a.lsb)
+    .map(
+      (field) =>
+        `${formatRange(field).padStart(12)}    ${field.name}${field.access === access ? "" : ` (${field.access})`}\n`,
+    );
+  return `  ${formatAddress(address)}  ${path}  ${size} bits, ${access}${reset}\n${rows.join("")}`;
+}
+
+function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 }
