@@ -2,7 +2,7 @@ import type { Access, ModifiedWriteValues } from "../../../svd/model";
 import type { Behaviour, Fact, FactSource, Field, Hints, RegisterFacts } from "../model";
 import { builtInPatterns, type Hint, hintsFor, type HintValue, pathsOf, userPatterns } from "./hints";
 import { readMeanings } from "./meanings";
-import { type Prose, readProse } from "./prose";
+import { type Prose, readProse, type Subject } from "./prose";
 
 export interface BehaviourContext {
   /** The device's name, its define, or the name of the header that defines the register. */
@@ -68,16 +68,10 @@ function withProse(facts: RegisterFacts): RegisterFacts {
 }
 
 function fieldWithProse(field: Field, register: string): Field {
-  // Some files keep a field's last sentences in the description of its last named value.
-  const description = [field.description, ...field.enumeratedValues.slice(0, 2).map((value) => value.description)];
-  const subject = { name: field.name, within: { register, lsb: field.lsb } };
-  const prose = readProse({ ...subject, description: field.description });
-  const onWrite =
-    prose.onWrite ??
-    writeOnlyValue(field) ??
-    (field.width === 1 && description.length > 1
-      ? readProse({ ...subject, description: description.join("\n") }).onWrite
-      : undefined);
+  const subject = { name: field.name, description: field.description, within: { register, lsb: field.lsb } };
+  const prose = readProse(subject);
+  // A bit that cannot be read is a command: no flag of its own can be lost.
+  const onWrite = field.access === "write-only" ? undefined : (prose.onWrite ?? writeByValues(field, subject));
   const meanings = field.enumeratedValues.length > 0 ? undefined : readMeanings(field.description, field.width);
   return {
     ...learn(field, { ...prose, onWrite }, "prose", FILLS_GAPS),
@@ -86,12 +80,17 @@ function fieldWithProse(field: Field, register: string): Field {
   };
 }
 
-/** A bit that reads as a state, and whose one value for writing is a 1 called "Clear" or "Set". */
-function writeOnlyValue({ width, enumeratedValues }: Field): ModifiedWriteValues | undefined {
+/** What the named values of one bit say of writing it. */
+function writeByValues({ width, enumeratedValues }: Field, subject: Subject): ModifiedWriteValues | undefined {
+  if (width !== 1 || enumeratedValues.length === 0) return undefined;
+  // It reads as a state, and its one value for writing is a 1 called "Clear" or "Set".
   const [written, ...others] = enumeratedValues.filter(({ usage }) => usage !== "read");
-  if (width !== 1 || others.length > 0 || enumeratedValues.length < 2 || written?.value !== 1n) return undefined;
-  if (/^clear$/i.test(written.name)) return "oneToClear";
-  return /^set$/i.test(written.name) ? "oneToSet" : undefined;
+  if (written?.value === 1n && others.length === 0 && enumeratedValues.length > 1) {
+    if (/^clear$/i.test(written.name)) return "oneToClear";
+    if (/^set$/i.test(written.name)) return "oneToSet";
+  }
+  const description = [subject, ...enumeratedValues].map((each) => each.description).join("\n");
+  return readProse({ ...subject, description }).onWrite;
 }
 
 /** How a register is written does not concern its read-only fields, unless it has no others. */

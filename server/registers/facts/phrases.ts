@@ -10,9 +10,9 @@ const CERTAIN = `(?:(?:this|these) ${NOUN}|(?:the |this )?${OWN_NAME}(?: ${NOUN}
 const LIKELY = `(?:it|they|them|this|(?:(?:the|each|a|that|all) )?${NOUN})`;
 const SELF = `(?:${CERTAIN}|${LIKELY})`;
 const END =
-  "(?= ?(?:$|[,;:()]|(?:and|or|but|when|after|before|if|through|by|except|to (?:0|zero|clear)|in software)\\b))";
+  "(?= ?(?:$|[,;:()]|(?:and|or|but|when|after|before|if|(?:through|by) software|except|to (?:0|zero|clear)|in software)\\b))";
 
-const AGENT = "(?:(?:the )?(?:software|sw|s/w|user|cpu|firmware|application|host) )";
+const AGENT = "(?:(?:the )?(?:software|sw|s/w|user|cpu|firmware|application|host),? )";
 const VALUE = "(?:(?:an?|logic|logical|value|of) )*(?<value>1|one|0|zero)(?:s|b)?\\b";
 const WRITE = `(?:writ(?:e|es|ing|ten|ting)|wirte) (?:(?:it|this bit) )?(?:(?:to|at|with) )?${VALUE}`;
 const TO_SELF = `(?: (?:to|into|on|in) (?:\\S+ or )?${SELF}(?: location| position)?)?`;
@@ -20,7 +20,7 @@ const CLEARED = "(?:clear(?:ed|d)?|reset)(?: to (?:0|zero))?(?: only| manually)?
 const AUXILIARY = "(?:is|are|(?:can|must|will|should|may|needs? to|has to)(?: only| also)? be|also can be)";
 /** The subject stands before the verb, or opens the sentence as in "this bit is set by hardware and cleared by". */
 const SUBJECT =
-  `(?:(?:^|[,:(] ?|\\b(?:and|but) )(?:${SELF} )?|^(?:${SELF} (?:is|are)|set)\\b.* (?:and|but|or) )` +
+  `(?:(?:^|[,:(] ?|\\b(?:and|but|this case) )(?:${SELF} )?|^(?:${SELF} (?:is|are)|set)\\b.* (?:and|but|or) )` +
   `(?:${AUXILIARY} )?(?:only |auto |automatically )?`;
 
 function any(...sources: string[]): RegExp[] {
@@ -43,7 +43,9 @@ export const FLAG_REGISTER = /\bflag status and clear\b/;
 
 /** Bits that start an action read back as 0, so writing them back does nothing. */
 export const COMMAND = /\bself.?clear|\b(?:always )?reads? (?:back )?(?:as |returns? )?(?:0|zero)\b/;
-export const COMMAND_NAME = /(?:CLR|CLEAR|FLUSH)\d*$|^(?:CLR|CLEAR|FLUSH)/i;
+export const COMMAND_NAME = /(?:CLR|CLEAR|FLUSH)(?:\d*$|_)|^(?:CLR|CLEAR|FLUSH)/i;
+export const COMMAND_TITLE =
+  /^(?:clears?|flush(?:es)?|resets?) (?:the|all|\w+ fifo|fifo|counter)\b|^(?:\w+ ){0,2}(?:fifo|counter|buffer) (?:clear|flush|reset)(?: bit)?$/;
 
 /** The title of a control bit, whose text may go on to speak of the flag that it governs. */
 export const CONTROL_TITLE = /\b(?:enables?|disables?|mask|select|selection)\b/;
@@ -69,7 +71,7 @@ export const READ_HAS_EFFECT = any(
 /** The title of a register that hands over received data, and so gives it up. */
 export const RECEIVED_DATA = any(
   `^(?:\\w+ ){0,2}(?:receiver?|received|rx)(?: and transmit(?:ter)?|/tx)?(?: ${DATA})+(?: register)?(?: \\d+| \\(.*\\))?$`,
-  `^(?:\\w+ )?fifo (?:read )?data(?: out| port)?(?: register)?$`,
+  `^(?!tx|transmit)(?:\\w+ )?fifo (?:read )?data(?: out| port)?(?: register)?$`,
 );
 
 export const WRITE_PROTECTED = any(

@@ -28,7 +28,8 @@ export function readProse(subject: Subject): Prose {
   const [title = ""] = sentences;
   const isControl = phrases.CONTROL_TITLE.test(title) && !phrases.FLAG_TITLE.test(title);
   const aboutItself = isControl ? sentences.filter((sentence) => phrases.NAMES_ITSELF.test(sentence)) : sentences;
-  const isCommand = phrases.COMMAND_NAME.test(subject.name) || says([phrases.COMMAND]);
+  const isCommand =
+    phrases.COMMAND_NAME.test(subject.name) || phrases.COMMAND_TITLE.test(title) || says([phrases.COMMAND]);
   const isRegister = subject.within === undefined;
 
   let onWrite = isCommand ? undefined : clearingWrite(aboutItself);
@@ -63,7 +64,7 @@ function sentencesOf(subject: Subject): string[] {
       isOwnName(subject, word, index) ? phrases.OWN_NAME : text,
     )
     .split(
-      /\n|\\n|[.;!](?:\s+|$|(?=[A-Z][a-z]))|\s(?=(?:Note|NOTE) ?\d?:)|(?<=[a-z)]) (?=(?:This|These|It|Writ(?:e|ing) (?:a |one|\d))\b)/,
+      /\n|\\n|[.;!](?:\s+|$|(?=[A-Z][a-z]))|\s(?=(?:Note|NOTE) ?\d?:)|(?<=[a-z\d)]) (?=(?:This|These|It|Writ(?:e|ing) (?:a |one|\d))\b)/,
     )
     .map((sentence) => sentence.replace(/\s+/g, " ").trim().toLowerCase())
     .filter((sentence) => sentence !== "" && sentence.length <= LONGEST_SENTENCE);
