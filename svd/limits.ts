@@ -1,6 +1,5 @@
 /** Far above what real devices need, and low enough that a file within them is read in seconds. */
 export const LIMITS = {
-  fileLength: 256 * 1024 * 1024,
   /** Of XML elements, and of clusters once `derivedFrom` is followed. */
   nesting: 64,
   derivationChain: 64,

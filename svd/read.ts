@@ -3,7 +3,7 @@ import type { Declared } from "./elements/declaration";
 import { readDeviceElement } from "./elements/device";
 import { ElementReader } from "./elements/reader";
 import { expandDevice } from "./expand/device";
-import { LIMITS } from "./limits";
+
 import type { Device } from "./model";
 import { Source } from "./source";
 import { findRoot } from "./xml/markup";
@@ -33,8 +33,6 @@ export function readDocument(text: string, file: string): SvdDocument {
 function openDevice(source: Source): ElementReader {
   const { text, file } = source;
   const notAnSvd = (cause: string): Error => new Error(`${file} is not an SVD file: ${cause}`);
-  if (text.length > LIMITS.fileLength)
-    throw new Error(source.limitMessage("The number of characters", LIMITS.fileLength));
 
   const root = findRoot(text);
   if (!root) throw notAnSvd(text.trim() ? "it is not XML" : "it is empty");

@@ -57,7 +57,7 @@ export class Source {
     this.report(span, "limit-exceeded", this.limitMessage(subject, limit));
   }
 
-  limitMessage(subject: string, limit: number): string {
+  private limitMessage(subject: string, limit: number): string {
     return `${subject} in ${this.file} is over the limit of ${limit.toLocaleString("en-US")}`;
   }
 

@@ -18,7 +18,7 @@ export function checkDevice(source: Source, device: Device): void {
       checkedSizes.set(register.fields, register.size);
     }
   }
-  if (device.hasAddresses) checkPeripheralOverlaps(source, device);
+  checkPeripheralOverlaps(source, device);
 }
 
 function checkMemberNames(source: Source, { children }: Peripheral | Cluster): void {
@@ -36,7 +36,7 @@ function checkRegisterOverlaps(source: Source, peripheral: Peripheral): void {
 /** By their registers: address blocks are often generous, and some peripherals are interleaved. */
 function checkPeripheralOverlaps(source: Source, device: Device): void {
   const occupants = device.peripherals
-    .filter(({ alternatePeripheral, baseAddress }) => !alternatePeripheral && baseAddress <= Number.MAX_SAFE_INTEGER)
+    .filter((peripheral) => !peripheral.alternatePeripheral && isPlaced(peripheral))
     .flatMap((peripheral) => occupantsOf(peripheral, Number(peripheral.baseAddress)));
   for (const [later, earlier] of overlaps(occupants)) {
     if (later.peripheral === earlier.peripheral) continue;
@@ -47,6 +47,11 @@ function checkPeripheralOverlaps(source: Source, device: Device): void {
       `${message}, and neither peripheral is declared an alternate`,
     );
   }
+}
+
+/** A peripheral at 0 is only a pattern for others, or has lost its address. */
+function isPlaced({ baseAddress }: Peripheral): boolean {
+  return baseAddress > 0n && baseAddress <= Number.MAX_SAFE_INTEGER;
 }
 
 function occupantsOf(peripheral: Peripheral, base: number): Occupant<Register>[] {

@@ -1,8 +1,8 @@
 import { once } from "../memoize";
 import type { AddressBlock, Interrupt, Span } from "../model";
 import type { Source } from "../source";
+import { excerptOf } from "../xml/excerpt";
 import { parseElement } from "../xml/parse";
-import { excerptOf } from "../xml/skeleton";
 import { readMembers } from "./cluster";
 import { isNamed, readHeading, type Declaration, type Declared } from "./declaration";
 import { readDim, type DimElement } from "./dim";

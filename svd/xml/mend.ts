@@ -1,18 +1,30 @@
 import { LIMITS } from "../limits";
 import type { Span } from "../model";
+import type { Edit } from "./excerpt";
 import { endOfOpaque, OPAQUE_START } from "./markup";
 
-/** Stands in for a `<` that starts no usable tag. XML forbids this character, so no sound file has one. */
-export const LITERAL_LESS_THAN = "\u0001";
+const NAME = String.raw`[A-Za-z_][\w.:-]*`;
+const ATTRIBUTES = String.raw`(?:\s+${NAME}\s*=\s*(?:"[^"<]*"|'[^'<]*')){0,64}`;
+const TOKEN = String.raw`(${OPAQUE_START})|</(${NAME})\s*>|<(${NAME})${ATTRIBUTES}\s*(/?)>|<`;
 
-const ATTRIBUTES = String.raw`(?:\s+[\w.:-]+\s*=\s*(?:"[^"<]*"|'[^'<]*')){0,64}`;
-const TOKEN = String.raw`(${OPAQUE_START})|</([A-Za-z_][\w.:-]*)\s*>|<([A-Za-z_][\w.:-]*)${ATTRIBUTES}\s*(/?)>|<`;
+/** The elements that hold other elements, by how deep they lie. Only a cluster may hold one of its own rank. */
+const RANKS: ReadonlyMap<string, number> = new Map(
+  [
+    ["device"],
+    ["cpu", "peripherals"],
+    ["peripheral"],
+    ["addressBlock", "interrupt", "registers"],
+    ["cluster"],
+    ["register"],
+    ["fields"],
+    ["field"],
+    ["enumeratedValues"],
+    ["enumeratedValue"],
+  ].flatMap((tags, rank) => tags.map((tag) => [tag, rank] as const)),
+);
 
-/** Lists, which are still of use when their end is missing. */
-const CONTAINERS = new Set(["device", "peripherals", "peripheral", "registers", "cluster"]);
-
-/** fast-xml-parser refuses a whole document that has one of these tags. */
-const REFUSED_TAGS = new Set(["__proto__", "constructor", "prototype"]);
+/** Those that are still of use when the text stops inside them. */
+const LISTS = new Set(["device", "peripherals", "registers", "cluster"]);
 
 export interface Damage {
   malformed(span: Span, message: string): void;
@@ -21,59 +33,115 @@ export interface Damage {
 
 interface OpenTag extends Span {
   readonly tag: string;
+  /** Undefined for an element that holds a value, and for everything inside one. */
+  readonly rank: number | undefined;
 }
 
 /**
- * Makes one element well-formed without moving any character, so that offsets hold and damage stays local: a tag
- * without a partner becomes text, and text that stops early keeps its whole elements.
+ * The edits that make the text's first element well-formed. An XML parser gives up at the first fault, or nests the
+ * rest wrongly; mended, a fault stays where it is, and text that stops early keeps its whole elements.
  */
-export function mend(text: string, damage: Damage): string {
-  const token = new RegExp(TOKEN, "g");
-  const open: OpenTag[] = [];
-  const literals: number[] = [];
-  const demote = (span: Span, message: string): void => {
-    literals.push(span.start);
-    damage.malformed(span, message);
-  };
-  let end = text.length;
+export function mend(text: string, damage: Damage): Edit[] {
+  return new Mender(text, damage).run();
+}
 
-  for (let match; (match = token.exec(text));) {
-    const [, opener, closing, opening, selfClosing] = match;
-    const span = { start: match.index, end: token.lastIndex };
-    if (opener) {
-      const after = endOfOpaque(text, span.start, opener);
-      if (after === undefined) {
-        damage.malformed(span, `${opener} is never closed`);
-        end = span.start;
-        break;
+class Mender {
+  private readonly edits: Edit[] = [];
+  private readonly open: OpenTag[] = [];
+  /** How many start tags past the nesting limit still await their end tags. */
+  private excess = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly damage: Damage,
+  ) {}
+
+  run(): Edit[] {
+    const { text, open, edits } = this;
+    const token = new RegExp(TOKEN, "g");
+    for (let match; (match = token.exec(text));) {
+      const [, opener, closing, opening, selfClosing] = match;
+      const span = { start: match.index, end: token.lastIndex };
+      if (opener) {
+        const end = endOfOpaque(text, span.start, opener);
+        if (end === undefined) {
+          this.damage.malformed(span, `${opener} is never closed`);
+          return this.stopAt(span.start);
+        }
+        // fast-xml-parser takes an apostrophe in a processing instruction for the start of a string.
+        if (opener === "<?") edits.push({ start: span.start, end, text: "" });
+        token.lastIndex = end;
+      } else if (opening) {
+        if (!selfClosing) this.startTag(opening, span);
+      } else if (closing) {
+        this.endTag(closing, span);
+        if (open.length === 0) return [...edits, { start: span.end, end: text.length, text: "" }];
+      } else {
+        this.makeText(span, "This < starts no valid tag; in text, write &lt;");
       }
-      token.lastIndex = after;
-    } else if (opening && !REFUSED_TAGS.has(opening)) {
-      if (open.length >= LIMITS.nesting) {
-        damage.tooDeep(span);
-        end = span.start;
-        break;
-      }
-      if (!selfClosing) open.push({ tag: opening, start: span.start, end: span.end });
-    } else if (closing) {
-      const depth = open.findLastIndex(({ tag }) => tag === closing);
-      if (depth < 0) demote(span, `</${closing}> has no start tag`);
-      else for (const unclosed of open.splice(depth).slice(1)) demote(unclosed, `<${unclosed.tag}> is never closed`);
-      if (open.length === 0) return withLiterals(text.slice(0, span.end), literals);
+      if (edits.length > LIMITS.problems) return this.stopAt(token.lastIndex);
+    }
+    return this.stopAt(text.length);
+  }
+
+  private startTag(tag: string, span: Span): void {
+    const { open } = this;
+    if (open.length >= LIMITS.nesting) {
+      if (this.excess++ === 0) this.damage.tooDeep(span);
+      this.makeText(span);
+      return;
+    }
+    const isInValue = open.length > 0 && open.at(-1)?.rank === undefined;
+    const rank = isInValue ? undefined : RANKS.get(tag);
+    if (rank !== undefined) {
+      const holder = open.findLastIndex(
+        (outer) => (outer.rank ?? 0) < rank || (tag === "cluster" && outer.tag === tag),
+      );
+      this.abandonFrom(Math.max(holder, 0) + 1, span.start);
+    }
+    open.push({ tag, rank, start: span.start, end: span.end });
+  }
+
+  private endTag(tag: string, span: Span): void {
+    const depth = this.open.findLastIndex((outer) => outer.tag === tag);
+    if (this.excess > 0 && (depth < 0 || depth === this.open.length - 1)) {
+      this.excess--;
+      this.makeText(span);
+    } else if (depth < 0) {
+      this.makeText(span, `</${tag}> has no start tag`);
     } else {
-      demote(span, "This < starts no valid tag; in text, write &lt;");
+      this.excess = 0;
+      this.abandonFrom(depth + 1, span.start);
+      this.open.pop();
     }
   }
 
-  const innermost = open.at(-1);
-  if (innermost) damage.malformed(innermost, `<${innermost.tag}> is never closed`);
-  const broken = open.find(({ tag }) => !CONTAINERS.has(tag));
-  const kept = broken ? open.slice(0, open.indexOf(broken)) : open;
-  const endTags = kept.reverse().map(({ tag }) => `</${tag}>`);
-  return withLiterals(text.slice(0, broken?.start ?? end), literals) + endTags.join("");
-}
+  /** An unclosed register or the like is closed at `offset`; any other tag, such as `<br>`, is taken for text. */
+  private abandonFrom(depth: number, offset: number): void {
+    while (this.open.length > depth) {
+      const unclosed = this.open.pop() as OpenTag;
+      this.damage.malformed(unclosed, `<${unclosed.tag}> is never closed`);
+      if (unclosed.rank === undefined) this.makeText(unclosed);
+      else this.edits.push({ start: offset, end: offset, text: `</${unclosed.tag}>` });
+    }
+  }
 
-function withLiterals(text: string, offsets: readonly number[]): string {
-  const cuts = offsets.filter((offset) => offset < text.length).sort((a, b) => a - b);
-  return [-1, ...cuts].map((cut, i) => text.slice(cut + 1, cuts[i])).join(LITERAL_LESS_THAN);
+  private makeText(span: Span, message?: string): void {
+    this.edits.push({ start: span.start, end: span.start + 1, text: "&lt;" });
+    if (message) this.damage.malformed(span, message);
+  }
+
+  /** Drops the element that is cut short, which may have lost its address or size, and closes the lists around it. */
+  private stopAt(offset: number): Edit[] {
+    const { text, open } = this;
+    const innermost = open.at(-1);
+    if (innermost) this.damage.malformed(innermost, `<${innermost.tag}> is never closed`);
+    const isUsable = ({ tag, start }: OpenTag): boolean =>
+      LISTS.has(tag) || (tag === "peripheral" && text.slice(start, offset).includes("<registers"));
+    const broken = open.find((outer) => !isUsable(outer));
+    const start = broken?.start ?? offset;
+    const kept = open.filter((outer) => outer.start < start);
+    const endTags = kept.reverse().map(({ tag }) => ({ start, end: start, text: `</${tag}>` }));
+    return [...this.edits.filter(({ end }) => end <= start), ...endTags, { start, end: text.length, text: "" }];
+  }
 }

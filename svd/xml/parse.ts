@@ -2,7 +2,8 @@ import { XMLParser } from "fast-xml-parser";
 import { LIMITS } from "../limits";
 import type { Span } from "../model";
 import type { Source } from "../source";
-import { LITERAL_LESS_THAN, mend } from "./mend";
+import { edited, type Excerpt } from "./excerpt";
+import { mend } from "./mend";
 
 export interface XmlElement extends Span {
   readonly tag: string;
@@ -11,12 +12,6 @@ export interface XmlElement extends Span {
   readonly children: readonly XmlElement[];
   /** Its own text and that of markup inside it, with character references resolved. */
   readonly text: string;
-}
-
-/** Text taken from a file, and the way back from an offset in it to one in the file. */
-export interface Excerpt {
-  readonly text: string;
-  toFile(offset: number): number;
 }
 
 /** A node of fast-xml-parser's ordered output: its tag is its first key. */
@@ -28,12 +23,15 @@ const ATTRIBUTES = ":@";
 const METADATA = XMLParser.getMetaDataSymbol() as symbol;
 const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
+/** fast-xml-parser refuses a whole document that has one of these tags. */
+const REFUSED_TAGS = new Set(["__proto__", "constructor", "prototype"]);
+
 const parser = new XMLParser({
   preserveOrder: true,
   captureMetaData: true,
   ignoreAttributes: false,
   attributeNamePrefix: "",
-  ignorePiTags: true,
+  transformTagName: (tag) => (REFUSED_TAGS.has(tag) ? `_${tag}` : tag),
   cdataPropName: CDATA,
   trimValues: false,
   parseTagValue: false,
@@ -43,15 +41,11 @@ const parser = new XMLParser({
 
 /** Parses the element that the excerpt starts with, reporting damage rather than throwing. */
 export function parseElement(source: Source, excerpt: Excerpt): XmlElement | undefined {
-  const inFile = (start: number, end: number): Span => ({
-    start: excerpt.toFile(start),
-    // The end tags that mending adds lie past the excerpt's end.
-    end: excerpt.toFile(Math.min(end, excerpt.text.length)),
+  const edits = mend(excerpt.text, {
+    malformed: (span, message) => source.report(inFile(excerpt, span), "malformed-xml", message),
+    tooDeep: (span) => source.reportLimit(inFile(excerpt, span), "The nesting of elements", LIMITS.nesting),
   });
-  const mended = mend(excerpt.text, {
-    malformed: ({ start, end }, message) => source.report(inFile(start, end), "malformed-xml", message),
-    tooDeep: ({ start, end }) => source.reportLimit(inFile(start, end), "The nesting of elements", LIMITS.nesting),
-  });
+  const mended = edited(excerpt, edits);
 
   function convert(node: OrderedNode): XmlElement {
     const tag = tagOf(node);
@@ -67,18 +61,26 @@ export function parseElement(source: Source, excerpt: Excerpt): XmlElement | und
       }
     }
     const { startIndex, endIndex } = node[METADATA] as { startIndex: number; endIndex: number };
-    const { start, end } = inFile(startIndex, endIndex);
+    const { start, end } = inFile(mended, { start: startIndex, end: endIndex });
     const derivedFrom = (node[ATTRIBUTES] as Record<string, string> | undefined)?.derivedFrom?.trim();
     return { tag, start, end, derivedFrom, children, text };
   }
 
   try {
-    const root = (parser.parse(mended) as OrderedNode[]).find((node) => METADATA in node);
+    const root = (parser.parse(mended.text) as OrderedNode[]).find((node) => METADATA in node);
     return root && convert(root);
   } catch (error) {
-    source.report(inFile(0, 1), "malformed-xml", error instanceof Error ? error.message : String(error));
+    source.report(
+      inFile(excerpt, { start: 0, end: 1 }),
+      "malformed-xml",
+      error instanceof Error ? error.message : String(error),
+    );
     return undefined;
   }
+}
+
+function inFile(excerpt: Excerpt, { start, end }: Span): Span {
+  return { start: excerpt.toFile(start), end: excerpt.toFile(end) };
 }
 
 function tagOf(node: OrderedNode): string {
@@ -87,14 +89,10 @@ function tagOf(node: OrderedNode): string {
 
 /** Only XML's own entities and character numbers: any other reference, like a bare `&`, stays as written. */
 function resolveReferences(text: string): string {
-  const restored = text.includes(LITERAL_LESS_THAN) ? text.replaceAll(LITERAL_LESS_THAN, "<") : text;
-  if (!restored.includes("&")) return restored;
-  return restored.replace(
-    /&(?:(amp|lt|gt|quot|apos)|#(\d+|x[\da-fA-F]+));/g,
-    (written, name?: string, code?: string) => {
-      if (name) return ENTITIES[name] ?? written;
-      const codePoint = Number(`0${code}`);
-      return codePoint > 0 && codePoint <= 0x10ffff ? String.fromCodePoint(codePoint) : written;
-    },
-  );
+  if (!text.includes("&")) return text;
+  return text.replace(/&(?:(amp|lt|gt|quot|apos)|#(\d+|x[\da-fA-F]+));/g, (written, name?: string, code?: string) => {
+    if (name) return ENTITIES[name] ?? written;
+    const codePoint = Number(`0${code}`);
+    return codePoint > 0 && codePoint <= 0x10ffff ? String.fromCodePoint(codePoint) : written;
+  });
 }

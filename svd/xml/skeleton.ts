@@ -1,40 +1,24 @@
 import type { Span } from "../model";
-import { partitionPoint } from "../sorted";
+import { edited, excerptOf, type Excerpt } from "./excerpt";
 import { endOfOpaque, OPAQUE_START } from "./markup";
-import type { Excerpt } from "./parse";
 
-const STUB = "<registers/>";
 const TOKEN = String.raw`(${OPAQUE_START})|<(/?)(registers|peripherals?)(?:\s[^<>]*)?(?<!/)>`;
 
 /**
  * The text from `start` on, with each `<registers>` element shrunk to an empty one whose span in the file is still
- * the whole element's. Registers are about 98% of an SVD, and most are never looked at.
+ * the whole element's. Registers are nearly all of an SVD, and most are never looked at.
  */
 export function skeletonOf(text: string, start: number): Excerpt {
-  const pieces: string[] = [];
-  const shifts = [{ from: 0, by: start }];
-  let copiedTo = start;
-  let length = 0;
-  for (const cut of registersElements(text, start)) {
-    pieces.push(text.slice(copiedTo, cut.start), STUB);
-    length += cut.start - copiedTo + STUB.length;
-    shifts.push({ from: length, by: cut.end - length });
-    copiedTo = cut.end;
-  }
-  return {
-    text: pieces.join("") + text.slice(copiedTo),
-    toFile: (offset) => offset + (shifts[partitionPoint(shifts, ({ from }) => from <= offset) - 1]?.by ?? 0),
-  };
-}
-
-export function excerptOf(text: string, { start, end }: Span): Excerpt {
-  return { text: text.slice(start, end), toFile: (offset) => start + offset };
+  const whole = excerptOf(text, { start, end: text.length });
+  return edited(
+    whole,
+    registersElements(whole.text).map((span) => ({ ...span, text: "<registers/>" })),
+  );
 }
 
 /** One that lacks its end tag stops where its peripheral does. */
-function registersElements(text: string, from: number): Span[] {
+function registersElements(text: string): Span[] {
   const token = new RegExp(TOKEN, "g");
-  token.lastIndex = from;
   const spans: Span[] = [];
   let start: number | undefined;
   for (let match; (match = token.exec(text));) {
