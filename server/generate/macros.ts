@@ -1,16 +1,21 @@
 import { allOnes } from "../../svd/bits";
-import { type Block, flatten, type NamedField, type RegisterMember } from "./plan";
+import { type Block, flatten, type Member, type NamedField, type RegisterMember } from "./plan";
 import { comment, define, described, hex, summary, unsigned } from "./text";
 
 /** The constants, which assembly can use too. */
 export function macrosOf(block: Block, withMasks: boolean): string[] {
   return flatten(block.members).flatMap(({ member, offset }) => [
     "",
-    comment(`${member.stem}:`, member.kind === "register" ? described(member.facts) : summary(member.description)),
+    heading(member),
     define(`${member.stem}_OFFSET`, unsigned(hex(offset))),
     ...(member.count === undefined ? [] : [define(`${member.stem}_STRIDE`, unsigned(hex(member.size)))]),
     ...(member.kind === "register" ? member.fields.flatMap((field) => fieldMacros(field, member, withMasks)) : []),
   ]);
+}
+
+function heading(member: Member): string {
+  const text = (member.kind === "register" ? described(member.facts) : summary(member.description)).trim();
+  return comment(text ? `${member.stem}: ${text}` : member.stem);
 }
 
 function fieldMacros({ stem, facts, values }: NamedField, register: RegisterMember, withMasks: boolean): string[] {
@@ -18,7 +23,7 @@ function fieldMacros({ stem, facts, values }: NamedField, register: RegisterMemb
   const isWide = register.size > 4 || facts.lsb + facts.width > 32;
   const ones = unsigned(hex(allOnes(facts.width), 4), isWide);
   const masks = [
-    define(`${stem}_Pos`, `${facts.lsb}U`),
+    define(`${stem}_Pos`, String(facts.lsb)),
     define(`${stem}_Msk`, `(${ones} << ${stem}_Pos)`, comment(described(facts))),
   ];
   const unnamed = facts.enumeratedValues.filter(

@@ -31,7 +31,7 @@ export function hex(value: number | bigint, bits = 8): string {
   return formatHex(BigInt(value), bits);
 }
 
-/** `long` has 32 bits on these targets. GNU as and Clang read the suffixes too. */
+/** `long` has 32 bits on these targets. The GNU assembler reads the suffixes too, except after a bare 0. */
 export function unsigned(digits: string, isWide = false): string {
   return digits + (isWide || BigInt(digits) >> 32n !== 0n ? "ULL" : "UL");
 }

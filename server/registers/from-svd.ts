@@ -45,8 +45,10 @@ function markupOf(register: svd.Register): RegisterFacts {
       lsb: field.lsb,
       width: field.width,
       access: field.access,
-      enumeratedValues: field.enumeratedValues.map((value) => (spellsItsValue(value) ? { ...value, name: "" } : value)),
+      enumeratedValues: field.enumeratedValues.map(meaningOf),
       ...behaviourOf(field, source),
+      // The reader hands a register's markup to every field, but a read-only one has no part in a write.
+      ...(field.access === "read-only" && register.modifiedWriteValues && { onWrite: undefined }),
       source,
       place: placeOf(field),
     }))
@@ -63,6 +65,11 @@ function behaviourOf({ modifiedWriteValues, readAction }: svd.Field | svd.Regist
       modifiedWriteValues && modifiedWriteValues !== "modify" ? { value: modifiedWriteValues, source } : undefined,
     onRead: readAction && { value: readAction, source },
   };
+}
+
+function meaningOf(entry: svd.EnumeratedValue): svd.EnumeratedValue {
+  const { name, description, value, dontCare, usage } = entry;
+  return { name: spellsItsValue(entry) ? "" : name, description, value, dontCare, usage };
 }
 
 /** A name such as `0` or `01` that only repeats the value. `8` for the value 0 says something, and stays. */

@@ -122,6 +122,7 @@ function summarised(register: RegisterFacts): RegisterFacts {
   const isUniform = fields.every(
     ({ access, onWrite }) => access === "read-only" || onWrite?.value === register.onWrite?.value,
   );
+  const ofField = fields.find((field) => field.onRead)?.onRead;
   let access = accessOf(register);
   if (fields.length > 0 && fields.every((field) => field.access === "read-only")) access = "read-only";
   else if (access === "read-only" && fields.some((field) => field.onWrite)) access = "read-write";
@@ -130,6 +131,7 @@ function summarised(register: RegisterFacts): RegisterFacts {
     access,
     fields,
     onWrite: isUniform ? register.onWrite : undefined,
-    onRead: register.onRead ?? fields.find((field) => field.onRead)?.onRead,
+    // A hint says only that there is an effect; a field may say which.
+    onRead: register.onRead?.source === "hint" ? (ofField ?? register.onRead) : (register.onRead ?? ofField),
   };
 }

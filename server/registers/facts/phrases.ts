@@ -31,7 +31,7 @@ function any(...sources: string[]): RegExp[] {
 export const CLEARED_BY_WRITING = any(
   `${SUBJECT}${CLEARED} (?:by |when |whenever |on |with )(?:it by |(?:[a-z]+ ){1,2}or (?:by )?)?${AGENT}?(?:\\(?by |with )?(?:a )?${WRITE}${TO_SELF}${END}`,
   `\\bclear ${SELF}(?: manually)?,? (?:by |on |${AGENT}(?:must|should|can) )${WRITE}${TO_SELF}${END}`,
-  `\\b${WRITE}${TO_SELF},? (?:to |will |can )?clears?(?: ${SELF})?${END}`,
+  `(?<!(?:not|never|dont) |cleared \\()\\b${WRITE}${TO_SELF},? (?:to |will |can )?clears?(?: ${SELF})?${END}`,
   `\\b${WRITE} (?:to|into) this bit(?: location)? (?:will )?clears? the interrupt(?: request)?${END}`,
   `^(?<value>1) = clear (?:the )?(?:correspond\\w* )?pending interrupt$`,
   `\\bwrite-(?<value>1|one|0|zero)-(?:to-)?clear\\b`,
