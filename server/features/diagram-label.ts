@@ -16,6 +16,7 @@ const SMALLEST = 8;
 const TIGHTEST_SQUEEZE = 0.72;
 const ROTATED = 10;
 const LONGEST_ROTATED = 72;
+const LONGEST_NAME = 80;
 const PADDING = 4;
 const MARGIN = 6;
 
@@ -58,7 +59,8 @@ function shortened(line: string, room: number): string {
 
 /** Narrow letters keep a row low. Once one name has to stand upright, the height is there for the others to use. */
 export function fitLabels(boxes: readonly { readonly name: string; readonly width: number }[]): Label[] {
-  const fit = (squeeze: number): Label[] => boxes.map(({ name, width }) => fitLabel(name, width - PADDING, squeeze));
+  const fit = (squeeze: number): Label[] =>
+    boxes.map(({ name, width }) => fitLabel(name.slice(0, LONGEST_NAME), width - PADDING, squeeze));
   const low = fit(TIGHTEST_SQUEEZE);
   return low.some(({ rotated }) => rotated) ? fit(1) : low;
 }
@@ -79,7 +81,7 @@ function fitLabel(name: string, room: number, squeeze: number): Label {
   const rotated = room < LONGEST_ROTATED;
   const length = rotated ? LONGEST_ROTATED : room;
   const fitting = [words, [name]].find((lines) => sizeFor(lines, length, ROTATED) >= SMALLEST);
-  const lines = fitting ?? halves(name.slice(0, 80), /(?=.)/gu).map((line) => shortened(line, length));
+  const lines = fitting ?? halves(name, /(?=.)/gu).map((line) => shortened(line, length));
   const fontSize = Math.max(SMALLEST, sizeFor(lines, length, ROTATED));
   const height = Math.ceil(rotated ? widest(lines) * fontSize : lines.length * LARGEST) + MARGIN;
   return { lines, fontSize, rotated, height };

@@ -73,9 +73,11 @@ function typeName(group: Group, groups: readonly Group[]): string {
 
 function sharedNames({ instances }: Group): string[] {
   const { headerStructName, groupName, name = "" } = instances[0]?.peripheral ?? {};
-  const stems = instances.length > 1 ? [name.replace(/_?\[?\d+\]?$/, ""), groupName] : [];
-  const shared = stems.filter((stem) => stem && instances.every(({ peripheral }) => peripheral.name.startsWith(stem)));
-  return [headerStructName, ...shared].flatMap((stem) => (stem ? [identifier(stem)] : []));
+  const stem = name.replace(/_?\[?\d+\]?$/, "");
+  const namesAll = instances.every(({ peripheral }) => peripheral.name.startsWith(stem));
+  const namesGroup = groupName !== undefined && name.startsWith(groupName);
+  const shared = instances.length > 1 ? [namesAll && stem, namesGroup && groupName] : [];
+  return [headerStructName, ...shared].flatMap((each) => (each ? [identifier(each)] : []));
 }
 
 function nameMembers(slots: readonly Slot[], owner: string, names: Names): Member[] {

@@ -53,7 +53,10 @@ function markupOf(register: svd.Register): RegisterFacts {
       place: placeOf(field),
     }))
     .sort((a, b) => a.lsb - b.lsb);
-  const { name, description, size, access, resetValue } = register;
+  const { name, description, size, resetValue } = register;
+  // A field's own access overrides its register's.
+  const isWritable = register.access === "read-only" && fields.some((field) => field.access !== "read-only");
+  const access = isWritable ? "read-write" : register.access;
   const place = placeOf(register);
   return { name, description, size, access, resetValue, fields, ...behaviourOf(register, source), source, place };
 }

@@ -56,7 +56,8 @@ SCB E000ED00 | System control block
     NMIPENDSET 31 w1s -v8 | Makes NMI pending
     PENDNMISET 31 w1s +v8 | Makes NMI pending
   VTOR 8 +vtor | Vector table offset
-    TBLOFF 31:7 | Upper bits of the vector table's address
+    TBLOFF 31:7 -v6 | Upper bits of the vector table's address
+    TBLOFF 31:8 +v6 | Upper bits of the vector table's address
   AIRCR C | Application interrupt and reset control
     VECTRESET 0 wo +main -v8 | Resets the core alone; for debuggers
     VECTCLRACTIVE 1 wo | Drops the state of active exceptions; for debuggers
@@ -65,7 +66,7 @@ SCB E000ED00 | System control block
     PRIGROUP 10:8 +main | Splits priorities into group and subpriority
     BFHFNMINS 13 +v8 | BusFault, HardFault and NMI go to the non-secure state
     PRIS 14 +v8 | Ranks secure exceptions above non-secure ones
-    ENDIANESS 15 ro | Byte order of data. 0 = Little-endian. 1 = Big-endian
+    ENDIANNESS 15 ro | Byte order of data. 0 = Little-endian. 1 = Big-endian
     VECTKEY 31:16 | A write counts only with 0x05FA here; reads give 0xFA05
   SCR 10 | System control
     SLEEPONEXIT 1 | Sleeps on return to thread mode
@@ -157,7 +158,8 @@ MPU E000ED90 +mpu | Memory protection unit
   RBAR C | MPU region base address
     REGION 3:0 -v8 | The region to select when VALID is written
     VALID 4 -v8 | Selects REGION with this write
-    ADDR 31:5 -v8 | Upper bits of the base, which is aligned to the size
+    ADDR 31:5 -v8 -v6 | Upper bits of the base, which is aligned to the size
+    ADDR 31:8 +v6 | Upper bits of the base, which is aligned to the size
     XN 0 +v8 | Forbids execution
     AP 2:1 +v8 | Access. 00 = Privileged read-write. 01 = Read-write. 10 = Privileged read. 11 = Read
     SH 4:3 +v8 | Sharing. 00 = None. 10 = Outer. 11 = Inner

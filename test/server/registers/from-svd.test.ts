@@ -16,6 +16,11 @@ test("a register of read-only fields is read-only", () => {
   expect(factsOf(first(register("R", 0, "", field("A", 0, 1, READ_ONLY))), {}).access).toBe("read-only");
 });
 
+test("a read-only register with a writable field is writable", () => {
+  const mixed = register("R", 0, READ_ONLY, field("A", 0), field("B", 1, 1, tag("access", "read-write")));
+  expect(factsOf(first(mixed), {}).access).toBe("read-write");
+});
+
 test("a register's markup reaches its writable fields", () => {
   const marked = register(
     "R",
