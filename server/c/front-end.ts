@@ -1,0 +1,99 @@
+import path from "node:path";
+import { endOfTrivia } from "./preprocess/lexer";
+import { definesAsSource, predefinedMacros } from "./preprocess/predefined";
+import { Preprocessor } from "./preprocess/preprocessor";
+import { scan, type Directive } from "./preprocess/scan";
+import { Segment } from "./segment";
+import type { BuildFlags, Language, Source } from "./source";
+import { targetOf } from "./target";
+
+interface Preamble {
+  readonly flags: BuildFlags;
+  readonly key: string;
+  readonly source: Source;
+  readonly segment: Segment;
+}
+
+/** Each holds the macros and tokens of a vendor's headers, some 20 MB. */
+const PREAMBLES_KEPT = 4;
+
+/** A file's directives up to the last `#include` that comes before any code. */
+function leadingDirectives(source: Source): readonly Directive[] {
+  const directives = scan(source);
+  let count = 0;
+  for (const [i, { directive, hash }] of directives.entries()) {
+    if (endOfTrivia(source.text, directives[i - 1]?.end ?? 0, hash) < hash) break;
+    if (directive === "include") count = i + 1;
+  }
+  return directives.slice(0, count);
+}
+
+/** Files with the same key come out of their leading directives in the same state. */
+function keyOf(source: Source, leading: readonly Directive[], language: Language): string {
+  const lines = leading.map(({ directive, start, end }) => {
+    const text = source.text.slice(start, end);
+    // A macro remembers where it was defined, and `#pragma once` which file said it.
+    return directive === "define" || directive === "pragma" ? `${source.path} ${start} ${text}` : directive + text;
+  });
+  return [language, path.dirname(source.path), ...lines].join("\n");
+}
+
+function sameStart(a: Source, b: Source, length: number): boolean {
+  return a.path === b.path && b.text.startsWith(a.text.slice(0, length));
+}
+
+/** Starts a preprocessor with the target's macros, the command line's, and the forced includes. */
+export function startPreprocessor(flags: BuildFlags, predefined: readonly string[], from: string): Preprocessor {
+  const preprocessor = new Preprocessor(flags);
+  preprocessor.read(definesAsSource("<built-in>", predefined));
+  preprocessor.read(definesAsSource("<command line>", flags.defines));
+  for (const name of flags.forcedIncludes) {
+    const header = preprocessor.find({ name, angled: false, from, next: false });
+    if (header) preprocessor.read(header);
+  }
+  return preprocessor;
+}
+
+/** Turns source files into translation units, and keeps the work on their leading includes. */
+export class FrontEnd {
+  private preambles: Preamble[] = [];
+
+  /** The grammar of the language has to be loaded before anything is asked of the result. */
+  read(source: Source, flags: BuildFlags, language: Language): Segment {
+    const leading = leadingDirectives(source);
+    const base = this.preamble(source, leading, flags, language);
+    const preprocessor = new Preprocessor(flags, base.preprocessor);
+    preprocessor.read(source, leading.length);
+    return new Segment(preprocessor, base.dialect, base);
+  }
+
+  private preamble(source: Source, leading: readonly Directive[], flags: BuildFlags, language: Language): Segment {
+    const key = keyOf(source, leading, language);
+    const known = this.preambles.find((each) => each.flags === flags && each.key === key);
+    this.preambles = this.preambles.filter((each) => each !== known);
+    // A problem with one of the directives themselves points into the file that they were read from.
+    const misplaced = known?.segment.problems.some(
+      ({ range }) => range.source === known.source && !sameStart(range.source, source, range.end),
+    );
+    let segment = known && !misplaced && isCurrent(known.segment, flags) ? known.segment : undefined;
+    if (!segment) {
+      const target = targetOf(flags.defines);
+      const preprocessor = startPreprocessor(flags, predefinedMacros(target, language), source.path);
+      preprocessor.read(source, 0, leading.length);
+      segment = new Segment(preprocessor, { language, target });
+    }
+    this.preambles = [segment === known?.segment ? known : { flags, key, source, segment }, ...this.preambles].slice(
+      0,
+      PREAMBLES_KEPT,
+    );
+    return segment;
+  }
+}
+
+/** Whether every include of a unit would still give the same text. */
+export function isCurrent({ preprocessor, base }: Segment, flags: BuildFlags): boolean {
+  return (
+    preprocessor.lookups.every(([request, found]) => flags.findInclude(request) === found) &&
+    (!base || isCurrent(base, flags))
+  );
+}

@@ -1,0 +1,132 @@
+import { closingBracket } from "../preprocess/substitute";
+import { tokenAt, type Token } from "../preprocess/token";
+import type { Attributes } from "./ast";
+import { parseConstant } from "./constant-parser";
+
+/** Takes the extensions of GCC, Keil, IAR and SDCC out of a token stream, and keeps what they say about layout. */
+
+const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
+
+const DROPPED =
+  words(`__extension__ __restrict __restrict__ restrict __inline __inline__ __forceinline _Noreturn __noreturn
+  __irq __fiq __weak __pure __value_in_regs __softfp __global_reg __task __no_init __root __ramfunc __interrupt __monitor
+  __intrinsic __nested __stackless __arm __thumb __interwork __absolute __ro_placement __nounwind __near __far __huge __tiny
+  __flash __eeprom __io __ext_io __regvar __sfr __xdata __idata __pdata __code __reentrant __critical __naked __unaligned
+  __thread _Thread_local thread_local __cdecl __stdcall __little_endian __big_endian`);
+const DROPPED_WITH_ARGUMENTS = words(
+  "__declspec __swi __svc __svc_indirect __smc _Static_assert static_assert __pragma",
+);
+const ATTRIBUTES = words("__attribute__ __attribute");
+const ALIGNMENTS = words("_Alignas alignas __align __ALIGNED");
+const ASSEMBLY = words("asm __asm __asm__ __ASM");
+const ASSEMBLY_QUALIFIERS = words("volatile __volatile__ __volatile goto inline");
+
+/** Other spellings of keywords, and the CMSIS macros, which must still read right when the core header is missing. */
+const SYNONYMS = new Map<string, readonly string[]>(
+  Object.entries({
+    volatile: "__volatile__ __volatile __IO __IOM __O __OM",
+    "volatile const": "__I __IM",
+    const: "__const __const__",
+    signed: "__signed __signed__",
+    "long long": "__int64",
+    typeof: "__typeof__ __typeof",
+    _Alignof: "__alignof__ __alignof __ALIGNOF__ alignof",
+    static: "__STATIC_INLINE __STATIC_FORCEINLINE",
+    __packed: "__PACKED",
+    "__packed struct": "__PACKED_STRUCT",
+    "__packed union": "__PACKED_UNION",
+  }).flatMap(([meaning, spellings]) =>
+    spellings.split(" ").map((spelling): [string, string[]] => [spelling, meaning.split(" ")]),
+  ),
+);
+
+export interface PlainTokens {
+  readonly tokens: readonly Token[];
+  /** Attributes, by the token that they followed. The key is absent for those before the first token. */
+  readonly attributes: ReadonlyMap<Token | undefined, Attributes>;
+}
+
+function readAttributes(inside: readonly Token[], isType: (name: string) => boolean): Attributes {
+  let attributes: Attributes = {};
+  for (let i = 0; i < inside.length; i++) {
+    const word = inside[i]?.text.replace(/^__|__$/g, "");
+    const close = inside[i + 1]?.text === "(" ? closingBracket(inside, i + 1) : i;
+    const argument = (): Attributes["at"] => parseConstant(inside.slice(i + 2, close), isType);
+    if (word === "packed") attributes = { ...attributes, packed: true };
+    else if (word === "aligned") attributes = { ...attributes, aligned: close > i ? argument() : true };
+    else if (word === "at" || word === "address" || word === "io") attributes = { ...attributes, at: argument() };
+    i = close;
+  }
+  return attributes;
+}
+
+/** Leaves the C operands of `asm (…)` as the arguments of a call, since they may be registers or be written to. */
+function assemblyOperands(inside: readonly Token[], keyword: Token): Token[] {
+  const mark = (text: string): Token => tokenAt(keyword, "punctuator", text);
+  const operands: Token[] = [];
+  for (let i = 0; i < inside.length; i++) {
+    const constraint = inside[i] as Token;
+    if (constraint.kind !== "string" || inside[i + 1]?.text !== "(") continue;
+    const close = closingBracket(inside, i + 1);
+    if (operands.length > 0) operands.push(mark(","));
+    if (/^"[=+]/.test(constraint.text)) operands.push(mark("&"));
+    operands.push(...inside.slice(i + 1, close + 1));
+    i = close;
+  }
+  return operands.length > 0 ? [tokenAt(keyword, "name", "__assembly"), mark("("), ...operands, mark(")")] : [];
+}
+
+export function withoutExtensions(input: readonly Token[], isType: (name: string) => boolean): PlainTokens {
+  const tokens: Token[] = [];
+  const attributes = new Map<Token | undefined, Attributes>();
+  const note = (found: Attributes): void =>
+    void attributes.set(tokens.at(-1), { ...attributes.get(tokens.at(-1)), ...found });
+
+  for (let i = 0; i < input.length; i++) {
+    const token = input[i] as Token;
+    const { text } = token;
+    if (text === "@") {
+      const end = input.findIndex((each, k) => k > i && (each.text === ";" || each.text === "=" || each.text === "{"));
+      if (end > 0) note({ at: parseConstant(input.slice(i + 1, end), isType) });
+      i = Math.max(i, end - 1);
+    } else if (text === "[" && input[i + 1]?.text === "[") {
+      const close = closingBracket(input, i);
+      note(readAttributes(input.slice(i + 2, close - 1), isType));
+      i = close;
+    } else if (token.kind !== "name") tokens.push(token);
+    else if (ASSEMBLY.has(text)) {
+      while (ASSEMBLY_QUALIFIERS.has(input[i + 1]?.text ?? "")) i++;
+      const opener = input[i + 1]?.text;
+      // Keil writes whole functions in assembly: `__asm void f(void) { … }`.
+      const open = opener === "(" || opener === "{" ? i + 1 : input.findIndex((each, k) => k > i && each.text === "{");
+      if (open < 0) continue;
+      const close = closingBracket(input, open);
+      if (opener === "(") tokens.push(...assemblyOperands(input.slice(open + 1, close), token));
+      else tokens.push(...input.slice(i + 1, open + 1), ...input.slice(close, close + 1));
+      i = close;
+    } else if (
+      input[i + 1]?.text === "(" &&
+      (ATTRIBUTES.has(text) || ALIGNMENTS.has(text) || DROPPED_WITH_ARGUMENTS.has(text))
+    ) {
+      const close = closingBracket(input, i + 1);
+      if (ATTRIBUTES.has(text)) note(readAttributes(input.slice(i + 3, close - 1), isType));
+      else if (ALIGNMENTS.has(text)) note({ aligned: parseConstant(input.slice(i + 2, close), isType) });
+      i = close;
+    } else if (text === "__packed" || SYNONYMS.has(text)) {
+      for (const word of SYNONYMS.get(text) ?? [text]) {
+        if (word === "__packed") note({ packed: true });
+        else tokens.push(tokenAt(token, "name", word));
+      }
+    } else if (!DROPPED.has(text)) tokens.push(token);
+  }
+  return { tokens, attributes };
+}
+
+/** Whether a bracket after this word belongs to an extension, not to a function's declarator. */
+export function takesExtensionArguments(word: string): boolean {
+  return ATTRIBUTES.has(word) || ALIGNMENTS.has(word) || DROPPED_WITH_ARGUMENTS.has(word) || ASSEMBLY.has(word);
+}
+
+export function isExtensionWord(word: string): boolean {
+  return takesExtensionArguments(word) || DROPPED.has(word) || SYNONYMS.has(word) || word === "__packed";
+}

@@ -1,0 +1,11 @@
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+
+/** The `.wasm` files lie beside the bundle; when the source is run as it is, they are in their packages. */
+export function readWasm(file: string): Uint8Array {
+  const bundled = path.join(path.dirname(fileURLToPath(import.meta.url)), file);
+  if (fs.existsSync(bundled)) return fs.readFileSync(bundled);
+  return fs.readFileSync(createRequire(import.meta.url).resolve(`${path.basename(file, ".wasm")}/${file}`));
+}

@@ -1,0 +1,24 @@
+import { FrontEnd } from "../../server/c/front-end";
+import type { BuildFlags, Language, Source } from "../../server/c/source";
+import { loadGrammar } from "../../server/c/syntax/grammar";
+import { readWasm } from "../../server/project/grammars";
+
+await loadGrammar("c", readWasm);
+await loadGrammar("cpp", readWasm);
+
+export interface Options {
+  headers?: Record<string, string>;
+  defines?: string[];
+  language?: Language;
+}
+
+export function flagsFor({ headers = {}, defines = [] }: Options): BuildFlags {
+  const sources = new Map(
+    Object.entries(headers).map(([name, text]): [string, Source] => [name, { path: `/${name}`, text }]),
+  );
+  return { defines, forcedIncludes: [], findInclude: ({ name }) => sources.get(name) };
+}
+
+export function unitOf(text: string, options: Options = {}) {
+  return new FrontEnd().read({ path: "/main.c", text }, flagsFor(options), options.language ?? "c");
+}
