@@ -1,6 +1,7 @@
 import path from "node:path";
 import { type Command, Option } from "commander";
 import { Project } from "../project/project";
+import { rootOfWorkingFolder } from "../project/roots";
 
 /** What `addProjectOptions` adds to a command's options. */
 export interface ProjectOptions {
@@ -32,7 +33,7 @@ export function addFormatOption(command: Command, ...extraFormats: string[]): Co
  * Throws, which ends the command with status 2, if a path is missing or explicit configuration is broken.
  */
 export function openProject(options: ProjectOptions, paths: readonly string[] = []): Project {
-  const project = new Project([{ path: process.cwd() }], options);
+  const project = new Project([{ path: rootOfWorkingFolder(process.cwd()) }], options);
   const folders = project.sources(paths).map((file) => path.dirname(file));
   for (const folder of new Set(folders.length > 0 ? folders : [process.cwd()])) project.validate(folder);
   return project;

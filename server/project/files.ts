@@ -36,6 +36,11 @@ export class Files {
     return result instanceof FileError ? undefined : result;
   }
 
+  /** Empty if the file cannot be read. */
+  text(file: string): string {
+    return this.tryRead(file)?.text ?? "";
+  }
+
   load(file: string): Source | FileError {
     return this.memos.get(`text ${file}`, () => {
       this.memos.dependOn(`file ${file}`);
@@ -75,26 +80,21 @@ export class Files {
     });
   }
 
-  /** The path as the disk spells it. Projects from Windows name files in any letter case. */
-  locate(file: string, kind: Entry["kind"]): string | undefined {
-    return this.memos.get(`locate ${kind} ${file}`, () => {
-      const parent = path.dirname(file);
-      if (parent === file) return kind === "folder" ? file : undefined;
-      // Taking an existing folder as it is spelled saves listing, and then watching, every folder above it.
-      const folder = kindOf(parent) === "folder" ? parent : this.locate(parent, "folder");
-      if (folder === undefined) return undefined;
-      const name = path.basename(file);
-      const alike =
-        this.byLowerName(folder)
-          .get(name.toLowerCase())
-          ?.filter((entry) => entry.kind === kind) ?? [];
-      const entry = alike.find((candidate) => candidate.name === name) ?? alike[0];
-      return entry && path.join(folder, entry.name);
+  /** The file's path as the disk spells it. Projects from Windows name files in any letter case. */
+  locate(file: string): string | undefined {
+    return this.memos.get(`locate ${file}`, () => this.entryLike(file, "file"));
+  }
+
+  locateFolder(folder: string): string | undefined {
+    return this.memos.get(`locate folder ${folder}`, () => {
+      // Taking a folder that has entries as it is spelled saves listing, and then watching, every folder above it.
+      return this.entries(folder).length > 0 ? folder : this.entryLike(folder, "folder");
     });
   }
 
-  isOpen(file: string): boolean {
-    return this.documents.has(file);
+  /** The files that an editor holds. */
+  openFiles(): string[] {
+    return [...this.documents.keys()];
   }
 
   /** Lays an editor's text over the file. Returns whether that changes what has been read. */
@@ -148,6 +148,15 @@ export class Files {
   private forgetFolder(folder: string): boolean {
     this.memos.invalidate(`entries ${folder}`);
     return this.folderStamps.delete(folder);
+  }
+
+  private entryLike(file: string, kind: Entry["kind"]): string | undefined {
+    const folder = path.dirname(file) === file ? undefined : this.locateFolder(path.dirname(file));
+    if (folder === undefined) return undefined;
+    const name = path.basename(file);
+    const alike = (this.byLowerName(folder).get(name.toLowerCase()) ?? []).filter((entry) => entry.kind === kind);
+    const entry = alike.find((candidate) => candidate.name === name) ?? alike[0];
+    return entry && path.join(folder, entry.name);
   }
 
   private byLowerName(folder: string): ReadonlyMap<string, readonly Entry[]> {

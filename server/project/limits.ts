@@ -10,6 +10,12 @@ export const LIMITS = {
   workspaceEntries: 300_000,
   /** Levels of brackets in a JSON file. */
   jsonNesting: 200,
+  /** Files that one Makefile or CMakeLists.txt brings in. */
+  buildFiles: 1000,
+  /** Levels of variables within variables in a Makefile. */
+  buildNesting: 64,
+  /** Characters that the variables of one Makefile expand to. */
+  buildExpansion: 16 * MEBIBYTE,
 } as const;
 
 export function sizeLimit(file: string): number {

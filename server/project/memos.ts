@@ -5,6 +5,7 @@
 export class Memos {
   private readonly values = new Map<string, unknown>();
   private readonly dependents = new Map<string, Set<string>>();
+  private readonly ids = new Map<string, number>();
   private readonly computing: string[] = [];
 
   get<T>(key: string, compute: () => T): T {
@@ -18,6 +19,14 @@ export class Memos {
     } finally {
       this.computing.pop();
     }
+  }
+
+  /** A short stand-in for a value within keys. Equal values get the same. */
+  idOf(value: unknown): number {
+    const text = JSON.stringify(value);
+    const id = this.ids.get(text) ?? this.ids.size;
+    this.ids.set(text, id);
+    return id;
   }
 
   /** Records that the result being computed reads the input `key`. */

@@ -1,41 +1,31 @@
 import path from "node:path";
-import picomatch from "picomatch";
 import type { Device } from "../../svd/model";
 import { readDevice } from "../../svd/read";
 import type { BuildFlags, Source } from "../c/source";
 import type { Hints } from "../registers/model";
-import { nearestConfiguration } from "./configuration";
+import {
+  configurationAt,
+  type ConfigurationProblem,
+  describeProblem,
+  nearestConfiguration,
+  problemsOf,
+} from "./configuration";
+import { contextOf, type Overrides, rootOf, statementsFor, type Workspace, type WorkspaceFolder } from "./context";
 import { FileError, kindOf } from "./disk";
 import { Files } from "./files";
-import { createFlags } from "./includes";
+import { includersOf } from "./includes/includers";
+import { outlineOf } from "./includes/outline";
+import { createFlags } from "./includes/search";
+import { LIMITS } from "./limits";
 import { Interner } from "./memos";
-import {
-  ancestors,
-  canonical,
-  isCode,
-  isInside,
-  isSource,
-  languageOf,
-  nearestTo,
-  portableRelative,
-  resolveWritten,
-} from "./paths";
+import { canonical, isCode, languageOf } from "./paths";
+import { type Plan, planOf } from "./plan";
+import { representativesOf } from "./representatives";
 import type { Setup } from "./setup";
 import { walk } from "./walk";
 import { type Edit, rewriteFile, writeAtomically } from "./write";
 
-/** `--svd`, `-I` and `-D`, or the editor settings of the same meaning. */
-export interface Overrides {
-  readonly svd?: readonly string[];
-  readonly include?: readonly string[];
-  readonly define?: readonly string[];
-}
-
-export interface WorkspaceFolder {
-  readonly path: string;
-  /** The editor's settings, with paths relative to the folder. */
-  readonly settings?: Overrides;
-}
+export type { Overrides, WorkspaceFolder };
 
 export interface Change {
   /** `document`: an editor's text. `disk`: files or folders. `workspace`: the folders or their settings. */
@@ -45,56 +35,56 @@ export interface Change {
 
 /** The files of a workspace and how each is built. Nothing is read until it is asked for. */
 export class Project {
-  private readonly files = new Files();
+  readonly files = new Files();
   private readonly listeners = new Set<(change: Change) => void>();
-  private readonly parsed = new WeakMap<Source, Device>();
+  private readonly parsed = new WeakMap<Source, Device | Error>();
   private readonly flags = new Interner<BuildFlags>();
   private readonly hints = new Interner<Hints>();
   private readonly deviceLists = new Map<string, readonly Device[]>();
-  private workspace: readonly WorkspaceFolder[] = [];
-  private flagsMade = 0;
+  private current: Workspace;
 
-  constructor(
-    folders: readonly WorkspaceFolder[],
-    private readonly overrides: Overrides = {},
-  ) {
+  constructor(folders: readonly WorkspaceFolder[], overrides: Overrides = {}) {
+    this.current = { folders: [], overrides };
     this.setFolders(folders);
   }
 
   get folders(): string[] {
-    return this.workspace.map((folder) => folder.path);
+    return this.workspace.folders.map((folder) => folder.path);
   }
 
   setFolders(folders: readonly WorkspaceFolder[]): void {
-    this.workspace = folders.map((folder) => ({ ...folder, path: canonical(folder.path) }));
-    this.files.memos.invalidate("workspace");
+    const next = folders.map((folder) => ({ ...folder, path: canonical(folder.path) }));
+    if (JSON.stringify(next) !== JSON.stringify(this.current.folders)) this.files.memos.invalidate("workspace");
+    this.current = { ...this.current, folders: next };
     this.emit("workspace", this.folders);
   }
 
   setup(file: string): Setup {
-    file = canonical(file);
     return this.files.memos.get(`setup ${file}`, () => {
-      const folder = path.dirname(file);
-      const configuration = nearestConfiguration(this.files, folder);
-      const { path: root, settings } = this.folderOf(folder);
-      const folders = [
-        ...(this.overrides.include ?? []).map((written) => canonical(written)),
-        ...(configuration?.include ?? settings?.include?.map((written) => resolveWritten(root, written)) ?? []),
-      ];
-      const defines = [...(configuration?.define ?? settings?.define ?? []), ...(this.overrides.define ?? [])];
-      const hints = configuration?.hints ?? {};
+      const { context, search, defines, forcedIncludes, svd } = this.plan(file);
+      const { hints = {}, rules = {}, excludes } = context.configuration ?? {};
       return {
         language: languageOf(file),
-        flags: this.flags.get([root, folders, defines], () =>
-          createFlags(this.files, { root, folders }, defines, [], this.flagsMade++),
+        flags: this.flags.get([search, defines, forcedIncludes], () =>
+          createFlags(this.files, search, defines, forcedIncludes),
         ),
-        devices: this.devices(folder),
+        devices: this.deviceList(svd.chosen.map((each) => each.file)),
         hints: this.hints.get(hints, () => hints),
-        rules: configuration?.rules ?? {},
-        excluded:
-          !!configuration &&
-          picomatch([...configuration.exclude])(portableRelative(path.dirname(configuration.file), file)),
+        rules,
+        excluded: excludes?.(canonical(file)) ?? false,
       };
+    });
+  }
+
+  /** How the file is built, and what that rests on. An edit that leaves its directives alone costs no new search. */
+  plan(file: string): Plan {
+    const { files } = this;
+    const source = canonical(file);
+    const text = files.tryRead(source);
+    const outline = text ? outlineOf(text) : [];
+    return files.memos.get(`plan ${files.memos.idOf(outline)} ${source}`, () => {
+      const context = files.memos.get(`context ${source}`, () => contextOf(files, this.workspace, source));
+      return planOf(files, context, source, outline);
     });
   }
 
@@ -103,34 +93,42 @@ export class Project {
     return this.files.read(canonical(file));
   }
 
-  /** The device that an SVD file describes. Throws if the file cannot be read. */
+  /** The device that an SVD file describes. Throws if the file cannot be read or is no SVD. */
   device(file: string): Device {
-    const source = this.read(file);
-    const device = this.parsed.get(source) ?? readDevice(source.text, source.path);
-    this.parsed.set(source, device);
+    const device = this.loadDevice(canonical(file));
+    if (device instanceof Error) throw device;
     return device;
   }
 
-  /** The devices that apply in a folder, or without one in every workspace folder. */
+  /** The devices of the code in a folder, or without one in every workspace folder. */
   devices(folder?: string): readonly Device[] {
-    if (folder === undefined) return [...new Set(this.folders.flatMap((each) => this.devices(each)))];
-    const { path: root, settings } = this.folderOf(canonical(folder));
-    const named = this.overrides.svd?.length
-      ? this.overrides.svd
-      : nearestConfiguration(this.files, canonical(folder))?.svd;
-    const paths = named ?? settings?.svd?.map((written) => resolveWritten(root, written)) ?? [];
-    const devices = paths.filter((file) => this.files.tryRead(canonical(file))).map((file) => this.device(file));
-    const known = this.deviceLists.get(paths.join("\n"));
-    if (known?.length === devices.length && known.every((device, index) => device === devices[index])) return known;
-    this.deviceLists.set(paths.join("\n"), devices);
-    return devices;
+    const folders = folder === undefined ? this.folders : [canonical(folder)];
+    const svds = folders.flatMap((each) => {
+      const stated = statementsFor(this.files, this.workspace, each).find(({ svd }) => svd)?.svd;
+      if (stated && folder !== undefined) return stated.map((file) => this.files.locate(file) ?? file);
+      const sources = [...(stated ? [path.join(each, "*.c")] : []), ...representativesOf(this.files, each)];
+      return sources.flatMap((source) => this.plan(source).svd.chosen.map(({ file }) => file));
+    });
+    return this.deviceList([...new Set(svds)]);
   }
 
-  /** Throws if what was stated for this file or folder is broken, or names an SVD that cannot be read. */
-  validate(target: string): void {
-    const configuration = nearestConfiguration(this.files, canonical(target));
-    if (configuration?.errors.length) throw new Error(configuration.errors.join("\n"));
-    for (const file of this.overrides.svd?.length ? this.overrides.svd : (configuration?.svd ?? [])) this.device(file);
+  /** What is wrong with a reglens.json. */
+  configurationProblems(file: string): ConfigurationProblem[] {
+    return problemsOf(this.files, configurationAt(this.files, canonical(file)), (svd) => this.device(svd));
+  }
+
+  /** Throws if what was stated for this folder is broken, or names an SVD that cannot be used. */
+  validate(folder: string): void {
+    const [winner] = statementsFor(this.files, this.workspace, canonical(folder)).filter(({ svd }) => svd);
+    const configuration = nearestConfiguration(this.files, canonical(folder));
+    if (configuration) {
+      const { file } = configuration;
+      const problems = problemsOf(this.files, configuration, (svd) => winner?.origin === file && this.device(svd));
+      const errors = problems.filter(({ severity }) => severity === "error");
+      if (errors.length > 0)
+        throw new Error(errors.map((error) => describeProblem(file, this.files.text(file), error)).join("\n"));
+    }
+    for (const svd of winner?.svd ?? []) this.device(this.files.locate(svd) ?? svd);
   }
 
   /** The files among the paths, and the C and C++ sources and headers below the folders among them; sorted. */
@@ -139,21 +137,23 @@ export class Project {
       const target = canonical(written);
       const kind = kindOf(target);
       if (!kind) throw new FileError(written, "no such file or folder");
-      return kind === "file" ? [target] : walk(this.files, target).files.filter(isCode);
+      if (kind === "file") return [target];
+      const { files, complete } = walk(this.files, target);
+      if (!complete)
+        throw new FileError(written, `holds more than the limit of ${LIMITS.workspaceEntries} files and folders`);
+      return files.filter(isCode);
     });
     return [...new Set(found)].sort();
   }
 
   /** A few sources that are likely to include the header, best first. */
   includers(header: string): string[] {
-    header = canonical(header);
-    const name = path.basename(header).toLowerCase();
-    const sources = walk(this.files, this.folderOf(header).path)
-      .files.filter(isSource)
-      .sort(nearestTo(header))
-      .slice(0, 50);
-    const direct = sources.filter((file) => this.files.tryRead(file)?.text.toLowerCase().includes(name));
-    return [...new Set([...direct, ...sources])].slice(0, 4);
+    const file = canonical(header);
+    const root = rootOf(this.files, this.workspace, path.dirname(file)).path;
+    const elsewhere = this.folders.includes(root) ? [] : this.files.openFiles();
+    return this.files.memos.get(`includers ${file} ${elsewhere.join()}`, () =>
+      includersOf(this.files, file, root, elsewhere),
+    );
   }
 
   /** An editor has opened the file or changed its text. */
@@ -197,14 +197,31 @@ export class Project {
     this.diskChanged([file]);
   }
 
-  private folderOf(target: string): WorkspaceFolder {
+  private get workspace(): Workspace {
     this.files.memos.dependOn("workspace");
-    const around = this.workspace.filter((folder) => isInside(folder.path, target));
-    return (
-      around.sort((a, b) => b.path.length - a.path.length)[0] ?? {
-        path: ancestors(target)[kindOf(target) === "folder" ? 0 : 1] ?? target,
-      }
-    );
+    return this.current;
+  }
+
+  private loadDevice(file: string): Device | Error {
+    const source = this.files.load(file);
+    if (source instanceof FileError) return source;
+    try {
+      if (!this.parsed.has(source)) this.parsed.set(source, readDevice(source.text, source.path));
+    } catch (error) {
+      this.parsed.set(source, error as Error);
+    }
+    return this.parsed.get(source) as Device | Error;
+  }
+
+  /** Leaves out the files that cannot be used; the report tells of those. */
+  private deviceList(svds: readonly string[]): readonly Device[] {
+    const devices = svds
+      .map((file) => this.loadDevice(file))
+      .filter((device): device is Device => !(device instanceof Error));
+    const known = this.deviceLists.get(svds.join("\n"));
+    if (known?.length === devices.length && known.every((device, index) => device === devices[index])) return known;
+    this.deviceLists.set(svds.join("\n"), devices);
+    return devices;
   }
 
   private emit(kind: Change["kind"], paths: readonly string[]): void {

@@ -1,0 +1,139 @@
+import path from "node:path";
+import type { Files } from "../files";
+import { LIMITS } from "../limits";
+import { isSource } from "../paths";
+import { Branches } from "./branches";
+import { type Build, build } from "./build";
+import { evaluateWords, holds, parseCommands, type Variables } from "./cmake-language";
+import { readArguments, splitWords, within } from "./command-line";
+
+const LIST_NAME = "CMakeLists.txt";
+const KEYWORD = /^(PUBLIC|PRIVATE|INTERFACE|SYSTEM|BEFORE|AFTER)$/;
+const PART_VARIABLE = /^(TARGET_)?(DEVICE|MCU|CHIP|PART)(_?(NAME|MODEL))?$/i;
+
+/** A folder's CMakeLists.txt starts with a copy of what its parent's had. */
+interface Scope {
+  readonly folder: string;
+  readonly variables: Variables;
+  /** Compiler arguments for every target of the folder. */
+  readonly words: string[];
+}
+
+interface Target {
+  readonly scope: Scope;
+  readonly words: string[];
+  readonly sources: string[];
+  readonly links: string[];
+  isExecutable: boolean;
+}
+
+interface Reading {
+  readonly files: Files;
+  readonly targets: Map<string, Target>;
+  readonly included: Set<string>;
+}
+
+/** The flags of each executable, as far as they can be told without running CMake. */
+export function readCmake(files: Files, file: string): Build[] {
+  const folder = path.dirname(file);
+  const isPart = !/^\s*project\s*\(/im.test(files.text(file)) && files.exists(path.join(folder, "..", LIST_NAME));
+  if (isPart) return [];
+
+  const variables = new Map([
+    ["CMAKE_SOURCE_DIR", folder],
+    ["PROJECT_SOURCE_DIR", folder],
+    ["CMAKE_CURRENT_SOURCE_DIR", folder],
+  ]);
+  const top: Scope = { folder, variables, words: [] };
+  const reading: Reading = { files, targets: new Map(), included: new Set() };
+  run(reading, top, file);
+
+  const all = [...reading.targets.values()];
+  const executables = [...reading.targets].filter(([, target]) => target.isExecutable);
+  if (executables.length === 0) return [buildOf(file, top, all)];
+  return executables.map(([name, target]) => {
+    const linked = new Set([target]);
+    for (const { links } of linked) for (const link of links) linked.add(reading.targets.get(link) ?? target);
+    return { ...buildOf(file, target.scope, [...linked]), target: name };
+  });
+}
+
+function buildOf(file: string, { folder, variables, words }: Scope, targets: readonly Target[]): Build {
+  const shared = splitWords(variables.get("CMAKE_C_FLAGS")?.replaceAll(";", " ") ?? "");
+  const flags = readArguments([...shared, ...words, ...targets.flatMap((target) => target.words)], within(folder));
+  const parts = [...variables].filter(([name]) => PART_VARIABLE.test(name)).map(([, value]) => value);
+  return build(file, folder, {
+    ...flags,
+    parts: [...flags.parts, ...parts],
+    sources: targets.flatMap((target) => target.sources),
+  });
+}
+
+function run(reading: Reading, scope: Scope, file: string): void {
+  if (reading.included.has(file) || reading.included.size >= LIMITS.buildFiles) return;
+  reading.included.add(file);
+  const branches = new Branches();
+  for (const { name, words } of parseCommands(reading.files.text(file))) {
+    scope.variables.set("CMAKE_CURRENT_LIST_DIR", path.dirname(file));
+    const test = (): boolean => holds(evaluateWords(words, scope.variables), scope.variables);
+    if (name === "if") branches.enter(test);
+    else if (name === "elseif") branches.otherwise(test);
+    else if (name === "else") branches.otherwise();
+    else if (name === "function" || name === "macro") branches.enter(() => false);
+    else if (/^end(if|function|macro)$/.test(name)) branches.leave();
+    else if (branches.active) execute(reading, scope, name, evaluateWords(words, scope.variables));
+  }
+}
+
+function execute(reading: Reading, scope: Scope, name: string, words: readonly string[]): void {
+  const { variables } = scope;
+  const [first = "", ...rest] = words;
+  const resolve = within(scope.folder);
+  if (name === "include") run(reading, scope, resolve(first));
+  else if (name === "add_subdirectory") {
+    const folder = resolve(first);
+    const inner = {
+      folder,
+      variables: new Map(variables).set("CMAKE_CURRENT_SOURCE_DIR", folder),
+      words: [...scope.words],
+    };
+    run(reading, inner, path.join(folder, LIST_NAME));
+  } else if (/^(add_executable|add_library|target_\w+)$/.test(name)) {
+    const target = reading.targets.get(first) ?? { scope, words: [], sources: [], links: [], isExecutable: false };
+    reading.targets.set(first, target);
+    target.isExecutable ||= name === "add_executable";
+    for (const word of compilerWords(name, rest, resolve)) target.words.push(word);
+    for (const word of rest) {
+      if (name === "target_link_libraries") target.links.push(word);
+      else if (isSource(word)) target.sources.push(resolve(word));
+    }
+  } else {
+    assign(scope, name, first, rest);
+    for (const word of compilerWords(name, words, resolve)) scope.words.push(word);
+  }
+}
+
+function assign({ folder, variables }: Scope, name: string, first: string, rest: readonly string[]): void {
+  const [second = "", ...others] = rest;
+  if (name === "set") {
+    const end = rest.findIndex((word) => word === "CACHE" || word === "PARENT_SCOPE");
+    if (rest[end] !== "CACHE" || !variables.has(first))
+      variables.set(first, rest.slice(0, end < 0 ? undefined : end).join(";"));
+  } else if (name === "option" && !variables.has(first)) variables.set(first, others[0] ?? "OFF");
+  else if (name === "list" && first === "APPEND")
+    variables.set(second, [variables.get(second) ?? [], others].flat().join(";"));
+  else if (name === "string" && first === "APPEND")
+    variables.set(second, (variables.get(second) ?? "") + others.join(""));
+  else if (name === "project") {
+    variables.set("PROJECT_NAME", first).set("PROJECT_SOURCE_DIR", folder);
+    if (!variables.has("CMAKE_PROJECT_NAME")) variables.set("CMAKE_PROJECT_NAME", first);
+  }
+}
+
+function compilerWords(command: string, words: readonly string[], resolve: (written: string) => string): string[] {
+  const values = words.flatMap((word) => word.split(";")).filter((word) => word && !KEYWORD.test(word));
+  if (command.endsWith("include_directories")) return values.map((folder) => `-I${resolve(folder)}`);
+  if (command.endsWith("compile_definitions")) return values.map((define) => `-D${define.replace(/^-D/, "")}`);
+  const givesOptions = command === "add_definitions" || command.endsWith("compile_options");
+  return givesOptions ? values.flatMap((option) => splitWords(option.replace(/^SHELL:/, ""))) : [];
+}

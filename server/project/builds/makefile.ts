@@ -1,0 +1,109 @@
+import path from "node:path";
+import type { Files } from "../files";
+import { LIMITS } from "../limits";
+import { isSource } from "../paths";
+import { Branches } from "./branches";
+import { type Build, build } from "./build";
+import { readArguments, splitWords, within } from "./command-line";
+import { MakeVariables, splitArguments } from "./make-variables";
+
+const FLAG_VARIABLE = /^(?!AS|LD|HOST)(\w*_)?((C|CC|CPP|CXX)_?FLAGS)$|^(C_?)?(DEFS|DEFINES|INCS?|INCLUDES?)$/;
+const OTHER_TOOLS_VARIABLE = /^(AS|LD|HOST)/;
+const PART_VARIABLE = /^(TARGET_)?(DEVICE|MCU|CHIP|PART)(_?NAME)?$/i;
+const SVD_VARIABLE = /SVD/i;
+const ASSIGNMENT = /^(?:(?:override|export)\s+)*([^\s:+?!=]+)\s*(:{1,3}=|[+?]?=)\s*(.*)$/;
+
+interface Reading {
+  readonly files: Files;
+  readonly folder: string;
+  readonly variables: MakeVariables;
+  /** The recipe lines that run a C or C++ compiler. */
+  readonly commands: string[];
+  readonly included: Set<string>;
+}
+
+/** The flags of a plain `make`, as far as they can be told without running anything. */
+export function readMakefile(files: Files, file: string): Build[] {
+  const folder = path.dirname(file);
+  const variables = new MakeVariables();
+  for (const name of ["CURDIR", "PWD"]) variables.values.set(name, ".");
+  const reading: Reading = { files, folder, variables, commands: [], included: new Set() };
+  readLines(reading, file);
+
+  const names = [...variables.values.keys()];
+  const wordsOf = (test: (name: string) => boolean): string[] =>
+    names.filter(test).flatMap((name) => splitWords(variables.expand(`$(${name})`)));
+  const resolve = within(folder);
+  const compiled = [
+    ...wordsOf((name) => FLAG_VARIABLE.test(name)),
+    ...reading.commands.flatMap((line) => splitWords(variables.expand(line))),
+  ];
+  const everything = wordsOf((name) => !OTHER_TOOLS_VARIABLE.test(name));
+  // Where the rules are in a file that is not here, nothing shows which variables reach the compiler.
+  const flags = readArguments(compiled.some((word) => /^-[DI]/.test(word)) ? compiled : everything, resolve);
+  return [
+    build(file, folder, {
+      ...flags,
+      sources: everything.filter(isSource).map(resolve),
+      parts: [...flags.parts, ...wordsOf((name) => PART_VARIABLE.test(name)).filter((word) => !word.startsWith("-"))],
+      svds: wordsOf((name) => SVD_VARIABLE.test(name))
+        .filter((word) => /\.svd$/i.test(word))
+        .map(resolve),
+    }),
+  ];
+}
+
+function readLines(reading: Reading, file: string): void {
+  const { files, folder, variables, included } = reading;
+  if (included.has(file) || included.size >= LIMITS.buildFiles) return;
+  included.add(file);
+  variables.values.set(
+    "MAKEFILE_LIST",
+    `${variables.values.get("MAKEFILE_LIST") ?? ""} ${path.relative(folder, file)}`,
+  );
+
+  const branches = new Branches();
+  let rule: string | undefined;
+  for (const written of files
+    .text(file)
+    .replace(/\\\r?\n/g, " ")
+    .split(/[\r\n]+/)) {
+    const line = written.replace(/(?<!\\)#.*/, "").trim();
+    const [keyword = "", rest = ""] = /^(\S+)\s*(.*)$/.exec(line)?.slice(1) ?? [];
+    if (/^ifn?(eq|def)\b/.test(keyword)) branches.enter(() => holds(variables, line));
+    else if (keyword === "else") branches.otherwise(() => !rest || holds(variables, rest));
+    else if (keyword === "define") branches.enter(() => false);
+    else if (keyword === "endif" || keyword === "endef") branches.leave();
+    else if (!branches.active || !line) continue;
+    else if (written.startsWith("\t") && rule !== undefined) {
+      if (compilesC(rule, line)) reading.commands.push(line);
+    } else if (/^[-s]?include$/.test(keyword)) {
+      for (const name of splitWords(variables.expand(rest))) {
+        if (!name.endsWith(".d")) readLines(reading, within(folder)(name));
+      }
+    } else rule = assign(variables, line) ? undefined : line;
+  }
+}
+
+function compilesC(rule: string, line: string): boolean {
+  return /\$[({](CC|CXX)[)}]|g(cc|\+\+)\s|clang/.test(line) && !/\$[({]MAKE[)}]/.test(line) && !/%\.[sS]\b/.test(rule);
+}
+
+function assign(variables: MakeVariables, line: string): boolean {
+  const [, written, operator, value = ""] = ASSIGNMENT.exec(line) ?? [];
+  if (written === undefined) return false;
+  const name = variables.expand(written);
+  const before = variables.values.get(name);
+  if (operator === "+=") variables.values.set(name, before ? `${before} ${value}` : value);
+  else if (operator === "?=") variables.values.set(name, before ?? process.env[name] ?? value);
+  else variables.values.set(name, operator === "=" ? value : variables.expand(value));
+  return true;
+}
+
+function holds(variables: MakeVariables, line: string): boolean {
+  const [, negated, test, rest = ""] = /^if(n?)(eq|def)\s*(.*)$/.exec(line) ?? [];
+  if (test === "def") return Boolean(variables.values.get(variables.expand(rest))) !== Boolean(negated);
+  const sides = rest.startsWith("(") ? splitArguments(rest.slice(1, -1)) : splitWords(rest);
+  const [left, right] = sides.map((side) => variables.expand(side).trim());
+  return (left === right) !== Boolean(negated);
+}

@@ -1,0 +1,62 @@
+import { GENERIC_PART, PART_SPELLINGS } from "./vendors";
+
+const SAME = 1000;
+/** The 32 of `STM32` or `GD32` is the brand's, and tells no part from another. */
+const BRAND = /^[A-Z]+32(?=[A-Z]|$)/;
+
+/** The part number in a define, a file's name or a tool's name for a device: upper case, letters and digits only. */
+export function partName(written: string): string {
+  const bare = PART_SPELLINGS.reduce(
+    (name, [pattern, instead]) => name.replace(pattern, instead),
+    written.slice(0, 200).toUpperCase(),
+  );
+  return bare.replace(/[^A-Z\d]/g, "");
+}
+
+export function looksLikePart(name: string): boolean {
+  return /^[A-Z]{1,8}(\d\d|\d[A-Z]+\d)/.test(name) && !GENERIC_PART.test(name);
+}
+
+/**
+ * How well `name` fits the part that `clue` speaks of; 0 if it does not. After the first digit an X stands for any
+ * character. They fit if one is the start of the other, or if they differ only after the model's number.
+ */
+export function fit(clue: string, name: string): number {
+  if (clue === name) return clue ? SAME : 0;
+  if (clue[0] !== name[0]) return 0;
+  const firstDigit = clue.search(/\d/);
+  let common = "";
+  let isVague = false;
+  for (let index = 0; index < Math.min(clue.length, name.length); index++) {
+    const [a, b] = [clue.charAt(index), name.charAt(index)];
+    const isWild = firstDigit >= 0 && index > firstDigit && (a === "X" || b === "X");
+    if (a !== b && !isWild) break;
+    isVague ||= a === "X" && /\d/.test(b);
+    common += isWild ? "?" : a;
+  }
+  const model = common.replace(BRAND, "");
+  const isWhole = common.length === name.length;
+  const isStart = isWhole || common.length === clue.length;
+  const next = clue.charAt(common.length) + name.charAt(common.length);
+  const numberEnded = /\d[\d?]+[A-Z]/.test(model) || (/\d[\d?]+$/.test(model) && !/\d/.test(next));
+  if (isStart ? common.length < 4 || !/\d/.test(model) : !numberEnded) return 0;
+  return common.replaceAll("?", "").length * 2 + Number(isWhole && !isVague);
+}
+
+export function bestFit(clues: readonly string[], names: readonly string[]): number {
+  return clues.reduce((best, clue) => names.reduce((inner, name) => Math.max(inner, fit(clue, name)), best), 0);
+}
+
+/** Whether these are different parts of one maker, beyond the last digit that tells near twins apart. */
+export function clash(clue: string, name: string): boolean {
+  if (!looksLikePart(clue) || !looksLikePart(name) || clue.slice(0, 3) !== name.slice(0, 3)) return false;
+  const twin = (part: string): string => part.replace(/(\d\d)\d(?!\d).*$/, "$1X");
+  return fit(clue, name) === 0 && fit(twin(clue), twin(name)) === 0;
+}
+
+/** The items with the highest score, if that is above 0. */
+export function best<T>(items: readonly T[], score: (item: T) => number): T[] {
+  const scores = items.map(score);
+  const highest = scores.reduce((a, b) => Math.max(a, b), 0);
+  return items.filter((_, index) => highest > 0 && scores[index] === highest);
+}

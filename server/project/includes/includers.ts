@@ -1,0 +1,55 @@
+import path from "node:path";
+import type { Files } from "../files";
+import { isCode, isInside, isSource, nearestTo } from "../paths";
+import { walk } from "../walk";
+import { type Item, outlineOf } from "./outline";
+
+const MOST_RETURNED = 4;
+/** How many of the nearest sources, and of the nearest headers, are read. */
+const MOST_READ = 150;
+
+/**
+ * Sources that are likely to include a header, best first: those that reach it in the fewest steps, then the nearest.
+ * Includes are matched by file name and conditions are ignored. Open files count only for a header outside the root,
+ * so that the answer does not depend on which tabs are open.
+ */
+export function includersOf(files: Files, header: string, root: string, elsewhere: readonly string[]): string[] {
+  const nearer = nearestTo(path.dirname(header));
+  const code = walk(files, root)
+    .files.filter((file) => isCode(file) && file !== header)
+    .sort(nearer);
+  const outside = elsewhere.filter((file) => isSource(file) && !isInside(root, file));
+  const sources = [...outside, ...code.filter(isSource).slice(0, MOST_READ)];
+  const headers = code.filter((file) => !isSource(file)).slice(0, MOST_READ);
+  const includesAny = (file: string, names: ReadonlySet<string>): boolean =>
+    includedNames(files, file).some((name) => names.has(name));
+
+  const stem = path.parse(header).name.toLowerCase();
+  const isPartner = (file: string): number => Number(path.parse(file).name.toLowerCase() === stem);
+  const names = new Set([nameOf(header)]);
+  const found = new Set<string>();
+  for (let known = 0; known < names.size && found.size < MOST_RETURNED;) {
+    known = names.size;
+    const direct = sources.filter((file) => includesAny(file, names));
+    for (const file of direct.sort((a, b) => isPartner(b) - isPartner(a))) found.add(file);
+    if (found.size < MOST_RETURNED)
+      for (const file of headers.filter((each) => includesAny(each, names))) names.add(nameOf(file));
+  }
+  return [...new Set([...found, ...outside, ...sources.slice(0, 1)])].slice(0, MOST_RETURNED);
+}
+
+const nameOf = (written: string): string => written.replace(/.*[\\/]/, "").toLowerCase();
+
+function includedNames(files: Files, file: string): readonly string[] {
+  return files.memos.get(`included names ${file}`, () => {
+    const source = files.tryRead(file);
+    return source ? namesIn(outlineOf(source)) : [];
+  });
+}
+
+function namesIn(items: readonly Item[]): string[] {
+  return items.flatMap((item) => {
+    if (item.kind === "conditional") return item.branches.flatMap((branch) => namesIn(branch.items));
+    return item.kind === "include" ? [nameOf(item.name)] : [];
+  });
+}

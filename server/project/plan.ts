@@ -1,0 +1,109 @@
+import path from "node:path";
+import { lastOfEach } from "./builds/build";
+import type { Context } from "./context";
+import { candidate, deviceNameIn } from "./devices/candidates";
+import { type InferredDefine, inferDefine, withoutRivals } from "./devices/device-define";
+import { cluesOf, findSvds, namedParts, type SvdChoice } from "./devices/find";
+import { coreHeaderFolders, findPackDevice, type PackDevice } from "./devices/packs";
+import type { Files } from "./files";
+import type { Item } from "./includes/outline";
+import { includeFinder, type IncludeSearch } from "./includes/search";
+import { type Option, type Survey, survey } from "./includes/survey";
+import { isTooWide } from "./roots";
+
+/** How one source is built, and what each part of that rests on. */
+export interface Plan {
+  readonly context: Context;
+  readonly search: IncludeSearch;
+  readonly defines: readonly string[];
+  readonly inferred: readonly InferredDefine[];
+  readonly forcedIncludes: readonly string[];
+  readonly svd: SvdChoice;
+  readonly pack?: PackDevice;
+  readonly foundByName: readonly string[];
+}
+
+/** A family's define may open the choice of a device, and that the choice of a core. */
+const MOST_INFERRED = 3;
+
+export function planOf(files: Files, context: Context, source: string, outline: readonly Item[]): Plan {
+  const [build] = context.builds;
+  const stated = lastOfEach(context.statements.toReversed().flatMap(({ define }) => define ?? []));
+  const pack = context.isComplete
+    ? undefined
+    : findPackDevice(files, namedParts(context).find((parts) => parts.length > 0) ?? []);
+  let search = searchOf(files, context, pack, cluesOf(files, context, source).stated.flat());
+  const forcedIncludes = (build?.forcedIncludes ?? []).flatMap((file) => locateForced(files, search, file) ?? []);
+  const items: Item[] = [
+    ...forcedIncludes.map((name) => ({ kind: "include", name, angled: false }) as const),
+    ...outline,
+  ];
+  const look = (defines: readonly string[]): Survey => survey(files, source, items, search, defines);
+
+  let defines = lastOfEach([...(build?.defines ?? []), ...stated]);
+  if (context.isComplete) {
+    const svd = findSvds(files, context, path.dirname(source), () => cluesOf(files, context, source, look(defines)));
+    return { context, search, defines, inferred: [], forcedIncludes, svd, foundByName: [] };
+  }
+
+  // Each layer of defines gives way to those above it.
+  let seen = look(stated);
+  defines = stated;
+  for (const lesser of [build?.defines ?? [], pack?.defines ?? [], context.markers.flatMap((each) => each.defines)]) {
+    if (lesser.length === 0) continue;
+    const choices = defines.length > 0 ? look([...lesser, ...defines]).choices : [];
+    defines = [...withoutRivals(lesser, defines, choices), ...defines];
+    seen = look(defines);
+  }
+
+  const clues = cluesOf(files, context, source, seen);
+  let svd = findSvds(files, context, path.dirname(source), () => clues);
+  const svdNames = svd.chosen.flatMap(({ file }) => candidate(file, "", deviceNameIn(files, file)).names);
+  if (seen.foundByName.length > 0 && svdNames.length > 0) {
+    search = { ...search, parts: [...new Set([...search.parts, ...svdNames])] };
+    seen = look(defines);
+  }
+
+  const isStated = context.statements.some((each) => each.svd);
+  const groups = isStated ? [svdNames, ...clues.stated, ...clues.seen] : [...clues.stated, svdNames, ...clues.seen];
+  const isAvailable = ({ header, from }: Option): boolean =>
+    header === undefined ||
+    includeFinder(files, search)({ name: header, angled: false, next: false, from }) !== undefined;
+  const inferred: InferredDefine[] = [];
+  while (inferred.length < MOST_INFERRED) {
+    const next = inferDefine(seen.choices, groups, isAvailable);
+    if (!next) break;
+    inferred.push(next);
+    seen = look((defines = [...defines, next.macro]));
+  }
+  if (svd.chosen.length === 0 && inferred.length > 0 && !inferred.some(({ isGuess }) => isGuess)) {
+    svd = findSvds(files, context, path.dirname(source), () => cluesOf(files, context, source, seen));
+  }
+
+  const { preferred, foundByName } = seen;
+  return { context, search: { ...search, preferred }, defines, inferred, forcedIncludes, svd, pack, foundByName };
+}
+
+function searchOf(
+  files: Files,
+  context: Context,
+  pack: PackDevice | undefined,
+  parts: readonly string[],
+): IncludeSearch {
+  const { statements, builds, markers, root, otherRoots } = context;
+  const folders = [...statements.flatMap(({ include }) => include ?? []), ...(builds[0]?.folders ?? [])];
+  const sdks = [...builds.slice(0, 1), ...markers].flatMap(({ roots }) => roots);
+  const packs = pack?.header ? [path.dirname(pack.header), path.dirname(pack.pdsc), ...coreHeaderFolders(files)] : [];
+  return {
+    folders: [...new Set(folders.flatMap((folder) => files.locateFolder(folder) ?? []))],
+    roots: [...new Set([root, ...otherRoots, ...sdks, ...packs])].filter((each) => !isTooWide(each)),
+    parts,
+    preferred: [],
+  };
+}
+
+/** A compiler looks for `-include` files in the include folders too. */
+function locateForced(files: Files, search: IncludeSearch, file: string): string | undefined {
+  const request = { name: path.basename(file), angled: false, next: false, from: file };
+  return includeFinder(files, search)(request)?.file;
+}

@@ -1,0 +1,34 @@
+import os from "node:os";
+import path from "node:path";
+import { isBuildFile } from "./builds/find";
+import { readEntries } from "./disk";
+import { ancestors, isInside } from "./paths";
+
+const TOP_OF_CHECKOUT = /^(\.git|\.hg|\.svn)$/;
+const TOP_OF_PROJECT = /^(\.gitignore|\.vscode|reglens\.json|licen[cs]e(\.\w+)?|.*\.(ioc|svd))$/i;
+
+/** Too wide to search: the home folder, the temporary folder and anything above them. */
+export function isTooWide(folder: string): boolean {
+  return path.dirname(folder) === folder || [os.homedir(), os.tmpdir()].some((wide) => isInside(folder, wide));
+}
+
+const foldersAround = (folder: string): string[] => ancestors(folder).filter((each) => !isTooWide(each));
+
+function holds(folder: string, test: (name: string) => boolean): boolean {
+  return readEntries(folder).some(({ name }) => test(name));
+}
+
+const marksProject = (name: string): boolean =>
+  TOP_OF_CHECKOUT.test(name) || TOP_OF_PROJECT.test(name) || isBuildFile(name);
+
+/** The project that a command works on when it runs in this folder. */
+export function rootOfWorkingFolder(folder: string): string {
+  return foldersAround(folder).find((each) => holds(each, marksProject)) ?? folder;
+}
+
+/** The project of a folder that lies outside the workspace: its checkout, or the widest folder that looks like one. */
+export function rootOfStray(folder: string): string {
+  const around = foldersAround(folder);
+  const checkout = around.find((each) => holds(each, (name) => TOP_OF_CHECKOUT.test(name)));
+  return checkout ?? around.findLast((each) => holds(each, marksProject)) ?? folder;
+}
