@@ -3,6 +3,7 @@ import { version } from "../../package.json";
 import { type Overrides, Project } from "../project/project";
 import { Service } from "../service";
 import { registerCodeFeatures } from "./code-features";
+import { registerDeviceRequests } from "./device-requests";
 import { settingsIn } from "./settings";
 import { Shell } from "./shell";
 import { watchDisk } from "./watching";
@@ -23,6 +24,7 @@ export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
     process.on("uncaughtException", (error) => shell.logFailure(error));
 
     syncDocuments(shell);
+    registerDeviceRequests(shell);
     connection.onInitialized(() => {
       const settled = followWorkspace(shell, uris);
       const lookAtDisk = watchDisk(shell);

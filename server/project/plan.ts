@@ -71,7 +71,7 @@ export function planOf(files: Files, context: Context, source: string, outline: 
     includeFinder(files, search)({ name: header, angled: false, next: false, from }) !== undefined;
   const inferred: InferredDefine[] = [];
   while (inferred.length < MOST_INFERRED) {
-    const next = inferDefine(seen.choices, groups, isAvailable);
+    const next = inferDefine(seen, groups, isAvailable);
     if (!next) break;
     inferred.push(next);
     seen = look((defines = [...defines, next.macro]));

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Files } from "../files";
 import { isSource } from "../paths";
-import { descendants, parseXml, textsOf } from "../xml";
+import { descendants, parseXml, textsOf, type XmlElement } from "../xml";
 import { type Build, build, isDefine, lastOfEach } from "./build";
 import { readArguments, splitWords, within } from "./command-line";
 
@@ -23,7 +23,13 @@ export function readKeil(files: Files, file: string): Build[] {
     const views = textsOf(target, "SFDFile");
     return build(file, path.dirname(folder), {
       target: name,
-      sources: textsOf(target, "File", "FilePath").filter(isSource).map(resolve),
+      sources: descendants(target, "Group")
+        .filter((group) => isBuilt(group, "GroupOption"))
+        .flatMap((group) => descendants(group, "File"))
+        .filter((each) => isBuilt(each, "FileOption"))
+        .flatMap((each) => textsOf(each, "FilePath"))
+        .filter(isSource)
+        .map(resolve),
       folders: [...folders, `RTE/_${name?.replaceAll(" ", "_")}`].map(resolve).concat(other.folders),
       defines: lastOfEach([...defines, ...other.defines]),
       forcedIncludes: other.forcedIncludes,
@@ -31,4 +37,9 @@ export function readKeil(files: Files, file: string): Build[] {
       svds: views.filter((view) => /^[^$].*\.svd$/i.test(view)).map(resolve),
     });
   });
+}
+
+/** Every target lists all the project's files, and switches off those of the others. */
+function isBuilt(element: XmlElement, options: string): boolean {
+  return !textsOf(element, options, "IncludeInBuild").includes("0");
 }

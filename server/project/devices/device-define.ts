@@ -1,5 +1,5 @@
 import { macroName } from "../builds/build";
-import { type Choice, headerName, type Option } from "../includes/survey";
+import { type Choice, headerName, type Option, type Survey } from "../includes/survey";
 import { best, bestFit, looksLikePart, partName } from "./part-names";
 
 /** A define that nothing states, which the headers need. */
@@ -18,31 +18,31 @@ export const isDeviceChoice = ({ options }: Choice): boolean =>
 
 /** The define for the first open choice that one of the groups of clues settles, or that has to be settled somehow. */
 export function inferDefine(
-  choices: readonly Choice[],
+  { choices, tested }: Survey,
   groups: readonly (readonly string[])[],
   isAvailable: (option: Option) => boolean,
 ): InferredDefine | undefined {
-  const open = choices.filter(({ taken }) => !taken);
-  const inferred = ({ macro, from }: Option, isGuess: boolean): InferredDefine => ({ macro, testedIn: from, isGuess });
-  for (const { options } of open) {
+  for (const { options } of choices.filter(({ taken }) => !taken)) {
     const fitting = groups.reduce<readonly Option[]>((left, clues) => {
       const better = best(left.length > 0 ? left : options, (option) => bestFit(clues, namesOf(option)));
       return better.length > 0 ? better : left;
     }, []);
-    const option = fitting.find(isAvailable) ?? fitting[0];
-    if (option) return inferred(option, false);
+    const inferred = firstOf(fitting.some(isAvailable) ? fitting.filter(isAvailable) : fitting);
+    if (inferred) return inferred;
   }
 
   // Generated projects often hold the header of their own device and no other.
   const needed = choices.find((choice) => choice.isRequired && isDeviceChoice(choice));
-  const available = needed && !needed.taken ? needed.options.filter(isAvailable) : [];
-  const [first] = available;
+  if (needed) return needed.taken ? undefined : firstOf(needed.options.filter(isAvailable));
+
+  // Some SDKs have no header that picks the device, and test for it wherever parts differ.
+  const [parts = []] = groups.filter((clues) => clues.length > 0);
+  return firstOf(tested.filter(({ macro }) => parts.includes(partName(macro))).slice(0, 1));
+}
+
+function firstOf([first, ...others]: readonly Option[]): InferredDefine | undefined {
   return (
-    first &&
-    inferred(
-      first,
-      available.some(({ branch }) => branch !== first.branch),
-    )
+    first && { macro: first.macro, testedIn: first.from, isGuess: others.some(({ branch }) => branch !== first.branch) }
   );
 }
 

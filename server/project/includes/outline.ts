@@ -1,4 +1,5 @@
 import type { Source } from "../../c/source";
+import { looksLikePart, partName } from "../devices/part-names";
 
 /** The directives that decide which files a source includes. It is a sketch: the preprocessor has the last word. */
 export type Item =
@@ -10,6 +11,8 @@ export type Item =
 export interface Branch {
   /** Absent for `#else`. */
   readonly condition?: string;
+  /** The macros in the condition that are named after a part. */
+  readonly parts: readonly string[];
   readonly items: Item[];
 }
 
@@ -45,15 +48,20 @@ function readOutline(text: string): Item[] {
     } else if (directive === "error" || directive === "warning") items.push({ kind: "complaint" });
     else if (directive === "endif") open.pop();
     else if (directive === "else" || directive === "elif")
-      open.at(-1)?.push({ condition: directive === "elif" ? rest : undefined, items: [] });
+      open.at(-1)?.push(branchOf(directive === "elif" ? rest : undefined));
     else {
       const condition = directive === "if" ? rest : `${directive === "ifndef" ? "!" : ""}defined(${rest})`;
-      const branches = [{ condition, items: [] }];
+      const branches = [branchOf(condition)];
       if (open.length < MOST_NESTING) items.push({ kind: "conditional", branches });
       open.push(branches);
     }
   }
   return top;
+}
+
+function branchOf(condition?: string): Branch {
+  const names = condition?.match(/\b[A-Za-z_]+\d\w*/g) ?? [];
+  return { condition, parts: names.filter((name) => looksLikePart(partName(name))), items: [] };
 }
 
 const TERM = /defined\s*(?:\(\s*(\w+)\s*\)|\s(\w+))/g;
@@ -71,17 +79,19 @@ export function absenteesOf(condition: string): string[] {
   return macros.every((each) => each.length > 0) ? macros.flat() : [];
 }
 
-/** Undefined where the answer depends on a macro's value. */
-export function evaluate(condition: string, defined: ReadonlySet<string>): boolean | undefined {
+/** Undefined where the answer depends on a macro's value. One that is named after a part is taken to be 1 if defined. */
+export function evaluate({ condition = "1", parts }: Branch, defined: ReadonlySet<string>): boolean | undefined {
+  const bit = (name: string): string => (defined.has(name) ? "1" : "0");
   let rest = condition
-    .replace(TERM, (_, a?: string, b?: string) => (defined.has(a ?? b ?? "") ? "1" : "0"))
+    .replace(TERM, (_, a?: string, b?: string) => bit(a ?? b ?? ""))
+    .replace(/\w+/g, (name) => (parts.includes(name) ? bit(name) : name))
     .replace(/\s/g, "");
   if (rest.length > 1000) return undefined;
   for (let before = ""; before !== rest;) {
     before = rest;
     rest = rest
       .replace(/\(([01])\)/g, "$1")
-      .replace(/!([01])/g, (_, bit) => (bit === "1" ? "0" : "1"))
+      .replace(/!([01])/g, (_, a) => (a === "1" ? "0" : "1"))
       .replace(/(?<=^|[(|&])([01])&&([01])(?=$|[)|&])/g, (_, a, b) => (a === "1" ? b : "0"))
       .replace(/(?<=^|[(|])([01])\|\|([01])(?=$|[)|])/g, (_, a, b) => (a === "1" ? "1" : b));
   }

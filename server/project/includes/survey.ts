@@ -26,6 +26,8 @@ export interface Choice {
 export interface Survey {
   readonly headers: readonly string[];
   readonly choices: readonly Choice[];
+  /** Macros named after a part, which conditions test and nothing defines. */
+  readonly tested: readonly Option[];
   /** Headers that no include folder holds, and that were found by name. */
   readonly foundByName: readonly string[];
   /** Those of them which are the likeliest only for this source. */
@@ -47,6 +49,7 @@ export function survey(
   const defined = new Set([...PREDEFINED, ...defines.map(macroName)]);
   const visited = new Set([source]);
   const choices: Choice[] = [];
+  const tested: Option[] = [];
   const foundByName: string[] = [];
   const preferred: string[] = [];
 
@@ -67,18 +70,24 @@ export function survey(
       if (item.kind === "define") defined.add(item.name);
       else if (item.kind === "include") include(item.name, item.angled, file, depth);
       else if (item.kind === "conditional") {
+        for (const branch of item.branches)
+          tested.push(...branch.parts.map((macro) => ({ macro, from: file, branch: 0 })));
         const choice = choiceIn(item.branches, file);
         if (choice) choices.push({ ...choice, taken: choice.options.find(({ macro }) => defined.has(macro)) });
-        const branch = item.branches.find(
-          ({ condition }) => condition === undefined || (evaluate(condition, defined) ?? true),
-        );
+        const branch = item.branches.find((each) => evaluate(each, defined) ?? true);
         if (branch) visit(branch.items, file, depth + 0.25);
       }
     }
   };
 
   visit(outline, source, 0);
-  return { headers: [...visited].slice(1), choices, foundByName, preferred: preferred.sort() };
+  return {
+    headers: [...visited].slice(1),
+    choices,
+    tested: tested.filter(({ macro }) => !defined.has(macro)),
+    foundByName,
+    preferred: preferred.sort(),
+  };
 }
 
 const complains = (items: readonly Item[]): boolean =>
