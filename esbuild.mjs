@@ -28,6 +28,14 @@ const bundles = [
     banner: { js: `#!/usr/bin/env node\n"use strict";${moduleUrl}` },
   },
   { ...node, entryPoints: ["client/extension.ts"], outfile: "dist/extension.js", external: ["vscode"] },
+  {
+    entryPoints: ["client/decoder/page/main.ts", "client/decoder/page/style.css"],
+    entryNames: "decoder",
+    outdir: "dist",
+    bundle: true,
+    target: "chrome122",
+    logLevel: "warning",
+  },
 ];
 
 fs.mkdirSync("dist", { recursive: true });

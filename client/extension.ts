@@ -1,6 +1,13 @@
 import * as vscode from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node";
 import { activateCode } from "./code";
+import { activateDecoder } from "./decoder";
+import { Devices } from "./devices";
+import { activatePeripherals } from "./peripherals";
+import { activateProject } from "./project";
+import { Sessions } from "./sessions";
+import { activateSnapshots } from "./snapshots";
+import { activateSource } from "./source";
 
 const LANGUAGES = ["c", "cpp", "svd"];
 
@@ -17,6 +24,17 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       synchronize: { configurationSection: "reglens" },
     },
   );
+  const devices = new Devices(client);
+  const sessions = new Sessions(devices);
+  context.subscriptions.push(
+    devices,
+    sessions,
+    activatePeripherals(context.workspaceState, devices, sessions),
+    activateDecoder(context.extensionUri, devices, sessions),
+    activateSnapshots(devices, sessions),
+    activateSource(devices, sessions),
+  );
+  activateProject(context, client);
   activateCode(context, client);
   await client.start();
 }

@@ -1,0 +1,109 @@
+import type { DebugProtocol } from "@vscode/debugprotocol";
+import { ask, type Link } from "./adapter";
+import { evaluateInteger, parsePrinted } from "./evaluate";
+
+/** One register's place in memory. It is always read and written whole, and alone. */
+export interface Cell {
+  readonly address: bigint;
+  /** In bits. */
+  readonly size: number;
+  readonly bigEndian: boolean;
+}
+
+type Route = "standard" | "custom" | "evaluate";
+
+/** Adapters that have `read-memory` and `write-memory` in place of the protocol's requests. */
+const CUSTOM_REQUESTS = ["platformio-debug"];
+/** Adapters whose `writeMemory` goes a byte at a time, which many peripherals reject or misread. */
+const BYTE_WRITERS = ["probe-rs-debug"];
+
+const C_TYPES: Readonly<Record<number, string>> = {
+  8: "unsigned char",
+  16: "unsigned short",
+  32: "unsigned int",
+  64: "unsigned long long",
+};
+
+function readRoute({ type, capabilities }: Link): Route {
+  if (CUSTOM_REQUESTS.includes(type)) return "custom";
+  return capabilities.supportsReadMemoryRequest ? "standard" : "evaluate";
+}
+
+function writeRoute({ type, capabilities }: Link, { size }: Cell): Route {
+  if (CUSTOM_REQUESTS.includes(type)) return "custom";
+  const splits = size > 8 && BYTE_WRITERS.includes(type);
+  return capabilities.supportsWriteMemoryRequest && !splits ? "standard" : "evaluate";
+}
+
+/** `evaluate` needs a stack frame, and the custom requests go unanswered until the target stops. */
+export function mayReadWhileRunning(link: Link): boolean {
+  return readRoute(link) === "standard";
+}
+
+export async function readCell(link: Link, cell: Cell): Promise<bigint> {
+  const count = byteCount(cell);
+  const route = readRoute(link);
+  if (route === "evaluate") return BigInt.asUintN(count * 8, await evaluateInteger(link, lvalue(cell)));
+
+  const { address, bytes } = await (route === "standard" ? readStandard : readCustom)(link, cell);
+  if (bytes.length === 0) throw new Error("The debugger returned no data.");
+  if (bytes.length !== count) throw new Error(`The debugger returned ${bytes.length} of ${count} bytes.`);
+  if (parsePrinted(String(address)) !== cell.address) throw new Error(`The debugger answered for address ${address}.`);
+  return BigInt(`0x${(cell.bigEndian ? bytes : bytes.reverse()).toString("hex")}`);
+}
+
+interface Reply {
+  readonly address: unknown;
+  readonly bytes: Buffer;
+}
+
+async function readStandard(link: Link, cell: Cell): Promise<Reply> {
+  // No `offset`: some adapters ignore it, and others leave it out of their reply.
+  const args: DebugProtocol.ReadMemoryArguments = { memoryReference: reference(cell), count: byteCount(cell) };
+  const reply = await ask<{ address: string; data: string; unreadableBytes: number }>(link, "readMemory", args);
+  return { address: reply.address, bytes: Buffer.from(reply.unreadableBytes ? "" : (reply.data ?? ""), "base64") };
+}
+
+async function readCustom(link: Link, cell: Cell): Promise<Reply> {
+  const args = { address: Number(cell.address), length: byteCount(cell) };
+  const reply = await ask<{ startAddress: unknown; bytes: number[] }>(link, "read-memory", args);
+  return { address: reply.startAddress, bytes: Buffer.from(reply.bytes ?? []) };
+}
+
+export async function writeCell(link: Link, cell: Cell, value: bigint): Promise<void> {
+  const digits = value.toString(16).padStart(byteCount(cell) * 2, "0");
+  const bytes = Buffer.from(digits, "hex");
+  if (!cell.bigEndian) bytes.reverse();
+
+  switch (writeRoute(link, cell)) {
+    case "standard": {
+      const args = { memoryReference: reference(cell), data: bytes.toString("base64") };
+      const { bytesWritten = bytes.length } = await ask<{ bytesWritten: number }>(link, "writeMemory", args);
+      if (bytesWritten !== bytes.length)
+        throw new Error(`The debugger wrote ${bytesWritten} of ${bytes.length} bytes.`);
+      return;
+    }
+    case "custom":
+      await ask(link, "write-memory", { address: Number(cell.address), data: bytes.toString("hex") });
+      return;
+    case "evaluate":
+      await evaluateInteger(link, `${lvalue(cell)} = 0x${digits}`);
+  }
+}
+
+/** A register of 24 bits, say, lives in the next size that a bus can carry. */
+function byteCount({ size, address }: Cell): number {
+  const count = [1, 2, 4, 8].find((bytes) => size <= bytes * 8);
+  if (count === undefined) throw new Error(`A register of ${size} bits cannot be read in one access.`);
+  // Byte-wide buses put 16-bit registers at odd addresses, and 32-bit buses put 64-bit ones on any word.
+  if (count >= 4 && address % 4n !== 0n) throw new Error(`The address is not aligned for a ${size}-bit access.`);
+  return count;
+}
+
+function reference({ address }: Cell): string {
+  return `0x${address.toString(16)}`;
+}
+
+function lvalue(cell: Cell): string {
+  return `*(volatile ${C_TYPES[byteCount(cell) * 8]} *)${reference(cell)}`;
+}

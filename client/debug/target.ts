@@ -1,0 +1,211 @@
+import type { DebugProtocol } from "@vscode/debugprotocol";
+import type { RegisterInfo } from "../../protocol/devices";
+import { type Adapter, type Link, reasonOf } from "./adapter";
+import { type Edit, needsPresentValue, valueToWrite } from "./edit";
+import { addressExpression, evaluateInteger, isHarmless } from "./evaluate";
+import { Frames } from "./frames";
+import { type Cell, mayReadWhileRunning, readCell, writeCell } from "./memory";
+import type { Reading } from "./reading";
+import { capabilitiesIn, type Happening, interpreter } from "./run-state";
+
+/** The last that was heard of one address. */
+interface Entry {
+  /** The `moment` and the `stop` at which it was asked for. */
+  readonly moment: number;
+  readonly stop: number;
+  /** The last value that was read, which outlives a failure. */
+  readonly value?: bigint;
+  readonly previous?: bigint;
+  readonly failure?: string;
+}
+
+export interface WriteResult {
+  readonly written: bigint;
+  readonly readBack: Reading;
+}
+
+/** The hardware behind one debug session. Every read and write of a register goes through here. */
+export class Target {
+  readonly frames: Frames;
+  /** How many times the target has stopped. */
+  stop = 0;
+  private readonly link: Link;
+  private readonly interpret = interpreter();
+  private readonly entries = new Map<string, Entry>();
+  private readonly pending = new Map<string, Promise<void>>();
+  /** What the adapter would not read during this run, and so is not asked for again until the next. */
+  private readonly refused = new Set<string>();
+  private queue: Promise<unknown> = Promise.resolve();
+  private state: "stopped" | "running" | "polled" = "running";
+  /** Advances whenever memory may have changed. A reply to a question from an earlier moment is dropped. */
+  private moment = 0;
+
+  constructor(
+    adapter: Adapter,
+    private readonly onChange: () => void,
+    capabilities: DebugProtocol.Capabilities = {},
+  ) {
+    this.frames = new Frames(adapter);
+    this.link = { ...adapter, capabilities: { ...capabilities }, frameId: () => this.frames.idForEvaluating() };
+  }
+
+  get stopped(): boolean {
+    return this.state === "stopped";
+  }
+
+  observe(message: DebugProtocol.ProtocolMessage): void {
+    Object.assign(this.link.capabilities, capabilitiesIn(message));
+    this.frames.observe(message);
+    const happening = this.interpret(message);
+    if (happening) this.note(happening);
+  }
+
+  note(happening: Happening): void {
+    // Each thread of an RTOS may report the same stop.
+    if (happening === "stopped" && !this.stopped) this.stop++;
+    if (happening !== "memory-changed") this.state = happening === "resumed" ? "running" : "stopped";
+    this.refused.clear();
+    this.advance();
+  }
+
+  /** A tick of the timed refresh. It waits for the reads of the tick before. */
+  poll(): void {
+    if (this.stopped || this.pending.size > 0 || !mayReadWhileRunning(this.link)) return;
+    this.state = "polled";
+    this.advance();
+  }
+
+  /** What is known now, without asking. */
+  reading(register: RegisterInfo): Reading {
+    const { moment, value, previous, failure } = this.entries.get(keyOf(register)) ?? {};
+    if (!this.stopped) {
+      // Between ticks the last value stands; its successor is on the way.
+      const isPolled = this.state === "polled" && moment !== undefined && moment >= this.moment - 1 && !register.hazard;
+      return isPolled && !failure && value !== undefined ? { state: "value", value, previous } : { state: "running" };
+    }
+    if (moment === this.moment && failure !== undefined) return { state: "failed", reason: failure };
+    if (value === undefined) return { state: "unread" };
+    return moment === this.moment ? { state: "value", value, previous } : { state: "stale", value };
+  }
+
+  /** Reads the register, unless that could disturb the hardware or was done already. */
+  async read(register: RegisterInfo): Promise<Reading> {
+    const key = keyOf(register);
+    const isKnown = this.entries.get(key)?.moment === this.moment || this.refused.has(key);
+    if (!register.hazard && !isKnown && this.state !== "running") await this.fetch(register);
+    return this.reading(register);
+  }
+
+  /** Only for a user who asked for this very register: it ignores the hazard. */
+  async readOnRequest(register: RegisterInfo): Promise<Reading> {
+    this.mustBeStopped();
+    await this.fetch(register);
+    return this.reading(register);
+  }
+
+  async write(register: RegisterInfo, edit: Edit): Promise<WriteResult> {
+    this.mustBeStopped();
+    const { stop } = this;
+    const cell = cellOf(register);
+    const present = needsPresentValue(register, edit.mask) ? await this.presentValue(register) : undefined;
+    const written = valueToWrite(register, edit, present);
+    await this.enqueue(async () => {
+      if (!this.stopped || this.stop !== stop) throw new Error("The target ran on before the write.");
+      await writeCell(this.link, cell, written);
+    }).finally(() => this.advance());
+    return { written, readBack: await this.read(register) };
+  }
+
+  /** The address of a register that the source reaches through a variable. The register is not read. */
+  addressOf(lvalue: string): Promise<bigint | undefined> {
+    return isHarmless(lvalue) ? this.evaluate(addressExpression(lvalue)) : Promise.resolve(undefined);
+  }
+
+  variable(name: string): Promise<bigint | undefined> {
+    return /^[a-z_]\w*$/i.test(name) ? this.evaluate(name) : Promise.resolve(undefined);
+  }
+
+  /** For an expression of the user's own, which may do anything. */
+  evaluateOnRequest(expression: string): Promise<bigint> {
+    this.mustBeStopped();
+    return evaluateInteger(this.link, expression);
+  }
+
+  private async evaluate(expression: string): Promise<bigint | undefined> {
+    const { moment } = this;
+    const isCurrent = (): boolean => this.stopped && this.moment === moment;
+    const attempt = this.enqueue(async () => (isCurrent() ? evaluateInteger(this.link, expression) : undefined));
+    // A variable that is out of scope or optimised away simply has nothing to show.
+    const value = await attempt.catch(() => undefined);
+    return isCurrent() ? value : undefined;
+  }
+
+  private async presentValue(register: RegisterInfo): Promise<bigint> {
+    // Peripherals run on while the core is halted, so what was read at the stop may be out of date.
+    if (!register.hazard) await this.fetch(register);
+    const reading = this.reading(register);
+    if (reading.state === "value") return reading.value;
+    if (reading.state === "failed") throw new Error(`Its other fields could not be read. ${reading.reason}`);
+    throw new Error("Its other fields are unknown. Read the register first, or write all of it.");
+  }
+
+  private fetch(register: RegisterInfo): Promise<void> {
+    const key = keyOf(register);
+    const { moment } = this;
+    const job =
+      this.pending.get(key) ??
+      this.enqueue(async () => {
+        if (moment !== this.moment) return;
+        const outcome = await this.attempt(register);
+        if (moment !== this.moment) return;
+        this.pending.delete(key);
+        this.record(key, outcome);
+      });
+    this.pending.set(key, job);
+    return job;
+  }
+
+  private async attempt(register: RegisterInfo): Promise<Pick<Entry, "value" | "failure">> {
+    try {
+      return { value: await readCell(this.link, cellOf(register)) };
+    } catch (error) {
+      return { failure: reasonOf(error) || "The debugger gave no reason." };
+    }
+  }
+
+  private record(key: string, outcome: Pick<Entry, "value" | "failure">): void {
+    const { moment, stop } = this;
+    const last = this.entries.get(key);
+    const previous = last?.stop === stop && this.stopped ? last.previous : last?.value;
+    this.entries.set(key, { moment, stop, value: last?.value, previous, ...outcome });
+    if (outcome.failure && !this.stopped) this.refused.add(key);
+    this.onChange();
+  }
+
+  /** One request at a time, so that a step never waits behind a screenful of reads. */
+  private enqueue<T>(job: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(job);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  private advance(): void {
+    this.moment++;
+    this.pending.clear();
+    this.queue = Promise.resolve();
+    this.onChange();
+  }
+
+  private mustBeStopped(): void {
+    if (!this.stopped) throw new Error("The target is running. Pause it first.");
+  }
+}
+
+function keyOf({ address, size, bigEndian }: RegisterInfo): string {
+  return `${address}/${size}/${bigEndian}`;
+}
+
+function cellOf({ address, size, bigEndian }: RegisterInfo): Cell {
+  if (address === undefined) throw new Error("Its address is not known.");
+  return { address, size, bigEndian };
+}

@@ -1,0 +1,84 @@
+import type { DebugProtocol } from "@vscode/debugprotocol";
+import * as vscode from "vscode";
+import type { RegisterInfo } from "../../protocol/devices";
+import { fits } from "../../svd/bits";
+import { registerCommands } from "../commands";
+import { parsePrinted } from "../debug/evaluate";
+import type { Devices } from "../devices";
+import { pickRegister } from "../peripherals/search";
+import type { Sessions } from "../sessions";
+import { isInFrame, mentionsIn, registerAtCursor } from "../source/mentions";
+import { DecoderPanel } from "./panel";
+
+/** What the context menus of the Variables and Watch views pass. */
+interface VariableContext {
+  readonly variable?: Partial<DebugProtocol.Variable>;
+}
+
+export function activateDecoder(root: vscode.Uri, devices: Devices, sessions: Sessions): vscode.Disposable {
+  const panel = new DecoderPanel(root, devices, sessions);
+
+  const commands = registerCommands({
+    async openDecoder(node?: { register?: RegisterInfo }) {
+      const register =
+        node?.register ??
+        (await registerAtCursor(devices, sessions)) ??
+        (await pickRegister(devices, "Decode a register"));
+      if (register) await panel.show(register);
+    },
+    async decodeVariable(context?: VariableContext) {
+      const { name, value } = context?.variable ? printed(context.variable) : ((await askExpression(sessions)) ?? {});
+      if (name === undefined || value === undefined) return;
+      const register =
+        (await copiedInto(name, devices, sessions)) ?? (await pickRegister(devices, `Decode ${name} as`));
+      if (!register) return;
+      if (value > 0n && !fits(value, register.size)) {
+        throw new Error(`${name} is ${value}, which does not fit in the ${register.size} bits of ${register.path}.`);
+      }
+      await panel.show(register, value);
+    },
+  });
+
+  return vscode.Disposable.from(
+    panel,
+    commands,
+    sessions.onDidChange(() => panel.sendReading()),
+    devices.onDidChange(() => panel.reload()),
+  );
+}
+
+interface Named {
+  readonly name: string;
+  readonly value: bigint;
+}
+
+function printed({ name = "The variable", value: text = "" }: Partial<DebugProtocol.Variable>): Named {
+  const value = parsePrinted(text);
+  if (value === undefined) throw new Error(`${name} is not an integer: ${text}`);
+  return { name, value };
+}
+
+async function askExpression(sessions: Sessions): Promise<Named | undefined> {
+  const target = sessions.active;
+  if (!target?.stopped) throw new Error("To decode a variable, pause the target in a debug session.");
+  const editor = vscode.window.activeTextEditor;
+  const name = await vscode.window.showInputBox({
+    title: "Decode as register",
+    prompt: "A variable or an expression for the debugger to evaluate.",
+    value: editor?.document.getText(editor.selection),
+  });
+  return name ? { name, value: await target.evaluateOnRequest(name) } : undefined;
+}
+
+/** The register that the stopped function keeps in this variable, if there is just one. */
+async function copiedInto(variable: string, devices: Devices, sessions: Sessions): Promise<RegisterInfo | undefined> {
+  const registers = new Map<string, RegisterInfo>();
+  for (const { document } of vscode.window.visibleTextEditors) {
+    for (const mention of await mentionsIn(devices, document)) {
+      if (mention.variable === variable && isInFrame(sessions, document, mention)) {
+        registers.set(mention.register.path, mention.register);
+      }
+    }
+  }
+  return registers.size === 1 ? [...registers.values()][0] : undefined;
+}

@@ -1,0 +1,126 @@
+import type { FieldInfo, RegisterInfo } from "../../protocol/devices";
+import { extract, formatAddress, formatHex, formatRange } from "../../svd/bits";
+import { describeAbsence, describeHazard, type Reading } from "../debug/reading";
+import { describeAccess } from "../values/labels";
+import { firstLine, formatField, formatNumber, type NumberFormat } from "../values/numbers";
+import type { FieldNode, RegisterNode, TreeNode } from "./nodes";
+
+/** How a node looks. All of it is plain text. */
+export interface Row {
+  readonly label: string;
+  /** The part of the label to mark as changed. */
+  readonly highlight?: [number, number];
+  readonly description?: string;
+  readonly tooltip?: string;
+  readonly icon: string;
+  readonly color?: string;
+}
+
+const ABSENCE_ICONS = {
+  stale: { icon: "history", color: "disabledForeground" },
+  running: { icon: "debug-start", color: "disabledForeground" },
+  failed: { icon: "error", color: "errorForeground" },
+  unread: { icon: "ellipsis", color: "disabledForeground" },
+} as const;
+
+export function rowOf(node: TreeNode, reading: Reading | undefined, format: NumberFormat): Row {
+  const label = node.name;
+  switch (node.kind) {
+    case "pins":
+      return { label, icon: "pinned" };
+    case "device": {
+      const { description, file = "From the headers" } = node.device;
+      return { label, icon: "circuit-board", description: firstLine(description), tooltip: lines(description, file) };
+    }
+    case "group":
+      return { label, icon: "layers", description: String(node.members.length) };
+    case "cluster":
+      return { label, icon: "symbol-namespace", description: addressOf(node.members[0] ?? {}) };
+    case "peripheral": {
+      const { peripheral } = node;
+      const description = beside(addressOf(peripheral), firstLine(peripheral.description));
+      return {
+        label,
+        icon: "chip",
+        description,
+        tooltip: lines(beside(label, addressOf(peripheral)), peripheral.description),
+      };
+    }
+    default:
+      return reading ? liveRow(node, reading, format) : restingRow(node);
+  }
+}
+
+function restingRow(node: RegisterNode | FieldNode): Row {
+  const { register, name: label } = node;
+  if (node.kind === "register") {
+    const description = beside(addressOf(register), firstLine(register.description));
+    return { label, icon: "symbol-variable", description, tooltip: registerTooltip(register) };
+  }
+  const description = beside(`[${formatRange(node.field)}]`, firstLine(node.field.description));
+  return { label, icon: "symbol-field", description, tooltip: fieldTooltip(node.path, node.field) };
+}
+
+function liveRow(node: RegisterNode | FieldNode, reading: Reading, format: NumberFormat): Row {
+  const resting = restingRow(node);
+  const { register, name } = node;
+  const show = (value: bigint): string =>
+    node.kind === "field" ? formatField(node.field, value, format) : formatNumber(value, register.size, format);
+
+  if (node.kind === "field" && node.field.access === "write-only") return { ...resting, description: "write-only" };
+  if (reading.state !== "value") {
+    const absence = describeAbsence(reading, register.hazard);
+    const description = reading.state === "stale" ? `${absence}: ${show(reading.value)}` : absence;
+    const icon = register.hazard && reading.state === "unread" ? { icon: "eye-closed" } : ABSENCE_ICONS[reading.state];
+    return { label: name, description, tooltip: lines(description, resting.tooltip), ...icon };
+  }
+
+  const { value, previous = value } = reading;
+  const label = `${name} = ${show(value)}`;
+  const part = (whole: bigint): bigint => (node.kind === "field" ? extract(whole, node.field) : whole);
+  if (part(value) === part(previous)) {
+    return {
+      ...resting,
+      label,
+      description: node.kind === "field" ? resting.description : firstLine(register.description),
+    };
+  }
+  return {
+    ...resting,
+    label,
+    highlight: [`${name} = `.length, label.length],
+    description: `was ${show(previous)}`,
+    icon: "circle-filled",
+    color: "charts.yellow",
+  };
+}
+
+function registerTooltip(register: RegisterInfo): string {
+  const { path, size, resetValue, description, hazard, writeProtected } = register;
+  const reset = resetValue === undefined ? "" : `, reset ${formatHex(resetValue, size)}`;
+  return lines(
+    beside(path, addressOf(register)),
+    `${size} bits, ${describeAccess(register)}${writeProtected ? ", write-protected" : ""}${reset}`,
+    description,
+    hazard && `Read only on request: ${describeHazard(hazard)}.`,
+  );
+}
+
+function fieldTooltip(path: string, field: FieldInfo): string {
+  const values = field.enumeratedValues.map(
+    ({ value, name, description }) => `${value ?? "Other"} = ${[name, description].filter(Boolean).join(": ")}`,
+  );
+  return lines(`${path} [${formatRange(field)}], ${describeAccess(field)}`, field.description, ...values);
+}
+
+function addressOf({ address }: { address?: bigint }): string {
+  return address === undefined ? "" : formatAddress(address);
+}
+
+function beside(...parts: string[]): string {
+  return parts.filter(Boolean).join(" · ");
+}
+
+function lines(...parts: (string | undefined)[]): string {
+  return parts.filter(Boolean).join("\n");
+}

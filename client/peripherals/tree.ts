@@ -1,0 +1,97 @@
+import * as vscode from "vscode";
+import type { Locator } from "../../protocol/devices";
+import type { Reading } from "../debug/reading";
+import type { Devices } from "../devices";
+import type { Sessions } from "../sessions";
+import { numberFormat } from "../settings";
+import { addressOf, childrenOf, type Contents, locate, placeOf, type TreeNode } from "./nodes";
+import type { Pins } from "./pins";
+import { rowOf } from "./rows";
+
+const { None, Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
+
+export class PeripheralTree implements vscode.TreeDataProvider<TreeNode>, vscode.Disposable {
+  private readonly changed = new vscode.EventEmitter<void>();
+  readonly onDidChangeTreeData = this.changed.event;
+  private readonly view = vscode.window.createTreeView("reglens.peripherals", {
+    treeDataProvider: this,
+    showCollapseAll: true,
+  });
+
+  constructor(
+    private readonly devices: Devices,
+    private readonly sessions: Sessions,
+    private readonly pins: Pins,
+  ) {}
+
+  async refresh(): Promise<void> {
+    const [only, ...others] = this.devices.all;
+    this.view.description = others.length === 0 ? only?.name : undefined;
+    this.changed.fire();
+    for (const register of await this.pins.registers()) void this.sessions.targetOf(register)?.read(register);
+  }
+
+  async reveal(locator: Locator): Promise<void> {
+    const node = await locate(locator, await this.contents());
+    if (node) await this.view.reveal(node, { focus: true, expand: true });
+  }
+
+  async getChildren(parent?: TreeNode): Promise<TreeNode[]> {
+    return childrenOf(parent, await this.contents());
+  }
+
+  getParent(node: TreeNode): TreeNode | undefined {
+    return node.parent;
+  }
+
+  /** VS Code asks only for the items of a visible view whose parents are expanded, so this is where reads begin. */
+  getTreeItem(node: TreeNode): vscode.TreeItem {
+    const target = "register" in node ? this.sessions.targetOf(node.register) : undefined;
+    if ("register" in node) void target?.read(node.register);
+    const reading = "register" in node ? target?.reading(node.register) : undefined;
+    const { label, highlight, description, tooltip = label, icon, color } = rowOf(node, reading, numberFormat());
+    return {
+      id: node.id,
+      label: { label, highlights: highlight && [highlight] },
+      description,
+      tooltip,
+      iconPath: new vscode.ThemeIcon(icon, color === undefined ? undefined : new vscode.ThemeColor(color)),
+      collapsibleState: collapsibleState(node),
+      contextValue: this.traits(node, reading).join(" "),
+      accessibilityInformation: { label: [label, description].filter(Boolean).join(", ") },
+    };
+  }
+
+  dispose(): void {
+    this.view.dispose();
+    this.changed.dispose();
+  }
+
+  private async contents(): Promise<Contents> {
+    const devices = await this.devices.loaded();
+    return { devices, pinned: await this.pins.registers(), registersOf: (each) => this.devices.registersOf(each) };
+  }
+
+  /** The words that the menus' `when` clauses look for. */
+  private traits(node: TreeNode, reading: Reading | undefined): string[] {
+    const traits: Record<string, unknown> = {
+      [node.kind]: true,
+      placed: placeOf(node),
+      addressed: addressOf(node) !== undefined,
+    };
+    if ("register" in node) {
+      const stopped = reading !== undefined && reading.state !== "running";
+      const { access } = node.kind === "field" ? node.field : node.register;
+      traits.valued = reading?.state === "value";
+      traits.readable = stopped && node.kind === "register";
+      traits.writable = stopped && access !== "read-only";
+      traits[this.pins.has(node.register) ? "pinned" : "loose"] = node.kind === "register";
+    }
+    return Object.keys(traits).filter((trait) => traits[trait]);
+  }
+}
+
+function collapsibleState(node: TreeNode): vscode.TreeItemCollapsibleState {
+  if (node.kind === "field" || (node.kind === "register" && node.register.fields.length === 0)) return None;
+  return node.kind === "pins" ? Expanded : Collapsed;
+}

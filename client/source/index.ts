@@ -1,0 +1,26 @@
+import * as vscode from "vscode";
+import type { Devices } from "../devices";
+import type { Sessions } from "../sessions";
+import { registerLiveHover } from "./hover";
+import { registerInlineValues } from "./inline";
+
+/** Live values in the editor. Nothing is registered outside a session, or in a project that has no registers. */
+export function activateSource(devices: Devices, sessions: Sessions): vscode.Disposable {
+  let providers: vscode.Disposable | undefined;
+  const update = (isWanted = sessions.active !== undefined && devices.all.length > 0): void => {
+    if (isWanted) {
+      providers ??= vscode.Disposable.from(
+        registerLiveHover(devices, sessions),
+        registerInlineValues(devices, sessions),
+      );
+    } else {
+      providers?.dispose();
+      providers = undefined;
+    }
+  };
+  return vscode.Disposable.from(
+    sessions.onDidChange(() => update()),
+    devices.onDidChange(() => update()),
+    new vscode.Disposable(() => update(false)),
+  );
+}
