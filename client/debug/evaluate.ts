@@ -23,7 +23,7 @@ export async function evaluateInteger(link: Link, expression: string): Promise<b
 /** Names, numbers, members, subscripts and arithmetic: nothing that calls, assigns or starts a debugger command. */
 export function isHarmless(expression: string): boolean {
   const tokens = expression.replace(/->|::/g, ".");
-  return /^[\w .[\]()*&+\-]+$/.test(tokens) && !/\+\+|--|^ *-|[\w\])] *\(/.test(tokens);
+  return /^[\w .[\]()*&+-]+$/.test(tokens) && !/\+\+|--|^ *-|[\w\])] *\(/.test(tokens);
 }
 
 /** As an integer, because a debugger that prints a pointer to bytes also reads them as a string. */
