@@ -1,0 +1,32 @@
+import { expect, test } from "vitest";
+import { expressionAt } from "../../../client/source/expression";
+import { summarise } from "../../../client/source/summary";
+import { field, named, register } from "../registers";
+
+test.each([
+  ["x = han$0dle->Instance->CR1;", "handle"],
+  ["x = handle->$0baud / 2;", "handle->baud"],
+  ["f(ports[i].con$0fig.speed)", "ports[i].config"],
+  ["a[ind$0ex]", "index"],
+  ["c = *te$0xt;", "*text"],
+  ["c = a*co$0unt;", "count"],
+  ["if (a &&fl$0ag)", "flag"],
+  ["n-li$0mit", "limit"],
+  ["Board::le$0ds", "Board::leds"],
+  ["a + $0 b", undefined],
+])("the ordinary debug hover in %s evaluates %s", (marked, expected) => {
+  const line = marked.replace("$0", "");
+  const span = expressionAt(line, marked.indexOf("$0"));
+  expect(span && line.slice(span.start, span.end)).toBe(expected);
+});
+
+test("an inline value names the fields that the line touches, or else those that are set", () => {
+  const fields = [field("RE", 2), field("TE", 3), field("STOP", 4, 2, named({ Two: 2 }))];
+  const live = {
+    name: "UART.CR",
+    register: register("UART.CR", 0n, { size: 8, fields }),
+    reading: { state: "value", value: 0x28n },
+  };
+  expect(summarise(live, ["RE"], "hex")).toBe("UART.CR = 0x28 RE=0");
+  expect(summarise(live, [], "hex")).toBe("UART.CR = 0x28 STOP=Two TE=1");
+});
