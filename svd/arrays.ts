@@ -1,6 +1,7 @@
 import type { Declaration } from "./elements/declaration";
 import type { DimElement } from "./elements/dim";
 import { LIMITS } from "./limits";
+import { memoize } from "./memoize";
 import type { ArrayElement } from "./model";
 import type { Source } from "./source";
 
@@ -59,16 +60,19 @@ export function instancesOf(source: Source, declaration: Declaration, properties
   });
 }
 
-/** Whether `name` is what one of the array's elements is called, as `CH2` is for `CH%s`. */
-export function isElementName(array: Declaration, name: string): boolean {
-  const [prefix = "", suffix] = array.name.split("%s");
-  if (suffix === undefined || !name.startsWith(prefix) || !name.endsWith(suffix)) return false;
+const arraysAmong = memoize((siblings: readonly Declaration[]) => siblings.filter(({ name }) => name.includes("%s")));
+
+/** The array that has an element of this name, as `CH%s` has `CH2`. */
+export function arrayWithElement(siblings: readonly Declaration[], name: string): Declaration | undefined {
+  return arraysAmong(siblings).find((array) => isElementName(array, name));
+}
+
+function isElementName(array: Declaration, name: string): boolean {
+  const [prefix = "", suffix = ""] = array.name.split("%s");
+  if (!name.startsWith(prefix) || !name.endsWith(suffix)) return false;
   const label = name.slice(prefix.length, name.length - suffix.length);
   const { dim = 0, dimIndex } = array.stated as DimElement;
-  for (let index = 0; index < Math.min(dim, LIMITS.arrayLength); index++) {
-    if ((dimIndex?.at(index) ?? String(index)) === label) return true;
-  }
-  return false;
+  return dimIndex ? dimIndex.includes(label) : /^\d+$/.test(label) && Number(label) < dim;
 }
 
 /** An element derived from an array is itself an array only if its name or its own `<dim>` says so. */

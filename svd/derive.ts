@@ -1,4 +1,4 @@
-import { isElementName } from "./arrays";
+import { arrayWithElement } from "./arrays";
 import type { Declaration } from "./elements/declaration";
 import { LIMITS } from "./limits";
 import { memoize } from "./memoize";
@@ -73,9 +73,7 @@ export function createDerivation(source: Source): Derivation {
   function alternateOf(declaration: Declaration): Declaration | undefined {
     const { alternate, parent } = declaration;
     if (!alternate || !parent) return undefined;
-    const isMeant = (sibling: Declaration): boolean =>
-      sibling.name === alternate.path || isElementName(sibling, alternate.path);
-    return findReferenced(declaration, alternate.path) ?? childrenOf(parent).find(isMeant);
+    return findReferenced(declaration, alternate.path) ?? arrayWithElement(childrenOf(parent), alternate.path);
   }
 
   const findReferenced = createReferenceFinder(childrenOf);
@@ -83,7 +81,7 @@ export function createDerivation(source: Source): Derivation {
 }
 
 function whyDangling({ kind, parent }: Declaration, path: string): string {
-  const array = parent?.children().find((sibling) => isElementName(sibling, path));
+  const array = parent && arrayWithElement(parent.children(), path);
   if (array) return `${path} is one element of an array; derivedFrom must name the array, ${array.name}`;
   return `No <${kind}> is named ${path}`;
 }

@@ -1,5 +1,7 @@
 /** Far above what real devices need, and low enough that a file within them is read in seconds. */
 export const LIMITS = {
+  /** The characters that are parsed in one go: a peripheral's registers, or all that lies outside those. */
+  elementLength: 16_000_000,
   /** Of XML elements, and of clusters once `derivedFrom` is followed. */
   nesting: 64,
   derivationChain: 64,

@@ -11,6 +11,8 @@ export function checkDevice(source: Source, device: Device): void {
   checkNames(source, device.peripherals);
   const checkedSizes = new Map<readonly Field[], number>();
   for (const peripheral of device.peripherals) {
+    void peripheral.addressBlocks;
+    void peripheral.interrupts;
     checkMemberNames(source, peripheral);
     checkRegisterOverlaps(source, peripheral);
     for (const register of peripheral.registers) {

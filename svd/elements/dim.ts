@@ -11,6 +11,7 @@ export interface DimElement {
 export interface DimIndex {
   readonly length: number;
   at(index: number): string | undefined;
+  includes(label: string): boolean;
 }
 
 export function readDim(element: ElementReader): DimElement {
@@ -24,14 +25,24 @@ export function readDim(element: ElementReader): DimElement {
 
 function parseDimIndex(text: string): DimIndex | undefined {
   const [, from, to] = /^(\d{1,9}) ?- ?(\d{1,9})$/.exec(text) ?? [];
-  if (from && to) return range(Number(from), Number(to), String);
+  if (from && to) return range(Number(from), Number(to), String, Number);
   const [, first, last] = /^([A-Z]) ?- ?([A-Z])$/.exec(text) ?? /^([a-z]) ?- ?([a-z])$/.exec(text) ?? [];
-  if (first && last) return range(first.charCodeAt(0), last.charCodeAt(0), String.fromCharCode);
+  if (first && last)
+    return range(first.charCodeAt(0), last.charCodeAt(0), String.fromCharCode, (label) => label.charCodeAt(0));
   const entries = text.split(",").map((entry) => entry.trim());
   return entries.every((entry) => /^\w{0,64}$/.test(entry)) ? entries : undefined;
 }
 
-function range(first: number, last: number, spell: (index: number) => string): DimIndex | undefined {
-  const length = last - first + 1;
-  return length > 0 ? { length, at: (index) => (index < length ? spell(first + index) : undefined) } : undefined;
+function range(
+  first: number,
+  last: number,
+  spell: (n: number) => string,
+  read: (label: string) => number,
+): DimIndex | undefined {
+  if (last < first) return undefined;
+  return {
+    length: last - first + 1,
+    at: (index) => (first + index <= last ? spell(first + index) : undefined),
+    includes: (label) => first <= read(label) && read(label) <= last && spell(read(label)) === label,
+  };
 }

@@ -3,6 +3,7 @@ import type { AddressBlock, Interrupt, Span } from "../model";
 import type { Source } from "../source";
 import { excerptOf } from "../xml/excerpt";
 import { parseElement } from "../xml/parse";
+import { CUT, findParts, type PartTag } from "../xml/skeleton";
 import { readMembers } from "./cluster";
 import { isNamed, readHeading, type Declaration, type Declared } from "./declaration";
 import { readDim, type DimElement } from "./dim";
@@ -17,18 +18,25 @@ export interface PeripheralProperties extends DimElement, RegisterDefaults {
   readonly prependToName?: string;
   readonly appendToName?: string;
   readonly alternatePeripheral?: string;
-  readonly addressBlocks?: readonly AddressBlock[];
-  readonly interrupts: readonly Interrupt[];
+  readonly addressBlocks: () => readonly AddressBlock[];
+  readonly interrupts: () => readonly Interrupt[];
   /** Where its `<registers>` lie, still unparsed. */
-  readonly registerLists: readonly Span[];
+  readonly registerLists: () => readonly Span[];
 }
 
 export function readPeripheral(element: ElementReader, parent: Declaration): Declared<"peripheral"> | undefined {
   const baseAddress = element.bigint("baseAddress");
   if (baseAddress === undefined && element.text("baseAddress")) return undefined;
+
   const { source } = element;
-  const addressBlocks = element.children("addressBlock").flatMap((block) => readAddressBlock(block) ?? []);
-  const registerLists = element.children("registers").map(({ span }) => span);
+  const parts = once(() => element.children(CUT).flatMap(({ span }) => findParts(source.text, span)));
+  const spansOf = (tag: PartTag): Span[] => parts().filter((part) => part.tag === tag);
+  // An unclosed address block or interrupt is not cut out, so it is parsed already.
+  const parsed = (tag: PartTag): ElementReader[] => [
+    ...element.children(tag),
+    ...spansOf(tag).flatMap((span) => parsePart(source, span)),
+  ];
+
   const peripheral: Declared<"peripheral"> = {
     kind: "peripheral",
     ...readHeading(element, parent),
@@ -40,23 +48,20 @@ export function readPeripheral(element: ElementReader, parent: Declaration): Dec
       prependToName: element.text("prependToName"),
       appendToName: element.text("appendToName"),
       alternatePeripheral: element.text("alternatePeripheral"),
-      addressBlocks: addressBlocks.length > 0 ? addressBlocks : undefined,
-      interrupts: element
-        .children("interrupt")
-        .filter(isNamed)
-        .flatMap((interrupt) => readInterrupt(interrupt) ?? []),
-      registerLists,
+      addressBlocks: once(() => parsed("addressBlock").flatMap((block) => readAddressBlock(block) ?? [])),
+      interrupts: once(() => parsed("interrupt").flatMap((interrupt) => readInterrupt(interrupt) ?? [])),
+      registerLists: () => spansOf("registers"),
       ...readDim(element),
       ...readRegisterDefaults(element),
     },
-    children: once(() => registerLists.flatMap((span) => readRegisterList(source, span, peripheral))),
+    children: once(() => parsed("registers").flatMap((list) => readMembers(list, peripheral))),
   };
   return peripheral;
 }
 
-function readRegisterList(source: Source, span: Span, parent: Declaration): Declaration[] {
+function parsePart(source: Source, span: Span): ElementReader[] {
   const xml = parseElement(source, excerptOf(source.text, span));
-  return xml ? readMembers(new ElementReader(source, xml), parent) : [];
+  return xml ? [new ElementReader(source, xml)] : [];
 }
 
 function readAddressBlock(element: ElementReader): AddressBlock | undefined {
@@ -68,19 +73,17 @@ function readAddressBlock(element: ElementReader): AddressBlock | undefined {
 }
 
 function readInterrupt(element: ElementReader): Interrupt | undefined {
+  if (!isNamed(element)) return undefined;
   const value = element.value("value", parseInterruptNumber, "a whole number");
   if (value === undefined) {
     element.reportMissing("value");
     return undefined;
   }
-  const { source, span } = element;
   return {
     name: element.text("name") ?? "",
     description: element.description() ?? "",
     value,
-    get position() {
-      return source.positionAt(span.start);
-    },
+    position: element.source.positionAt(element.span.start),
   };
 }
 

@@ -18,7 +18,7 @@ export function expandDevice(source: Source, derivation: Derivation, root: Decla
   const peripherals: Peripheral[] = [];
 
   const reachOfOwn = memoize((declaration: Declared<"peripheral">) => {
-    const lists = derivation.lineageOf(declaration).flatMap(({ stated }) => stated.registerLists);
+    const lists = derivation.lineageOf(declaration).flatMap(({ stated }) => stated.registerLists());
     return reachOf(lists.map(({ start, end }) => source.text.slice(start, end)).join(""));
   });
 
@@ -41,7 +41,11 @@ export function expandDevice(source: Source, derivation: Derivation, root: Decla
         afford(member, instances.length),
       ),
     );
-    const registersOwner = derivation.lineageOf(declaration).find(({ stated }) => stated.registerLists.length > 0);
+    const lineage = derivation.lineageOf(declaration);
+    const reach = once(() => {
+      const owner = lineage.find(({ stated }) => stated.registerLists().length > 0);
+      return owner ? reachOfOwn(owner) : 0;
+    });
 
     return instances.map((instance) => {
       const children = once(() => expandMembers(members(), { peripheral, clusters: [], defaults }));
@@ -59,14 +63,18 @@ export function expandDevice(source: Source, derivation: Derivation, root: Decla
         appendToName: properties.appendToName,
         alternatePeripheral: properties.alternatePeripheral,
         derivedFrom: declaration.derivedFrom?.path,
-        addressBlocks: properties.addressBlocks ?? [],
+        get addressBlocks() {
+          return lineage.map(({ stated }) => stated.addressBlocks()).find((blocks) => blocks.length > 0) ?? [];
+        },
         // An interrupt line belongs to one instance, so a derived peripheral does not inherit it.
-        interrupts: declaration.stated.interrupts,
+        get interrupts() {
+          return declaration.stated.interrupts();
+        },
         get position() {
           return source.positionAt(declaration.span.start);
         },
         get reach() {
-          return registersOwner ? reachOfOwn(registersOwner) : 0;
+          return reach();
         },
         get children() {
           return children();

@@ -1,4 +1,6 @@
-const OPAQUE_ENDS: Readonly<Record<string, string>> = { "<!--": "-->", "<![CDATA[": "]]>", "<?": "?>" };
+export const CDATA_START = "<![CDATA[";
+
+const OPAQUE_ENDS: Readonly<Record<string, string>> = { "<!--": "-->", [CDATA_START]: "]]>", "<?": "?>" };
 
 /** Matches the start of a comment, a CDATA section or a processing instruction: text in which tags do not count. */
 export const OPAQUE_START = String.raw`<!--|<!\[CDATA\[|<\?(?=[A-Za-z])`;

@@ -1,7 +1,8 @@
 import { LIMITS } from "../limits";
 import type { Span } from "../model";
 import type { Edit } from "./excerpt";
-import { endOfOpaque, OPAQUE_START } from "./markup";
+import { CDATA_START, endOfOpaque, OPAQUE_START } from "./markup";
+import { CUT } from "./skeleton";
 
 const NAME = String.raw`[A-Za-z_][\w.:-]*`;
 const ATTRIBUTES = String.raw`(?:\s+${NAME}\s*=\s*(?:"[^"<]*"|'[^'<]*')){0,64}`;
@@ -13,7 +14,7 @@ const RANKS: ReadonlyMap<string, number> = new Map(
     ["device"],
     ["cpu", "peripherals"],
     ["peripheral"],
-    ["addressBlock", "interrupt", "registers"],
+    ["addressBlock", "interrupt", "registers", CUT],
     ["cluster"],
     ["register"],
     ["fields"],
@@ -38,7 +39,7 @@ interface OpenTag extends Span {
 }
 
 /**
- * The edits that make the text's first element well-formed. An XML parser gives up at the first fault, or nests the
+ * The edits that make the text's first element plain, well-formed tags and text. An XML parser gives up at the first fault, or nests the
  * rest wrongly; mended, a fault stays where it is, and text that stops early keeps its whole elements.
  */
 export function mend(text: string, damage: Damage): Edit[] {
@@ -50,6 +51,7 @@ class Mender {
   private readonly open: OpenTag[] = [];
   /** How many start tags past the nesting limit still await their end tags. */
   private excess = 0;
+  private escaped = 0;
 
   constructor(
     private readonly text: string,
@@ -60,7 +62,7 @@ class Mender {
     const { text, open, edits } = this;
     const token = new RegExp(TOKEN, "g");
     for (let match; (match = token.exec(text));) {
-      const [, opener, closing, opening, selfClosing] = match;
+      const { 1: opener, 2: closing, 3: opening, 4: selfClosing } = match;
       const span = { start: match.index, end: token.lastIndex };
       if (opener) {
         const end = endOfOpaque(text, span.start, opener);
@@ -68,25 +70,28 @@ class Mender {
           this.damage.malformed(span, `${opener} is never closed`);
           return this.stopAt(span.start);
         }
-        // fast-xml-parser takes an apostrophe in a processing instruction for the start of a string.
-        if (opener === "<?") edits.push({ start: span.start, end, text: "" });
+        edits.push({
+          start: span.start,
+          end,
+          text: opener === CDATA_START ? unwrapped(text.slice(span.end, end)) : "",
+        });
         token.lastIndex = end;
       } else if (opening) {
-        if (!selfClosing) this.startTag(opening, span);
+        this.startTag(opening, span, selfClosing === "/");
       } else if (closing) {
         this.endTag(closing, span);
         if (open.length === 0) return [...edits, { start: span.end, end: text.length, text: "" }];
       } else {
         this.makeText(span, "This < starts no valid tag; in text, write &lt;");
       }
-      if (edits.length > LIMITS.problems) return this.stopAt(token.lastIndex);
+      if (this.escaped > LIMITS.problems) return this.stopAt(token.lastIndex);
     }
     return this.stopAt(text.length);
   }
 
-  private startTag(tag: string, span: Span): void {
+  private startTag(tag: string, span: Span, isEmpty: boolean): void {
     const { open } = this;
-    if (open.length >= LIMITS.nesting) {
+    if (open.length >= LIMITS.nesting && !isEmpty) {
       if (this.excess++ === 0) this.damage.tooDeep(span);
       this.makeText(span);
       return;
@@ -99,12 +104,13 @@ class Mender {
       );
       this.abandonFrom(Math.max(holder, 0) + 1, span.start);
     }
-    open.push({ tag, rank, start: span.start, end: span.end });
+    if (!isEmpty) open.push({ tag, rank, start: span.start, end: span.end });
   }
 
   private endTag(tag: string, span: Span): void {
-    const depth = this.open.findLastIndex((outer) => outer.tag === tag);
-    if (this.excess > 0 && (depth < 0 || depth === this.open.length - 1)) {
+    const { open } = this;
+    const depth = open.at(-1)?.tag === tag ? open.length - 1 : open.findLastIndex((outer) => outer.tag === tag);
+    if (this.excess > 0 && (depth < 0 || depth === open.length - 1)) {
       this.excess--;
       this.makeText(span);
     } else if (depth < 0) {
@@ -127,6 +133,7 @@ class Mender {
   }
 
   private makeText(span: Span, message?: string): void {
+    this.escaped++;
     this.edits.push({ start: span.start, end: span.start + 1, text: "&lt;" });
     if (message) this.damage.malformed(span, message);
   }
@@ -137,11 +144,16 @@ class Mender {
     const innermost = open.at(-1);
     if (innermost) this.damage.malformed(innermost, `<${innermost.tag}> is never closed`);
     const isUsable = ({ tag, start }: OpenTag): boolean =>
-      LISTS.has(tag) || (tag === "peripheral" && text.slice(start, offset).includes("<registers"));
+      LISTS.has(tag) || (tag === "peripheral" && text.slice(start, offset).includes(`<${CUT}/>`));
     const broken = open.find((outer) => !isUsable(outer));
     const start = broken?.start ?? offset;
     const kept = open.filter((outer) => outer.start < start);
     const endTags = kept.reverse().map(({ tag }) => ({ start, end: start, text: `</${tag}>` }));
     return [...this.edits.filter(({ end }) => end <= start), ...endTags, { start, end: text.length, text: "" }];
   }
+}
+
+/** The rest of a CDATA section as ordinary text. */
+function unwrapped(section: string): string {
+  return section.slice(0, -"]]>".length).replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 }

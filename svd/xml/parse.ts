@@ -18,7 +18,6 @@ export interface XmlElement extends Span {
 type OrderedNode = Readonly<Record<string | symbol, unknown>>;
 
 const TEXT = "#text";
-const CDATA = "#cdata";
 const ATTRIBUTES = ":@";
 const METADATA = XMLParser.getMetaDataSymbol() as symbol;
 const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
@@ -32,15 +31,17 @@ const parser = new XMLParser({
   ignoreAttributes: false,
   attributeNamePrefix: "",
   transformTagName: (tag) => (REFUSED_TAGS.has(tag) ? `_${tag}` : tag),
-  cdataPropName: CDATA,
-  trimValues: false,
   parseTagValue: false,
   processEntities: false,
   jPath: false,
 });
 
 /** Parses the element that the excerpt starts with, reporting damage rather than throwing. */
-export function parseElement(source: Source, excerpt: Excerpt): XmlElement | undefined {
+export function parseElement(source: Source, whole: Excerpt): XmlElement | undefined {
+  const excerpt = { ...whole, text: whole.text.slice(0, LIMITS.elementLength) };
+  if (whole.text.length > LIMITS.elementLength)
+    source.reportLimit(inFile(whole, { start: 0, end: 1 }), "The length of an element", LIMITS.elementLength);
+
   const edits = mend(excerpt.text, {
     malformed: (span, message) => source.report(inFile(excerpt, span), "malformed-xml", message),
     tooDeep: (span) => source.reportLimit(inFile(excerpt, span), "The nesting of elements", LIMITS.nesting),
@@ -53,11 +54,10 @@ export function parseElement(source: Source, excerpt: Excerpt): XmlElement | und
     let text = "";
     for (const child of node[tag] as OrderedNode[]) {
       if (TEXT in child) text += resolveReferences(child[TEXT] as string);
-      else if (CDATA in child) text += (child[CDATA] as OrderedNode[])[0]?.[TEXT] ?? "";
       else {
         const element = convert(child);
         children.push(element);
-        if (tag === "description") text += element.text || " ";
+        if (tag === "description") text += ` ${element.text} `;
       }
     }
     const { startIndex, endIndex } = node[METADATA] as { startIndex: number; endIndex: number };

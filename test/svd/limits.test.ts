@@ -26,6 +26,7 @@ test.each([
     "64",
     inPeripheral(...times(200, (i) => register(`R${i}`, 4 * i, i ? { derivedFrom: `R${i - 1}` } : {}))),
   ],
+  ["length of an element", "16,000,000", inPeripheral(`<!--${" ".repeat(LIMITS.elementLength)}-->`)],
   ["length of a name", "256", inPeripheral(register("R".repeat(257), 0))],
   ["length of the array R%s", "65,536", inPeripheral(register("R%s", 0, array(4e9), { dimIndex: "0-999999999" }))],
   ["highest bit of F", "1,023", inPeripheral(register("R", 0, field("F", 4e9, 1)))],

@@ -55,6 +55,13 @@ test("reads the processor, address blocks and interrupts", () => {
   });
 });
 
+test("an interrupt without its end tag costs nothing", () => {
+  const parts = ["<interrupt><name>TICK</name><value>3</value>", element("registers", register("R", 0))];
+  const chip = read(device(element("peripheral", { name: "P", baseAddress: 16 }, ...parts)));
+  expect(chip.peripherals).toMatchObject([{ interrupts: [{ value: 3 }], registers: [{ name: "R" }] }]);
+  expect(codesOf(chip)).toEqual(["malformed-xml"]);
+});
+
 test.each([{ bitOffset: 4, bitWidth: 3 }, { lsb: 4, msb: 6 }, { bitRange: "[6:4]" }])(
   "reads a field's bits from %j",
   (bits) => {

@@ -12,6 +12,8 @@ import {
   type ProjectOptions,
 } from "../options";
 
+const BATCH_LENGTH = 65_536;
+
 export function addSvd(program: Command): void {
   const command = program
     .command("svd")
@@ -22,10 +24,21 @@ export function addSvd(program: Command): void {
       const { path, text } = new Project([]).read(file ?? projectSvd(options));
       const device = readDevice(text, displayPath(path));
       process.exitCode = device.problems().length > 0 ? 1 : 0;
-      // Piece by piece, since a large device's listing can outgrow a string.
-      for (const piece of options.format === "json" ? asJson(device) : asText(device)) process.stdout.write(piece);
+      print(options.format === "json" ? asJson(device) : asText(device));
     },
   );
+}
+
+/** In batches: a large device's listing can outgrow a string, and a write for each register is slow. */
+function print(pieces: Iterable<string>): void {
+  let batch = "";
+  for (const piece of pieces) {
+    batch += piece;
+    if (batch.length < BATCH_LENGTH) continue;
+    process.stdout.write(batch);
+    batch = "";
+  }
+  process.stdout.write(batch);
 }
 
 function projectSvd(options: ProjectOptions): string {
