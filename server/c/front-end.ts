@@ -10,7 +10,6 @@ import { targetOf } from "./target";
 interface Preamble {
   readonly flags: BuildFlags;
   readonly key: string;
-  readonly source: Source;
   readonly segment: Segment;
 }
 
@@ -64,7 +63,7 @@ export class FrontEnd {
     const base = this.preamble(source, leading, flags, language);
     const preprocessor = new Preprocessor(flags, base.preprocessor);
     preprocessor.read(source, leading.length);
-    return new Segment(preprocessor, base.dialect, base);
+    return new Segment(source, preprocessor, base.dialect, base);
   }
 
   private preamble(source: Source, leading: readonly Directive[], flags: BuildFlags, language: Language): Segment {
@@ -73,19 +72,16 @@ export class FrontEnd {
     this.preambles = this.preambles.filter((each) => each !== known);
     // A problem with one of the directives themselves points into the file that they were read from.
     const misplaced = known?.segment.problems.some(
-      ({ range }) => range.source === known.source && !sameStart(range.source, source, range.end),
+      ({ range }) => range.source === known.segment.file && !sameStart(range.source, source, range.end),
     );
     let segment = known && !misplaced && isCurrent(known.segment, flags) ? known.segment : undefined;
     if (!segment) {
       const target = targetOf(flags.defines);
       const preprocessor = startPreprocessor(flags, predefinedMacros(target, language), source.path);
       preprocessor.read(source, 0, leading.length);
-      segment = new Segment(preprocessor, { language, target });
+      segment = new Segment(source, preprocessor, { language, target });
     }
-    this.preambles = [segment === known?.segment ? known : { flags, key, source, segment }, ...this.preambles].slice(
-      0,
-      PREAMBLES_KEPT,
-    );
+    this.preambles = [{ flags, key, segment }, ...this.preambles].slice(0, PREAMBLES_KEPT);
     return segment;
   }
 }

@@ -11,6 +11,7 @@ import { evaluate } from "./semantics/evaluate";
 import { FileScope } from "./semantics/file-scope";
 import type { Dialect, Scope } from "./semantics/scope";
 import type { Value, ValueOf } from "./semantics/value";
+import type { Source } from "./source";
 import type { Declaration } from "./syntax/ast";
 import { outline, type Chunk } from "./syntax/outline";
 import { parseDeclarations, parseExpression, type ParseContext } from "./syntax/parse";
@@ -35,6 +36,8 @@ export class Segment {
   private readonly limitsHit: Problem[] = [];
 
   constructor(
+    /** The source file that was read. */
+    readonly file: Source,
     readonly preprocessor: Preprocessor,
     readonly dialect: Dialect,
     readonly base?: Segment,
@@ -139,7 +142,7 @@ export class Segment {
   }
 
   /** Code nested past the limit, or past the stack, costs only the declaration that holds it. */
-  private guarded<T>(chunk: Chunk | undefined, work: () => T): T | undefined {
+  guarded<T>(chunk: Chunk | undefined, work: () => T): T | undefined {
     try {
       return work();
     } catch (error) {

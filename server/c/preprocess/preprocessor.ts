@@ -36,6 +36,7 @@ export class Preprocessor {
   readonly packings: Packing[];
   /** Each include asked for and the answer; the result stands as long as the answers do. */
   readonly lookups: [IncludeRequest, Source | undefined][] = [];
+  readonly included = new Set<Source>();
   private readonly context: ExpansionContext;
   private readonly files: OpenFile[] = [];
   private readonly once: Set<string>;
@@ -167,6 +168,7 @@ export class Preprocessor {
     const found = this.find({ ...header, from: source.path, next: directive.directive === "include_next" });
     if (!found) return this.report("missing-include", `${header.name} was not found`, source, directive, header.name);
     if (this.once.has(found.path)) return;
+    this.included.add(found);
     const directives = scan(found);
     if (!this.isGuarded(found, directives))
       this.files.push({ source: found, directives, stop: Infinity, conditionals: [], next: 0 });

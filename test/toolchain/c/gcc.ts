@@ -50,7 +50,7 @@ function readLikeGcc(source: Source, args: string[]): Segment {
   };
   const preprocessor = startPreprocessor(flags, predefined.get(key)!, source.path);
   preprocessor.read(source);
-  return new Segment(preprocessor, {
+  return new Segment(source, preprocessor, {
     language: "c",
     target: targetOf(args.includes("-mbig-endian") ? ["__ARMEB__"] : []),
   });

@@ -1,0 +1,32 @@
+import { locate } from "../c/lines";
+import { listOf } from "../features/wording";
+import type { Analysis } from "../registers/analysis";
+import { displayPath } from "./options";
+
+const COULD_NOT_RUN = 2;
+
+/** What kept a command from seeing all of the code. It goes to standard error, after the result. */
+export class Troubles {
+  private readonly failures: string[] = [];
+  private readonly limits = new Set<string>();
+  private readonly missing = new Set<string>();
+
+  readonly fail = (error: Error): void => void this.failures.push(error.message);
+
+  /** Call it after the work on a file, which may itself hit a limit. */
+  note({ unit }: Analysis): void {
+    for (const { kind, message, name, range } of unit.problems) {
+      const { path, line } = kind === "limit" ? locate(range.source, range.start) : { path: "", line: 0 };
+      if (kind === "limit") this.limits.add(`${displayPath(path)}:${line}: ${message}`);
+      // A header in angle brackets is most likely the toolchain's, which says nothing about registers.
+      else if (name && !range.source.text.slice(range.start, range.end).includes("<")) this.missing.add(name);
+    }
+  }
+
+  report(): void {
+    for (const message of [...this.failures, ...this.limits]) console.error(`reglens: ${message}`);
+    if (this.missing.size > 0)
+      console.error(`reglens: could not find ${listOf([...this.missing])}; see \`reglens doctor\``);
+    if (this.failures.length > 0) process.exitCode = COULD_NOT_RUN;
+  }
+}

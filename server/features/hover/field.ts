@@ -1,0 +1,113 @@
+import { extract, formatHex, maskOf } from "../../../svd/bits";
+import { meaningOf } from "../../../svd/decode";
+import { commentOn } from "../../registers/definitions";
+import { lowestBit, spanOfMask, unsignedOf } from "../../registers/families";
+import { fieldOfConstant, fieldsIn } from "../../registers/merge";
+import type { Field } from "../../registers/model";
+import type { Constant, OwnedConstant, Register } from "../../registers/register";
+import { code, escapeMarkdown, table } from "../markdown";
+import { bitsText, maskText, meaningText, namesOf, summaryOf } from "../wording";
+import {
+  behaviours,
+  bold,
+  detailOf,
+  line,
+  links,
+  numberText,
+  paragraphs,
+  title,
+  valueLabel,
+  whereabouts,
+} from "./parts";
+import { fieldDiagram } from "./register";
+
+const MOST_VALUES = 40;
+
+function valuesTable(field: Field, current: bigint | undefined): string | undefined {
+  const chosen = current === undefined ? undefined : (meaningOf(field, current, "write") ?? meaningOf(field, current));
+  const values = field.enumeratedValues.filter((each) => meaningText(each) !== "");
+  const shown = values.filter((each, i) => i < MOST_VALUES || each === chosen);
+  if (shown.length === 0) return undefined;
+  const rows = shown.map((each) => {
+    const text = each === chosen ? bold : escapeMarkdown;
+    return [
+      text(valueLabel(each, field.width) + (each.usage === "read-write" ? "" : ` (${each.usage})`)),
+      text(meaningText(each, 160)),
+    ];
+  });
+  return paragraphs(
+    table(["Value", "Meaning"], rows),
+    values.length > shown.length && `and ${values.length - shown.length} more`,
+  );
+}
+
+/** `lead` says what the name under the cursor is to the field, and `current` is the value that it stands for. */
+export function fieldHover(register: Register, field: Field, lead?: string, current?: bigint): string {
+  const summary = summaryOf(field.description);
+  const { resetValue, size } = register;
+  const facts = line(
+    `${bitsText(field)} of ${whereabouts(register) ?? escapeMarkdown(register.name)}`,
+    `mask ${code(formatHex(maskOf(field), size))}`,
+    field.access,
+    resetValue !== undefined && `reset ${extract(resetValue, field)}`,
+    ...behaviours(field),
+    links(field.source, field.place),
+  );
+  return paragraphs(
+    `${title(`${register.path}.${field.name}`, summary)}  \n${facts}`,
+    lead,
+    fieldDiagram(register, field),
+    valuesTable(field, current),
+    detailOf(field.description, summary),
+  );
+}
+
+function valueIn({ role, bits, definition }: Constant): bigint | undefined {
+  const number = unsignedOf(definition);
+  if (role === "unshifted-value") return number;
+  return role === "value" && number !== undefined ? number >> BigInt(lowestBit(bits)) : undefined;
+}
+
+function roleText(constant: Constant, field: Field): string | undefined {
+  const { role, bits, name } = constant;
+  const value = valueIn(constant);
+  const meaning = value === undefined ? "" : meaningText(meaningOf(field, value, "write"));
+  const setting = `${escapeMarkdown(field.name)} = ${numberText(value ?? 0n, field.width)}${meaning && ` (${escapeMarkdown(meaning)})`}`;
+  if (bits !== maskOf(field)) return `${code(name)} stands for ${maskText(bits)}.`;
+  const texts: Record<Constant["role"], string | undefined> = {
+    mask: undefined,
+    other: undefined,
+    position: "is the field's position, to shift by",
+    "unshifted-mask": "is the field's mask before shifting",
+    value: `is ${setting}, shifted into place`,
+    "unshifted-value": `is ${setting}, not yet shifted`,
+    builder: "shifts its argument into this field",
+  };
+  return texts[role] && `${code(name)} ${texts[role]}.`;
+}
+
+export function constantHover({ register, constant }: OwnedConstant): string | undefined {
+  if (constant.bits === 0n) return undefined;
+  const known = fieldOfConstant(register, constant);
+  if (known)
+    return fieldHover(
+      register,
+      known,
+      roleText(constant, known),
+      constant.bits === maskOf(known) ? valueIn(constant) : undefined,
+    );
+  const field: Field = {
+    name: constant.fieldName,
+    ...spanOfMask(constant.bits),
+    description: commentOn(constant.definition),
+    access: register.access,
+    enumeratedValues: [],
+    source: "header",
+  };
+  const covered = fieldsIn(register, constant.bits);
+  return fieldHover(
+    register,
+    field,
+    covered.length > 0 ? `It covers ${escapeMarkdown(namesOf(covered))}.` : roleText(constant, field),
+  );
+}

@@ -1,0 +1,42 @@
+import type { Range } from "../../c/lines";
+import type { Analysis } from "../../registers/analysis";
+import { subjectAt, type Subject } from "../subject";
+import { constantHover, fieldHover } from "./field";
+import { peripheralHover } from "./peripheral";
+import { registerHover } from "./register";
+import { effectHover, valueHover } from "./value";
+
+export interface Hover {
+  readonly markdown: string;
+  readonly range: Range;
+}
+
+const MOST_EFFECTS = 6;
+
+function render(subject: Subject): string | undefined {
+  switch (subject.kind) {
+    case "peripheral":
+      return peripheralHover(subject.peripheral);
+    case "register":
+      return registerHover(subject.register, subject.access);
+    case "field":
+      return fieldHover(subject.register, subject.field);
+    case "constant":
+      return constantHover(subject);
+    case "value":
+      return valueHover(subject.access, subject.term);
+    case "effect": {
+      const { accesses } = subject;
+      return accesses
+        .slice(0, MOST_EFFECTS)
+        .map((access) => effectHover(access, accesses.length === 1))
+        .join("\n\n---\n\n");
+    }
+  }
+}
+
+export function hover(analysis: Analysis, offset: number): Hover | undefined {
+  const subject = subjectAt(analysis, offset);
+  const markdown = subject && render(subject);
+  return subject && markdown ? { markdown, range: subject.range } : undefined;
+}

@@ -1,0 +1,83 @@
+import { formatHex } from "../../../svd/bits";
+import type { EnumeratedValue } from "../../../svd/model";
+import type { Behaviour, Fact, FactSource, Field, Place } from "../../registers/model";
+import type { Register } from "../../registers/register";
+import { code, escapeMarkdown, link } from "../markdown";
+import { addressText, shorten, WRITE_EFFECTS } from "../wording";
+
+/** The pieces that every kind of hover is made of. All take plain text and give Markdown. */
+
+const SOURCES: Readonly<Record<FactSource, string>> = {
+  svd: "SVD",
+  core: "Cortex-M core",
+  header: "header",
+  prose: "from its description",
+  hint: "from a hint",
+};
+
+export function paragraphs(...parts: readonly (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join("\n\n");
+}
+
+export function line(...parts: readonly (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join(" · ");
+}
+
+export function bold(text: string): string {
+  return `**${escapeMarkdown(text)}**`;
+}
+
+export function title(name: string, summary: string): string {
+  return summary ? `${bold(name)} — ${escapeMarkdown(summary)}` : bold(name);
+}
+
+/** What is left of a description after its summary. */
+export function detailOf(description: string, summary: string): string {
+  const rest = description.trim().startsWith(summary) ? description.trim().slice(summary.length) : description;
+  return shorten(rest.trim(), 900)
+    .split("\n")
+    .filter((each) => each.trim() !== "")
+    .map(escapeMarkdown)
+    .join("  \n");
+}
+
+export function whereabouts(register: Register): string | undefined {
+  const address = addressText(register);
+  if (address) return register.onBus ? `register ${code(address)}` : code(address);
+  return register.offset === undefined ? undefined : `offset ${code(formatHex(BigInt(register.offset), 8))}`;
+}
+
+export function links(source: FactSource, place: Place | undefined, declaration?: Place): string {
+  if (source === "core") return line(SOURCES.core, declaration && link("header", declaration));
+  return line(place && link(SOURCES[source], place), source !== "header" && declaration && link("header", declaration));
+}
+
+function sourced(text: string, { source }: Fact<unknown>): string {
+  return source === "prose" || source === "hint" ? `${text} (${SOURCES[source]})` : text;
+}
+
+export function behaviours({ onWrite, onRead, writeProtected }: Behaviour): string[] {
+  return [
+    ...(onWrite ? [sourced(WRITE_EFFECTS[onWrite.value], onWrite)] : []),
+    ...(onRead ? [sourced(onRead.value === "clear" ? "reading clears it" : "reading has a side effect", onRead)] : []),
+    ...(writeProtected ? [sourced("write-protected", writeProtected)] : []),
+  ];
+}
+
+/** As a datasheet's table has it: `rw`, `r`, `w1c`. */
+export function accessMark({ access, onWrite }: Field): string {
+  if (onWrite?.value === "oneToClear" || onWrite?.value === "zeroToClear")
+    return onWrite.value === "oneToClear" ? "w1c" : "w0c";
+  return access === "read-only" ? "r" : access === "write-only" || access === "writeOnce" ? "w" : "rw";
+}
+
+export function valueLabel({ value, dontCare }: EnumeratedValue, width: number): string {
+  if (value === undefined) return "other";
+  if (!dontCare) return value > 255n ? formatHex(value, width) : String(value);
+  const digit = (bit: bigint): string => ((dontCare >> bit) & 1n ? "x" : String((value >> bit) & 1n));
+  return `0b${Array.from({ length: width }, (_, i) => digit(BigInt(width - 1 - i))).join("")}`;
+}
+
+export function numberText(value: bigint, width: number): string {
+  return value > 9n ? `${value} (${formatHex(value, width)})` : String(value);
+}

@@ -1,0 +1,81 @@
+import { memoize, once } from "../../svd/memoize";
+import type { Device } from "../../svd/model";
+import type { Range } from "../c/lines";
+import { writtenRange } from "../c/preprocess/origin";
+import type { Token } from "../c/preprocess/token";
+import type { Segment } from "../c/segment";
+import type { ValueOf } from "../c/semantics/value";
+import type { Source } from "../c/source";
+import type { Chunk } from "../c/syntax/outline";
+import { accessesIn } from "./access/accesses";
+import type { Access } from "./access/model";
+import { Origins } from "./access/origins";
+import { Atlas } from "./atlas";
+import type { Hints } from "./model";
+
+/** One top-level declaration of the file: mostly a function. It is analysed when first asked. */
+export interface Section {
+  readonly range: Range;
+  readonly segment: Segment;
+  readonly chunk: Chunk;
+  roots(): readonly ValueOf<"root">[];
+  accesses(): readonly Access[];
+}
+
+const originsOf = memoize((atlas: Atlas) => new Origins(atlas));
+
+/** A file, which is a source or a header, as one translation unit sees it. */
+export class Analysis {
+  readonly origins: Origins;
+
+  constructor(
+    readonly source: Source,
+    readonly atlas: Atlas,
+  ) {
+    this.origins = originsOf(atlas);
+  }
+
+  static of(source: Source, unit: Segment, devices: readonly Device[], hints: Hints): Analysis {
+    return new Analysis(source, new Atlas(unit, devices, hints));
+  }
+
+  get unit(): Segment {
+    return this.atlas.definitions.unit;
+  }
+
+  readonly sections = once((): Section[] =>
+    this.atlas.definitions.segments.flatMap((segment) =>
+      segment.chunks
+        .filter((chunk) => segment.startOf(chunk).source === this.source)
+        .map((chunk) => this.sectionOf(segment, chunk)),
+    ),
+  );
+
+  sectionAt(offset: number): Section | undefined {
+    return this.sections().findLast(({ range }) => range.start <= offset && offset <= range.end);
+  }
+
+  /** Those that the user wrote in this file. */
+  accesses(): Access[] {
+    return this.sections().flatMap((section) => section.accesses());
+  }
+
+  private sectionOf(segment: Segment, chunk: Chunk): Section {
+    const last = writtenRange(segment.tokens[chunk.end - 1] as Token);
+    const range = {
+      source: this.source,
+      start: segment.startOf(chunk).start,
+      end: last.source === this.source ? last.end : this.source.text.length,
+    };
+    const hasCode =
+      chunk.hasBody ||
+      (chunk.typeNames.length === 0 && segment.tokens.slice(chunk.first, chunk.end).some(({ text }) => text === "="));
+    const roots = once(() => (hasCode ? segment.roots(chunk) : []));
+    const accesses = once(() =>
+      (segment.guarded(chunk, () => accessesIn(roots(), this.origins)) ?? []).filter(
+        (access) => access.range.source === this.source,
+      ),
+    );
+    return { range, segment, chunk, roots, accesses };
+  }
+}

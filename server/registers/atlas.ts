@@ -1,0 +1,182 @@
+import { memoize, once } from "../../svd/memoize";
+import type { Device, Peripheral as SvdPeripheral } from "../../svd/model";
+import type { Segment } from "../c/segment";
+import { elementOf, recordOf, type RecordType } from "../c/semantics/types";
+import { Block, type Knowledge } from "./block";
+import { commentOn, Definitions, placeOf } from "./definitions";
+import { best } from "./devices";
+import { isCoreDevice } from "./facts/core";
+import { isReserved } from "./from-svd";
+import { Instances } from "./instances";
+import type { Site } from "./join";
+import type { Hints } from "./model";
+import type { OwnedConstant, Peripheral, Register } from "./register";
+import { SingleRegisters } from "./single-registers";
+import type { Slot } from "./slots";
+import { prefixTiers } from "./stems";
+import { keyOf, prefixesOf, unique } from "./words";
+
+/** Where a struct lies inside a peripheral's struct. */
+export interface Embedding {
+  readonly block: Block;
+  /** The members on the way, each followed by a dot. */
+  readonly key: string;
+}
+
+/** The registers that one translation unit can reach. Everything in it is worked out on demand. */
+export class Atlas implements Knowledge {
+  readonly definitions: Definitions;
+  readonly instances: Instances;
+  readonly singles: SingleRegisters;
+  private readonly owners = new Map<string, OwnedConstant | undefined>();
+
+  constructor(
+    unit: Segment,
+    readonly devices: readonly Device[],
+    readonly hints: Hints,
+  ) {
+    this.definitions = new Definitions(unit);
+    this.instances = new Instances(this.definitions);
+    this.singles = new SingleRegisters(this);
+  }
+
+  readonly blockOf = memoize((record: RecordType): Block => new Block(record, this.instances.of(record), this));
+
+  /** For a struct with no instances of its own, the peripheral that has it as a member. */
+  readonly embeddingOf = memoize((record: RecordType): Embedding | undefined => {
+    const seen = new Set([record]);
+    for (const inner of seen) {
+      for (const outer of this.instances.containersOf(inner)) {
+        seen.add(outer);
+        if (this.instances.of(outer).length === 0) continue;
+        const block = this.blockOf(outer);
+        for (const { steps } of block.slots) {
+          const depth = steps.findIndex(({ type }) => recordOf(elementOf(type)) === record);
+          if (depth >= 0)
+            return {
+              block,
+              key: steps
+                .slice(0, depth + 1)
+                .map(({ name }) => `${name?.text}.`)
+                .join(""),
+            };
+        }
+      }
+    }
+    return undefined;
+  });
+
+  private readonly busRegisters = new Map<Register, Register>();
+
+  /** A member of a chip's register map, as the register with that number. */
+  onBus(member: Register, number: bigint): Register {
+    const register = this.busRegisters.get(member) ?? { ...member, address: number, onBus: true };
+    this.busRegisters.set(member, register);
+    return register;
+  }
+
+  /** Every struct type that has an instance. It reads them all. */
+  readonly blocks = once((): Block[] =>
+    unique([...this.instances.typeNames.keys()].flatMap((type) => recordOf(this.instances.typeNamed(type)) ?? []))
+      .map(this.blockOf)
+      .filter(({ instances }) => instances.length > 0),
+  );
+
+  /** The register that covers an address: by the SVD, or else as a member of a struct that is placed there. */
+  registerAt(address: bigint): Register | undefined {
+    const known = this.singles.find({ address, names: [] });
+    if (known) return known;
+    for (const block of this.blocks()) {
+      for (const site of block.instances) {
+        const offset = site.address === undefined ? -1 : Number(address - site.address);
+        const slot = block.slots.find(
+          (each) =>
+            each.dimensions.length === 0 && offset >= (each.offset ?? NaN) && offset < (each.offset ?? 0) + each.bytes,
+        );
+        if (slot?.type.volatile) return block.register(slot, [], site);
+      }
+    }
+    return undefined;
+  }
+
+  /** The struct types with instances, by the names that their constants may start with. */
+  private readonly typesByPrefix = once(() => {
+    const index = new Map<string, string[]>();
+    for (const [type, instances] of this.instances.typeNames) {
+      for (const prefix of unique(prefixTiers([type], instances, []).flat()))
+        index.set(prefix, [...(index.get(prefix) ?? []), type]);
+    }
+    return index;
+  });
+
+  /** The register that a named constant belongs to, if any. */
+  ownerOf(name: string): OwnedConstant | undefined {
+    if (!this.owners.has(name)) this.owners.set(name, this.findOwner(name));
+    return this.owners.get(name);
+  }
+
+  private findOwner(name: string): OwnedConstant | undefined {
+    const definition = this.definitions.get(name);
+    if (!definition || (definition.constant === undefined && !definition.macro?.takesArguments)) return undefined;
+    const stems = prefixesOf(keyOf(name));
+    const { macros } = this.singles;
+    const searches: (() => (Register | undefined)[])[] = [
+      () => this.slotsWith(stems).map(([block, slot]) => block.register(slot)),
+      () => stems.flatMap((stem) => macros.withStem(stem) ?? []).map((each) => this.singles.ofDefinition(each)),
+      () => [macros.above(definition)].map((each) => each && this.singles.ofDefinition(each)),
+      () =>
+        stems
+          .flatMap((stem) => this.singles.svdWithStem(stem).flat().slice(0, 1))
+          .map((each) => this.singles.ofSvd(each)),
+    ];
+    for (const search of searches) {
+      for (const register of search()) {
+        const constant = register?.constants.find((each) => each.name === name);
+        if (register && constant) return { register, constant };
+      }
+    }
+    return undefined;
+  }
+
+  private slotsWith(stems: readonly string[]): [Block, Slot][] {
+    const types = unique(stems.flatMap((prefix) => this.typesByPrefix().get(prefix) ?? []));
+    const blocks = unique(types.flatMap((type) => recordOf(this.instances.typeNamed(type)) ?? [])).map(this.blockOf);
+    return blocks
+      .filter(({ instances }) => instances.length > 0)
+      .flatMap((block) =>
+        block.slots
+          .filter((slot) => block.stemsOf(slot).some((stem) => stems.includes(stem)))
+          .map((slot): [Block, Slot] => [block, slot]),
+      );
+  }
+
+  peripheralOf(block: Block, site: Site | undefined): Peripheral {
+    const registers = once(() => block.allRegisters(site));
+    const homes = registers().flatMap(({ svd }) => svd[0]?.peripheral ?? []);
+    const [svd] = best(unique(homes), (home) => homes.filter((each) => each === home).length);
+    const instance = block.instances.find((each) => each === site);
+    const definition = instance && this.definitions.get(instance.name);
+    const isThisOne = site !== undefined && !registers().some(({ guessed }) => guessed);
+    return {
+      name: site?.name ?? (isThisOne ? svd?.name : undefined) ?? block.name,
+      description: svd?.description || (definition ? commentOn(definition) : ""),
+      address: site?.address,
+      interrupts: isThisOne ? (svd?.interrupts ?? []) : [],
+      place: svd && svdPlace(svd),
+      declaration: instance && placeOf(instance.range),
+      registers,
+    };
+  }
+
+  peripheralOfSvd(svd: SvdPeripheral): Peripheral {
+    const { name, description, baseAddress: address, interrupts } = svd;
+    const registers = once(() =>
+      svd.registers.filter((each) => !isReserved(each)).map((each) => this.singles.ofSvd(each)),
+    );
+    return { name, description, address, interrupts, place: svdPlace(svd), declaration: undefined, registers };
+  }
+}
+
+function svdPlace({ device, position }: SvdPeripheral): Peripheral["place"] {
+  return isCoreDevice(device) ? undefined : { path: device.file, ...position };
+}

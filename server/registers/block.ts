@@ -1,0 +1,213 @@
+import { memoize, once } from "../../svd/memoize";
+import type { Device, Register as SvdRegister } from "../../svd/model";
+import type { RecordType } from "../c/semantics/types";
+import { isPadding } from "./bit-fields";
+import { buildRegister } from "./build";
+import type { Definitions } from "./definitions";
+import { localPath } from "./devices";
+import type { Instance } from "./instances";
+import { matchSlot, type Match, type Site } from "./join";
+import type { Hints } from "./model";
+import type { Register } from "./register";
+import {
+  bitFieldsIn,
+  declaredFacts,
+  elementsOf,
+  lastStep,
+  offsetOf,
+  pathOf,
+  slotsOf,
+  type Indexes,
+  type Slot,
+} from "./slots";
+import { candidatesUnder, prefixTiers, registerNames, stemsIn } from "./stems";
+import { keyOf, stemsOfName, typeWords, unique } from "./words";
+
+/** What a translation unit and its project offer to learn from. */
+export interface Knowledge {
+  readonly definitions: Definitions;
+  readonly devices: readonly Device[];
+  readonly hints: Hints;
+}
+
+/** How many elements of an array are looked up in the SVD when the index is not known. */
+const ELEMENTS_TRIED = 8;
+
+/** Matches depend on the record and the devices alone, so they outlive edits. */
+const matchesOf = memoize<Slot, (devices: readonly Device[]) => Map<string, Match>>(() => memoize(() => new Map()));
+
+/** A struct type that describes a peripheral, with its instances. */
+export class Block {
+  readonly slots: readonly Slot[];
+  /** `USART`, of `USART_TypeDef`. */
+  readonly name: string;
+  private readonly registers = new Map<string, Register>();
+
+  constructor(
+    readonly record: RecordType,
+    readonly instances: readonly Instance[],
+    private readonly knowledge: Knowledge,
+  ) {
+    this.slots = slotsOf(record);
+    this.name = typeWords(record.names[0] ?? instances[0]?.name ?? "").join("_");
+  }
+
+  /** With no `site`, the register of whichever instance. */
+  register(slot: Slot, indexes: Indexes = [], site?: Site): Register {
+    const key = `${site?.address ?? site?.name} ${pathOf(slot, indexes)}`;
+    const register = this.registers.get(key) ?? this.build(slot, indexes, site);
+    this.registers.set(key, register);
+    return register;
+  }
+
+  /** One for each word: a union's view as bit-fields is left out where it also has the whole word. */
+  allRegisters(site?: Site): Register[] {
+    return this.slots
+      .filter((slot) => !isPadding(lastStep(slot)) && this.wholeWord(slot) === slot)
+      .map((slot) => this.register(slot, [], site));
+  }
+
+  wholeWord(slot: Slot): Slot {
+    if (slot.type.kind !== "record" || slot.offset === undefined) return slot;
+    const parent = slot.key.slice(0, slot.key.lastIndexOf(".") + 1);
+    const isWord = (other: Slot): boolean =>
+      other.offset === slot.offset && other.bytes === slot.bytes && other.type.kind === "integer";
+    return (
+      this.slots.find(
+        (other) => isWord(other) && other.steps.length === slot.steps.length && other.key.startsWith(parent),
+      ) ?? slot
+    );
+  }
+
+  siteAt(address: bigint): Site {
+    return this.instances.find((instance) => instance.address === address) ?? { name: undefined, address };
+  }
+
+  /** The stems of a slot's constants, over all its instances and elements. */
+  readonly stemsOf = memoize((slot: Slot): string[] => this.stemsFor(slot, this.matches(slot, [], undefined)));
+
+  private readonly sites = once((): readonly Site[] => {
+    const placed = this.instances.filter(
+      ({ address }, i) => address !== undefined && this.instances.findIndex((other) => other.address === address) === i,
+    );
+    return placed.length > 0 ? placed : [{ name: undefined, address: undefined }];
+  });
+
+  private readonly slotKeys = once(() => new Set(this.slots.map(({ key }) => keyOf(key).replaceAll(".", "_"))));
+
+  private matches(slot: Slot, indexes: Indexes, site: Site | undefined): Match[] {
+    const { devices } = this.knowledge;
+    const known = matchesOf(slot)(devices);
+    return (site ? [site] : this.sites()).flatMap((each) =>
+      elementsOf(slot, indexes, ELEMENTS_TRIED).map((element) => {
+        const key = `${each.name} ${each.address} ${element.join()}`;
+        const match = known.get(key) ?? matchSlot(devices, this.record, each, slot, element);
+        known.set(key, match);
+        return match;
+      }),
+    );
+  }
+
+  private stemsFor(slot: Slot, matches: readonly Match[]): string[] {
+    const { definitions } = this.knowledge;
+    const svd = matches.flatMap(({ registers }) => registers);
+    const tiers = prefixTiers(
+      this.record.names,
+      this.instances.map(({ name }) => name),
+      svd,
+    );
+    const { exact, general } = registerNames([slot.key], svd);
+    const own = keyOf(slot.key).replaceAll(".", "_");
+    const isFree = (name: string): boolean => name === own || !this.slotKeys().has(name);
+    const searches = [
+      (): string[] => stemsIn(definitions, tiers, exact.filter(isFree)),
+      (): string[] => stemsIn(definitions, tiers, general.filter(isFree)),
+      (): string[] =>
+        slot.owner === this.record
+          ? []
+          : stemsIn(definitions, prefixTiers(slot.owner.names, [], []).slice(0, 1), [
+              keyOf(lastStep(slot).name?.text ?? ""),
+            ]),
+      (): string[] => this.stemsByOffset(slot, tiers.flat()),
+    ];
+    return searches.reduce<string[]>((found, search) => (found.length > 0 ? found : search()), []);
+  }
+
+  /** Where members and constants have different names, a macro such as `UART_UARTCR_OFFSET` ties them. */
+  private stemsByOffset({ offset }: Slot, prefixes: readonly string[]): string[] {
+    const { definitions } = this.knowledge;
+    const prefix = prefixes.find((each) => definitions.hasAnyUnder(each));
+    const names = prefix === undefined || offset === undefined ? [] : this.offsetMacros(prefix);
+    const found = names.filter((name) => definitions.get(name)?.constant === BigInt(offset ?? 0));
+    return found.length === 1
+      ? stemsOfName(found[0] ?? "")
+          .slice(1)
+          .filter((stem) => definitions.startingWith(`${stem}_`).length > 1)
+      : [];
+  }
+
+  private readonly offsetNames = new Map<string, string[]>();
+
+  private offsetMacros(prefix: string): string[] {
+    const names =
+      this.offsetNames.get(prefix) ??
+      this.knowledge.definitions.startingWith(`${prefix}_`).filter((name) => name.endsWith("_OFFSET"));
+    this.offsetNames.set(prefix, names);
+    return names;
+  }
+
+  /** Whether a constant under `stem` belongs to a register with a longer name, as `CTL_EXT_ON` does to `CTL_EXT`. */
+  private isOthers(slot: Slot, key: string, stem: string): boolean {
+    const own = keyOf(slot.key).replaceAll(".", "_");
+    const longer = this.slots.filter(
+      (other) =>
+        other !== slot && (keyOf(other.key).replaceAll(".", "_").startsWith(`${own}_`) || other.key.includes("_")),
+    );
+    return longer.some(
+      (other) =>
+        key.includes(keyOf(lastStep(other).name?.text ?? "")) &&
+        this.stemsOf(other).some((each) => each.length > stem.length && key.startsWith(`${each}_`)),
+    );
+  }
+
+  private build(slot: Slot, indexes: Indexes, site: Site | undefined): Register {
+    const { definitions, hints } = this.knowledge;
+    const matches = this.matches(slot, indexes, site).filter(({ registers }) => registers.length > 0);
+    const offset = offsetOf(slot, indexes);
+    const [first, ...alternates] = matches[0]?.registers ?? [];
+    const ownPath = pathOf(slot, indexes);
+    const stems = this.stemsFor(slot, matches);
+    const sole = !site && this.sites().length === 1 ? this.sites()[0] : undefined;
+    const isInstance = !!(site ?? sole)?.address && !!first?.peripheral.device.hasAddresses && !matches[0]?.guessed;
+    const peripheral = (isInstance ? first?.peripheral.name : undefined) ?? (site ?? sole)?.name ?? this.name;
+    const sameName =
+      first &&
+      offset !== undefined &&
+      alternates.length === 0 &&
+      matches.every(({ registers }) => registers[0]?.name === first.name);
+    const instance = this.instances.find((each) => each === site);
+    return buildRegister(
+      {
+        path: `${peripheral}.${sameName ? localPath(first) : ownPath}`,
+        peripheral,
+        address: site?.address === undefined || offset === undefined ? undefined : site.address + BigInt(offset),
+        offset,
+        family: `${this.name}.${slot.key}`,
+        guessed: matches.some(({ guessed }) => guessed),
+        spelling: instance && offset !== undefined ? `${instance.name}${instance.access}${ownPath}` : undefined,
+        siblings: once(() => this.allRegisters(site).filter(({ family }) => family !== `${this.name}.${slot.key}`)),
+        svd: unique(matches.map(({ registers }) => registers)),
+        header: declaredFacts(slot),
+        bitFields: bitFieldsIn(slot, this.slots),
+        candidates: candidatesUnder(definitions, stems.length > 0 ? stems : this.stemsOf(slot), (key, stem) =>
+          this.isOthers(slot, key, stem),
+        ),
+        aliases: [this.name],
+        otherInstances: once((): SvdRegister[] =>
+          this.matches(slot, [], undefined).flatMap(({ registers }) => registers),
+        ),
+      },
+      hints,
+    );
+  }
+}

@@ -1,0 +1,79 @@
+import type { BitRange, Register as SvdRegister } from "../../svd/model";
+import { readConstants } from "./constants";
+import { withBehaviour } from "./facts/behaviour";
+import { namesake, type Candidate } from "./families";
+import { factsOf } from "./from-svd";
+import { combine, overlaps, withHeaderFields } from "./merge";
+import type { Field, Hints, RegisterFacts } from "./model";
+import type { Register } from "./register";
+
+/** All that has been found about a register, before it is merged. */
+export interface Findings extends Pick<
+  Register,
+  "path" | "peripheral" | "address" | "onBus" | "offset" | "family" | "guessed" | "spelling" | "siblings"
+> {
+  /** One list of alternate layouts for each instance or array element that it may be. */
+  readonly svd: readonly (readonly SvdRegister[])[];
+  /** What its declaration and any comment table say. */
+  readonly header: RegisterFacts;
+  readonly bitFields: readonly Field[];
+  readonly candidates: readonly Candidate[];
+  /** Further names of the peripheral, for hints. */
+  readonly aliases?: readonly string[];
+  /** The header describes all instances at once, so some of its fields may exist only in others. */
+  readonly otherInstances?: () => readonly SvdRegister[];
+}
+
+/** `more` fills in what `fields` lacks: descriptions of the same fields, and fields in the gaps. */
+function completedBy(fields: readonly Field[], more: readonly Field[]): Field[] {
+  const described = fields.map((field) =>
+    field.description ? field : { ...field, description: namesake(more, field.name)?.description ?? "" },
+  );
+  return [
+    ...described,
+    ...more.filter((extra) => !namesake(fields, extra.name) && !fields.some((field) => overlaps(field, extra))),
+  ];
+}
+
+export function buildRegister(findings: Findings, hints: Hints): Register {
+  const { header, bitFields, candidates, aliases = [], otherInstances, svd: choices, ...identity } = findings;
+  const layouts = choices.flatMap(
+    (alternates) =>
+      combine(
+        alternates.map((each) => factsOf(each, hints)),
+        true,
+      ) ?? [],
+  );
+  const fromSvd = combine(layouts, false);
+  const context = {
+    device: header.place?.path.split(/[\\/]/).at(-1),
+    peripherals: [identity.peripheral, ...aliases],
+    registers: [header.name],
+    hints,
+  };
+
+  const documented = fromSvd?.fields.length ? fromSvd.fields : header.fields;
+  const isElsewhere = (range: BitRange): boolean =>
+    !!otherInstances?.().some(({ fields }) => fields.some((field) => overlaps(field, range)));
+  const reading = readConstants(candidates, documented, header.name.split(/[_.]/).at(-1) ?? "", header.size);
+  const base = { ...(fromSvd ?? header), fields: documented };
+  const merged = withHeaderFields(base, reading.fields, isElsewhere);
+  const fields = completedBy(
+    merged,
+    bitFields.filter((field) => !fromSvd?.fields.length || !isElsewhere(field)),
+  ).sort((a, b) => a.lsb - b.lsb);
+  const facts = fromSvd
+    ? { ...fromSvd, description: fromSvd.description || header.description, fields }
+    : withBehaviour({ ...header, fields }, context);
+
+  return {
+    ...facts,
+    ...identity,
+    name: identity.path.slice(identity.path.lastIndexOf(".") + 1),
+    svd: choices.flat(),
+    declaration: header.place,
+    constants: reading.constants,
+    headerFields: reading.fields,
+    documented,
+  };
+}

@@ -1,0 +1,68 @@
+import { registersAt } from "../../svd/lookup";
+import { memoize } from "../../svd/memoize";
+import type { Device, Peripheral, Register } from "../../svd/model";
+import { coreDevice } from "./facts/core";
+import { isReserved } from "./from-svd";
+import { squeezed, unique, withoutNumber, wordsOf } from "./words";
+
+/** Look-ups in a project's SVD files, with the Cortex-M core behind them. */
+
+const CORE_START = 0xe000_0000n;
+
+export function withCore(devices: readonly Device[]): Device[] {
+  const core = coreDevice(devices.find(({ cpu }) => cpu)?.cpu?.name);
+  return core ? [...devices, core] : [...devices];
+}
+
+/** From the first device that has any there. */
+export function registersCovering(devices: readonly Device[], address: bigint): Register[] {
+  for (const device of address >= CORE_START ? withCore(devices) : devices) {
+    const found = registersAt(device, address).filter((register) => !isReserved(register));
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+/** What a peripheral's type may be called in a header. */
+export const kindNamesOf = memoize(({ name, groupName, headerStructName, derivedFrom }: Peripheral): string[] =>
+  unique(
+    [name, headerStructName, derivedFrom, groupName, withoutNumber(name)].flatMap((each) =>
+      each ? wordsOf(each).join("_") : [],
+    ),
+  ),
+);
+
+export function peripheralsCalled(devices: readonly Device[], names: readonly string[], exact: boolean): Peripheral[] {
+  const wanted = new Set(names.map(squeezed));
+  return devices.flatMap(({ peripherals }) =>
+    peripherals.filter((each) => (exact ? [each.name] : kindNamesOf(each)).some((name) => wanted.has(squeezed(name)))),
+  );
+}
+
+export function localPath({ path, peripheral }: Register): string {
+  return path.slice(peripheral.name.length + 1);
+}
+
+/** The names that a header may give a register: as the SVD has it, and without the peripheral's name in front. */
+export const namesOfRegister = memoize((register: Register): string[] => {
+  const own = localPath(register).toUpperCase().replace(/[.[]/g, "_").replace(/]/g, "");
+  const prefixes = kindNamesOf(register.peripheral).filter(
+    (prefix) => own.startsWith(prefix) && own.length > prefix.length,
+  );
+  return unique([own, ...prefixes.map((prefix) => own.slice(prefix.length).replace(/^_/, ""))]);
+});
+
+/** 3 for the same name, 2 with a prefix before it, 1 for one that starts or ends alike, 0 for no likeness. */
+export function nameLikeness(register: Register, path: string): number {
+  const wanted = squeezed(path);
+  const [own = "", ...shorter] = namesOfRegister(register).map(squeezed);
+  if (own === wanted) return 3;
+  if (shorter.includes(wanted) || namesOfRegister(register)[0]?.endsWith(`_${path.toUpperCase()}`)) return 2;
+  return own.startsWith(wanted) || own.endsWith(wanted) || wanted.endsWith(own) ? 1 : 0;
+}
+
+export function best<T>(items: readonly T[], score: (item: T) => number): T[] {
+  const scores = items.map(score);
+  const top = Math.max(...scores);
+  return items.filter((_, i) => scores[i] === top);
+}

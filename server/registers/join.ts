@@ -1,0 +1,158 @@
+import { memoize } from "../../svd/memoize";
+import type { Device, Peripheral, Register } from "../../svd/model";
+import type { RecordType } from "../c/semantics/types";
+import { isPadding } from "./bit-fields";
+import { best, kindNamesOf, nameLikeness, peripheralsCalled, registersCovering } from "./devices";
+import { declaredFacts, lastStep, offsetOf, pathOf, slotsOf, type Slot } from "./slots";
+import { leadingRuns, squeezed, typeWords, withoutNumber, wordsOf } from "./words";
+
+/** Finds the SVD's registers for the members of a struct. */
+
+/** One place where a struct may lie. */
+export interface Site {
+  readonly name: string | undefined;
+  readonly address: bigint | undefined;
+}
+
+export interface Match {
+  /** Alternate layouts of one register; empty if the SVD has none. */
+  readonly registers: readonly Register[];
+  readonly guessed: boolean;
+}
+
+/** The share of a struct's members, or of a peripheral's registers, that have to agree in name and offset. */
+const AGREEMENT = 0.5;
+
+interface Fit {
+  readonly peripheral: Peripheral;
+  /** Where the struct starts in the peripheral. */
+  readonly start: number;
+  readonly share: number;
+}
+
+const firstElement = (slot: Slot): number[] => slot.dimensions.map(() => 0);
+
+function fitOf(record: RecordType, peripheral: Peripheral): Fit {
+  const slots = slotsOf(record).filter((slot) => !isPadding(lastStep(slot)));
+  const votes = new Map<number, number>();
+  for (const slot of slots) {
+    const alike = peripheral.registers.filter(
+      (each) => nameLikeness(each, pathOf(slot, firstElement(slot))) > (each.offset === slot.offset ? 0 : 1),
+    );
+    for (const start of new Set(alike.map(({ offset }) => offset - (slot.offset ?? NaN))))
+      if (start >= 0) votes.set(start, (votes.get(start) ?? 0) + 1);
+  }
+  const [start = 0, count = 0] = [...votes].sort(([a, x], [b, y]) => y - x || a - b)[0] ?? [];
+  const enough = count >= Math.min(2, slots.length);
+  return {
+    peripheral,
+    start,
+    share: enough ? count / Math.max(1, Math.min(slots.length, peripheral.registers.length)) : 0,
+  };
+}
+
+/** Kept with the record, which outlives an edit when it comes from a header. */
+const fitsOf = memoize((record: RecordType) => memoize((peripheral: Peripheral) => fitOf(record, peripheral)));
+
+/** With no address to go by: the peripheral that has the instance's or the type's name, or failing that its layout. */
+function fitByName(devices: readonly Device[], record: RecordType, site: Site): Fit | undefined {
+  const words = typeWords(record.names[0] ?? "");
+  const own = site.name ? leadingRuns(typeWords(site.name)).slice(0, 3) : [];
+  const searches = [
+    (): Peripheral[] => peripheralsCalled(devices, own, true),
+    (): Peripheral[] => peripheralsCalled(devices, [...own.map(withoutNumber), ...leadingRuns(words)], false),
+    (): Peripheral[] =>
+      devices.flatMap(({ peripherals, hasAddresses }) =>
+        peripherals.filter(
+          (each) =>
+            (!hasAddresses && site.address !== undefined) || wordsOf(each.name).some((word) => words.includes(word)),
+        ),
+      ),
+  ];
+  let named: Fit | undefined;
+  for (const [i, search] of searches.entries()) {
+    const fits = search().map(fitsOf(record));
+    const [fit] = best(fits, ({ share }) => share);
+    if (fit && fit.share > AGREEMENT) return fit;
+    if (i < 2) named ??= fit;
+  }
+  return named && { ...named, start: 0 };
+}
+
+function choose(candidates: readonly Register[], slot: Slot, path: string, site: Site): Register[] {
+  const instance = squeezed(site.name ?? "");
+  const { access } = declaredFacts(slot);
+  const chosen = best(candidates, (each) => {
+    const isInstance =
+      instance.endsWith(squeezed(each.peripheral.name)) || instance.startsWith(squeezed(each.peripheral.name));
+    const isKind = kindNamesOf(each.peripheral).some(
+      (name) => squeezed(slot.steps[0]?.name?.text ?? "") === squeezed(name),
+    );
+    const cluster =
+      each.clusters.length > 0 &&
+      path
+        .toUpperCase()
+        .split(".")
+        .includes(each.clusters[0]?.name.toUpperCase() ?? "");
+    const likeness = Math.max(
+      nameLikeness(each, path),
+      Math.min(2, nameLikeness(each, path.slice(path.lastIndexOf(".") + 1))),
+    );
+    const sameWay = access !== "read-write" && each.access === access;
+    return (
+      Number(cluster) * 64 +
+      Number(isInstance || isKind) * 32 +
+      likeness * 4 +
+      Number(each.size === slot.bytes * 8) * 2 +
+      Number(sameWay)
+    );
+  });
+  return chosen.filter((each) => each.peripheral === chosen[0]?.peripheral);
+}
+
+/** Where the header and the SVD disagree about an offset, the name wins. */
+function renamed(
+  peripheral: Peripheral | undefined,
+  path: string,
+  atOffset: readonly Register[],
+): Register[] | undefined {
+  if (!peripheral || atOffset.some((each) => nameLikeness(each, path) > 0)) return undefined;
+  const named = best(
+    peripheral.registers.filter((each) => nameLikeness(each, path) >= 2),
+    (each) => nameLikeness(each, path),
+  );
+  return named.length === 1 ? named : undefined;
+}
+
+export function matchSlot(
+  devices: readonly Device[],
+  record: RecordType,
+  site: Site,
+  slot: Slot,
+  indexes: readonly number[],
+): Match {
+  const [offset, path] = [offsetOf(slot, indexes), pathOf(slot, indexes)];
+  if (site.address !== undefined) {
+    const address = offset === undefined ? undefined : site.address + BigInt(offset);
+    const covering = address === undefined ? [] : registersCovering(devices, address);
+    const atOffset = choose(covering, slot, path, site);
+    const atBase = devices.flatMap(({ peripherals, hasAddresses }) =>
+      hasAddresses ? peripherals.filter(({ baseAddress }) => baseAddress === site.address) : [],
+    );
+    const home = atBase.includes(atOffset[0]?.peripheral as Peripheral) ? atOffset[0]?.peripheral : atBase[0];
+    if (home || atOffset.length > 0)
+      return { registers: renamed(home, path, atOffset) ?? atOffset, guessed: offset === undefined };
+  }
+  const fit = fitByName(devices, record, site);
+  if (!fit) return { registers: [], guessed: false };
+  const atOffset = choose(
+    fit.peripheral.registers.filter((each) => each.offset === fit.start + (offset ?? NaN)),
+    slot,
+    path,
+    site,
+  );
+  const guessed = fit.share <= AGREEMENT || (site.address !== undefined && fit.peripheral.device.hasAddresses);
+  const credible = guessed ? atOffset.filter((each) => nameLikeness(each, path) > 0) : atOffset;
+  const registers = renamed(fit.start === 0 ? fit.peripheral : undefined, path, credible) ?? credible;
+  return { registers, guessed: guessed && registers.length > 0 };
+}

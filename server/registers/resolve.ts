@@ -1,0 +1,226 @@
+import type { BitRange } from "../../svd/model";
+import type { RecordType } from "../c/semantics/types";
+import { macrosOf, withoutCasts, type Value } from "../c/semantics/value";
+import type { Atlas } from "./atlas";
+import { bitFieldsOf, isOneWord, isPadding, isVolatile } from "./bit-fields";
+import type { Block } from "./block";
+import type { Definition } from "./definitions";
+import { peripheralsCalled } from "./devices";
+import { bitBandTarget } from "./facts/bit-band";
+import type { Site } from "./join";
+import { isRegisterLvalue, offsetIn, stemsOfType } from "./macro-registers";
+import type { Register } from "./register";
+import { isMadeFromNumber, partOf, pointerOf, routeOf, type Route } from "./route";
+import { lastStep } from "./slots";
+import { RAM, REGISTER_WORD } from "./spellings";
+import { hasRegisterName, keyOf, unique, wordsOf } from "./words";
+
+/** The register that an lvalue is. */
+export interface Target {
+  readonly register: Register;
+  /** A bit-field, a byte or a bit-band alias reaches only these bits. */
+  readonly part?: BitRange;
+  /** The expression that ends with the register's own name. */
+  readonly named: Value;
+  /** A variable with the register's layout, and not the hardware. */
+  readonly copy?: boolean;
+  /** It may be a neighbour of this register. */
+  readonly guessed?: boolean;
+}
+
+function isInRam(address: bigint | undefined): boolean {
+  return address !== undefined && address >= RAM.start && address < RAM.end;
+}
+
+function isDescribed({ svd, fields }: Register): boolean {
+  return svd.length > 0 || fields.length > 0;
+}
+
+/** The macros and constants that name the register in an address: the whole address, or an offset added to a base. */
+export function namesInAddress(address: Value, atlas: Atlas, depth = 0): Definition[] {
+  const { definitions, singles } = atlas;
+  const whole = definitions.namesOf(address).filter(({ name }) => !/_BASE(_ADDR(ESS)?)?$/.test(name));
+  const inner = address.kind === "cast" ? address.operand : address.holds;
+  if (inner) return depth > 16 ? whole : [...whole, ...namesInAddress(inner, atlas, depth + 1)];
+  const offset = offsetIn(address);
+  const isRegister = (each: Definition): boolean =>
+    !each.name.startsWith("_") && (hasRegisterName(each.name) || singles.macros.candidatesOf(each).length > 0);
+  return [...whole, ...(offset ? namesInAddress(offset, atlas, depth + 1).filter(isRegister) : [])];
+}
+
+/** The register at a plain address, or behind a macro such as `USART_CR1(base)`. */
+function byAddress(lvalue: Value, route: Route, atlas: Atlas): Target | undefined {
+  const { root, record, steps } = route;
+  const pointer = pointerOf(root);
+  const size = record?.layout.size ?? (root.type.kind === "integer" ? root.type.size : undefined);
+  if (root.address === 0n || (root.address === undefined && !(pointer && root.type.volatile))) return undefined;
+  const own = macrosOf(root)
+    .flatMap(({ macro }) => atlas.definitions.get(macro.name) ?? [])
+    .filter(isRegisterLvalue);
+  const inAddress =
+    pointer && root.kind === "deref"
+      ? namesInAddress(pointer, atlas).filter(
+          ({ value, macro }) => !macro?.takesArguments || (value && withoutCasts(value).kind === "binary"),
+        )
+      : [];
+  const names = unique([
+    ...own,
+    ...inAddress.filter(
+      ({ name }) =>
+        !name.startsWith("_") &&
+        (root.address !== undefined ||
+          hasRegisterName(name) ||
+          atlas.singles.macros.candidatesOf(atlas.definitions.get(name) as Definition).length > 0),
+    ),
+  ]);
+
+  const band = root.address === undefined ? undefined : bitBandTarget(root.address);
+  const direct = atlas.singles.find({ address: root.address, names, size: size && size * 8, record });
+  if (band && !direct?.svd.length) {
+    const byte = band.address + BigInt(band.bit >> 3);
+    const register = atlas.registerAt(byte);
+    if (register?.address !== undefined)
+      return { register, named: root, part: { lsb: Number(byte - register.address) * 8 + (band.bit & 7), width: 1 } };
+  }
+  if (!direct) return undefined;
+  const isNamed = own.length > 0 || names.some(({ name }) => hasRegisterName(name));
+  if (!isDescribed(direct) && (!root.type.volatile || !isNamed || isInRam(root.address))) return undefined;
+  if (direct.svd.length === 0 && isInRam(root.address) && !root.type.volatile) return undefined;
+  const skipped =
+    root.address !== undefined && direct.address !== undefined ? Number(root.address - direct.address) * 8 : 0;
+  const part = partOf(steps, lvalue) ?? (skipped > 0 && size ? { lsb: 0, width: size * 8 } : undefined);
+  return { register: direct, named: root, part: part && { ...part, lsb: part.lsb + skipped }, guessed: route.strays };
+}
+
+/** A struct that nothing places is still a peripheral if it is volatile throughout and something else agrees. */
+function looksLikeHardware(block: Block, pointer: Value | undefined): boolean {
+  const slots = block.slots.filter((slot) => !isPadding(lastStep(slot)));
+  if (
+    !pointer ||
+    slots.length === 0 ||
+    !slots.every(({ type }) => isVolatile(type) || ("to" in pointer.type && pointer.type.to.volatile))
+  )
+    return false;
+  return isMadeFromNumber(pointer) || slots.some((slot) => isDescribed(block.register(slot)));
+}
+
+/** The instance that a route starts from. `false` means that it starts in RAM. */
+export function siteOf(root: Value, block: Block, atlas: Atlas): Site | undefined | false {
+  if (root.address) {
+    const names = [root, pointerOf(root) ?? root].flatMap((each) => macrosOf(each).map(({ macro }) => macro.name));
+    return (
+      block.instances.find(({ name, address }) => names.includes(name) && address === root.address) ??
+      block.siteAt(root.address)
+    );
+  }
+  if (pointerOf(root)) return undefined;
+  // An object that the linker places, such as `extern volatile uart_dev_t UART0`.
+  if (root.kind !== "name" || root.entity?.kind !== "variable" || root.entity.automatic || !isVolatile(root.type))
+    return false;
+  const [peripheral] = peripheralsCalled(atlas.devices, [root.token.text], true);
+  return (
+    !!peripheral && {
+      name: root.token.text,
+      address: peripheral.device.hasAddresses ? peripheral.baseAddress : undefined,
+    }
+  );
+}
+
+function byStruct(lvalue: Value, route: Route, record: RecordType, atlas: Atlas): Target | undefined {
+  const { root, steps } = route;
+  const isHardware = isVolatile(lvalue.type) || !!root.address;
+  if (!isHardware && atlas.instances.of(record).length === 0) return undefined;
+  let block = atlas.blockOf(record);
+  const site = siteOf(root, block, atlas);
+  if (site === false) return undefined;
+  const embedding = !site && block.instances.length === 0 ? atlas.embeddingOf(record) : undefined;
+  if (!site && block.instances.length === 0 && !embedding && !looksLikeHardware(block, pointerOf(root)))
+    return undefined;
+  block = embedding?.block ?? block;
+
+  let key = embedding?.key ?? "";
+  for (const [i, step] of steps.entries()) {
+    key += step.member.name?.text ?? "";
+    const slot = block.slots.find((each) => each.key === key);
+    key += ".";
+    if (!slot) continue;
+    const given = steps.slice(0, i + 1).flatMap(({ indexes }) => indexes);
+    const indexes = [...(embedding ? slot.dimensions.slice(given.length).map(() => undefined) : []), ...given];
+    const register = block.register(block.wholeWord(slot), indexes, site);
+    if (register.svd.length === 0 && (!isVolatile(lvalue.type) || (isInRam(site?.address) && !isDescribed(register))))
+      return undefined;
+    const { bits } = step.member;
+    const inSvd =
+      site?.address !== undefined && register.svd.length === 1 && register.svd[0]?.peripheral.device.hasAddresses
+        ? register.svd[0].address
+        : undefined;
+    const skipped =
+      inSvd !== undefined &&
+      register.address !== undefined &&
+      register.address > inSvd &&
+      register.address - inSvd < register.size / 8
+        ? Number(register.address - inSvd) * 8
+        : 0;
+    const part =
+      bits ?? partOf(steps.slice(i + 1), lvalue) ?? (skipped > 0 ? { lsb: 0, width: slot.bytes * 8 } : undefined);
+    return { register, named: step.value, part: part && { ...part, lsb: part.lsb + skipped }, guessed: route.strays };
+  }
+  return undefined;
+}
+
+/** The register whose layout a struct of bit-fields has. */
+export function registerOfLayout(record: RecordType, atlas: Atlas): Register | undefined {
+  if (bitFieldsOf(record).length === 0) return undefined;
+  const { definitions, singles } = atlas;
+  const stems = record.names.flatMap(stemsOfType);
+  const marked = stems.map((stem) => singles.macros.withStem(stem)).find(Boolean);
+  const definition =
+    marked ??
+    stems
+      .flatMap((stem) => definitions.spelled(stem))
+      .map((name) => definitions.get(name))
+      .find((each) => each?.constant !== undefined && keyOf(each.name) === each.name);
+  if (definition) return singles.ofDefinition(definition);
+  const embedding = atlas.embeddingOf(record);
+  const slot = embedding?.block.slots.find(({ key }) => `${key}.` === embedding.key);
+  if (slot) return embedding?.block.register(slot);
+  return record.names.some((name) => wordsOf(name).some((word) => REGISTER_WORD.test(word)))
+    ? singles.find({ names: [], record })
+    : undefined;
+}
+
+/** A member of a variable that has a register's layout. */
+function asCopy(lvalue: Value, { record, steps, root }: Route, atlas: Atlas): Target | undefined {
+  const records = [
+    record,
+    ...steps.map(({ member }) => (member.type.kind === "record" ? member.type.record : undefined)),
+  ];
+  const depth = records.findIndex((each, i) => each && i < steps.length && isOneWord(each));
+  const register = records[depth] && registerOfLayout(records[depth], atlas);
+  return (
+    register && {
+      register,
+      named: steps[depth - 1]?.value ?? root,
+      part: partOf(steps.slice(depth), lvalue),
+      copy: true,
+    }
+  );
+}
+
+/** Finds the register by address where that is constant, else by the struct's type, else by name. */
+export function resolve(lvalue: Value, atlas: Atlas): Target | undefined {
+  const isPlaced = lvalue.kind === "name" && lvalue.address !== undefined;
+  if (lvalue.kind !== "member" && lvalue.kind !== "deref" && lvalue.kind !== "index" && !isPlaced) return undefined;
+  const route = routeOf(lvalue);
+  const { record, steps, root } = route;
+  if (!record)
+    return steps.length === 0 && (root.type.kind === "integer" || root.type.kind === "unknown")
+      ? byAddress(lvalue, route, atlas)
+      : undefined;
+  const isWord = isOneWord(record) && bitFieldsOf(record).length > 0;
+  const hardware =
+    (isWord && steps[0]?.member.type.kind !== "record") || (isWord && record.union)
+      ? byAddress(lvalue, route, atlas)
+      : undefined;
+  return hardware ?? byStruct(lvalue, route, record, atlas) ?? asCopy(lvalue, route, atlas);
+}

@@ -1,0 +1,127 @@
+/** How vendors spell registers in C. This is the one place that knows; docs/headers.md shows how to add a spelling. */
+
+/** What the end of a constant's name suggests. Its value, its siblings and the SVD have the last word. */
+export type Clue = "position" | "mask" | "unshifted-mask" | "top" | "width" | "unshifted-value" | "other";
+
+export const SUFFIXES: Readonly<Record<Clue, readonly string[]>> = {
+  position: [
+    "POS",
+    "POSITION",
+    "BITPOS",
+    "BIT_POS",
+    "SHIFT",
+    "SHIFT_R",
+    "SHIFT_L",
+    "SHFT",
+    "LSB",
+    "S",
+    "OFS",
+    "OFFSET",
+    "BP",
+    "GP",
+  ],
+  mask: ["MSK", "MASK", "BIT_MASK", "BITMASK", "BITS", "M", "BM", "GM"],
+  "unshifted-mask": ["V"],
+  top: ["MSB"],
+  width: ["WIDTH"],
+  "unshifted-value": ["VAL"],
+  other: ["RESET", "RESETVALUE", "ACCESS", "MIN", "MAX"],
+};
+
+/** Suffixes that also end ordinary names, so they count only beside another one or a known field. */
+export const WEAK_SUFFIXES: readonly string[] = ["S", "M", "V", "OFS", "OFFSET", "LSB", "MSB", "BITS", "WIDTH", "VAL"];
+
+/** Words between a field's name and its value's name. */
+export const VALUE_MARKERS: readonly string[] = ["VALUE"];
+
+/**
+ * Names of a macro that gives a register's address, offset or number, where `{A}_{B}` or `{ALL}` is the stem that its
+ * fields' names start with. A name of the first kind is evidence of a register by itself.
+ */
+export const REGISTER_NAMES = {
+  marked: [
+    "{ALL}_REG_ADDRESS",
+    "{ALL}_REG_ADDR",
+    "{ALL}_REG_OFFSET",
+    "{ALL}_REG",
+    "{ALL}_REGISTER",
+    "{A}_REG_{B}",
+    "{A}_REGISTER_{B}",
+    "{A}_RA_{B}",
+    "{A}_O_{B}",
+    "REG_{ALL}",
+  ],
+  unmarked: ["{ALL}_ADDRESS", "{ALL}_ADDR", "{ALL}_OFFSET", "{ALL}_OFS", "{A}_ADDR_{B}", "{ALL}_R"],
+} as const;
+
+/** Words that end a type's name without being part of the peripheral's or the register's. */
+export const TYPE_ENDINGS: readonly string[] = [
+  "TYPEDEF",
+  "TYPE",
+  "DEF",
+  "T",
+  "S",
+  "U",
+  "HW",
+  "DEV",
+  "REGS",
+  "REGISTERS",
+  "REGDEF",
+  "STRUCT",
+  "MEMMAP",
+  "MEM",
+  "MAP",
+  "BITS",
+  "UNION",
+];
+
+/** Further endings of a type that holds one register's bit-fields. */
+export const BIT_FIELD_ENDINGS: readonly string[] = ["DATA", "VALUE", "FIELDS"];
+
+/** A word that marks a name as that of a register or a register map. */
+export const REGISTER_WORD = /^REG(ISTER)?S?\d*$/;
+
+/** Members and bit-fields that only fill a gap. */
+export const PADDING =
+  /^_*(reserved?|rsvd?|resv?d?(?=[\d_])|rfu|pad(ding)?(?=[\d_]|$)|unused|not_?used|spare|dummy(?=\d)|gap(?=\d))/i;
+
+/** Macros and typedefs that say which way a register goes. `const` alone says read-only. */
+export const ACCESS_WORDS: Readonly<Record<string, "read-only" | "write-only">> = {
+  __I: "read-only",
+  __IM: "read-only",
+  RoReg: "read-only",
+  RoReg8: "read-only",
+  RoReg16: "read-only",
+  __O: "write-only",
+  __OM: "write-only",
+  WoReg: "write-only",
+  WoReg8: "write-only",
+  WoReg16: "write-only",
+  io_wo_32: "write-only",
+  io_wo_16: "write-only",
+  io_wo_8: "write-only",
+};
+
+export type Operation = "update" | "set-bits" | "clear-bits" | "toggle-bits" | "write" | "read";
+
+/** What a driver's own function does to the register that it is given, by the words of its name. The first match counts. */
+export const ACCESSORS: readonly (readonly [Operation, RegExp])[] = [
+  ["update", /\b(UPDATE|MODIFY|RMW|MASKED)\b/],
+  ["set-bits", /\bSET ?BITS?\d*\b|\bBITS? SET\b/],
+  ["clear-bits", /\b(CLEAR|CLR) ?BITS?\d*\b|\bBITS? (CLEAR|CLR)\b/],
+  ["toggle-bits", /\b(XOR|TOGGLE) ?BITS?\d*\b/],
+  ["write", /\b(IO)?WRITE|\b(WR|SET|PUT|OUT) ?(REGS?|REGISTERS?)?\d*\b/],
+  ["read", /\b(IO)?READ(?!Y)|\b(RD|GET|IN) ?(REGS?|REGISTERS?)?\d*\b/],
+];
+
+/** The roles of an accessor's parameters, and of the members of a table of writes, by the words of their names. */
+export const ROLES = {
+  register: /\b(REG|REGISTER|REGADDR|SUBADDRESS|SUB ADDR(ESS)?|MEM ADDRESS)\b(?!.*\b(DATA|VAL|VALUE|SIZE|LEN)\b)/,
+  address: /\b(ADDR|ADDRESS|OFFSET)\b/,
+  mask: /\b(MASK|MSK|CLEAR)\b/,
+  value: /\b(VAL|VALUE|VALUES|DATA|BUF|BUFFER|BITS|SET)\b/,
+  unrelated: /\b(LEN|LENGTH|SIZE|COUNT|NUM|N|TIMEOUT|DEV|DEVICE|CTX|BUS|HANDLE|BIT|POS|SHIFT|START)\b/,
+} as const;
+
+/** Where Cortex-M parts keep their RAM. Volatile data there is not a register unless something says that it is. */
+export const RAM = { start: 0x2000_0000n, end: 0x3000_0000n } as const;
