@@ -8,6 +8,8 @@ import { isSource } from "./project/paths";
 import type { Project } from "./project/project";
 import type { Setup } from "./project/setup";
 import { Analysis } from "./registers/analysis";
+import { headerPeripherals } from "./registers/inventory";
+import type { Peripheral } from "./registers/register";
 
 /** A source file with all that it includes. */
 interface Unit {
@@ -92,6 +94,11 @@ export class Service {
         if (!isSource(header.path) && waiting.delete(header.path)) yield new Analysis(header, analysis.atlas);
       }
     }
+  }
+
+  /** What a file's headers define, for where there is no SVD. Each register carries the header's own `constants`. */
+  async headerPeripherals(path: string): Promise<Peripheral[]> {
+    return headerPeripherals((await this.analyse(path)).atlas);
   }
 
   /** Missing includes, active `#error` lines and limits that were hit. */

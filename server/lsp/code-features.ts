@@ -1,9 +1,13 @@
 import type { ServerCapabilities } from "vscode-languageserver";
+import { registerActions } from "./code/actions";
+import { registerCompletion } from "./code/completion";
+import { registerHints } from "./code/hints";
 import { registerHover } from "./code/hover";
+import { registerNavigation } from "./code/navigation";
 import type { Shell } from "./shell";
 
 /** Each module answers its requests, and says what it can do. */
 export function registerCodeFeatures(shell: Shell): ServerCapabilities {
-  const modules = [registerHover];
+  const modules = [registerHover, registerCompletion, registerHints, registerActions, registerNavigation];
   return Object.assign({}, ...modules.map((register) => register(shell))) as ServerCapabilities;
 }
