@@ -33,10 +33,14 @@ export function addFormatOption(command: Command, ...extraFormats: string[]): Co
  * Throws, which ends the command with status 2, if a path is missing or explicit configuration is broken.
  */
 export function openProject(options: ProjectOptions, paths: readonly string[] = []): Project {
-  const project = new Project([{ path: rootOfWorkingFolder(process.cwd()) }], options);
+  const project = uncheckedProject(options);
   const folders = project.sources(paths).map((file) => path.dirname(file));
   for (const folder of new Set(folders.length > 0 ? folders : [process.cwd()])) project.validate(folder);
   return project;
+}
+
+export function uncheckedProject(options: ProjectOptions): Project {
+  return new Project([{ path: rootOfWorkingFolder(process.cwd()) }], options);
 }
 
 /** A path as output shows it: relative to the working folder. */

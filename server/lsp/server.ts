@@ -3,7 +3,9 @@ import { version } from "../../package.json";
 import { type Overrides, Project } from "../project/project";
 import { Service } from "../service";
 import { registerCodeFeatures } from "./code-features";
+import { publishConfigurationProblems } from "./configuration-diagnostics";
 import { registerDeviceRequests } from "./device-requests";
+import { registerProjectRequests } from "./project-requests";
 import { settingsIn } from "./settings";
 import { Shell } from "./shell";
 import { watchDisk } from "./watching";
@@ -25,6 +27,8 @@ export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
 
     syncDocuments(shell);
     registerDeviceRequests(shell);
+    registerProjectRequests(shell);
+    publishConfigurationProblems(shell);
     connection.onInitialized(() => {
       const settled = followWorkspace(shell, uris);
       const lookAtDisk = watchDisk(shell);

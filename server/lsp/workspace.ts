@@ -14,8 +14,9 @@ export function initialFolderUris({ workspaceFolders, rootUri, rootPath }: Initi
   return rootPath ? [URI.file(rootPath).toString()] : [];
 }
 
+/** For a client that has no settings of ours, those that VS Code has saved in the folder stand. */
 export function workspaceFolder(uri: string, settings: Settings): WorkspaceFolder {
-  return { path: pathOfUri(uri), settings: overridesIn(settings) };
+  return { path: pathOfUri(uri), settings: Object.keys(settings).length > 0 ? overridesIn(settings) : undefined };
 }
 
 /** Follows the client's folders and settings. Returns a function whose promise settles when they are current. */

@@ -161,9 +161,3 @@ function matcher(folder: string, patterns: readonly string[]): (file: string) =>
   });
   return (file) => rules.findLast(({ matches }) => matches(portableRelative(folder, file)))?.isException === false;
 }
-
-/** `file:line:column: message`, the form that terminals and editors link. */
-export function describeProblem(file: string, text: string, { start, message }: ConfigurationProblem): string {
-  const lines = text.slice(0, start).split(/\r\n|\r|\n/);
-  return `${file}:${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}: ${message}`;
-}

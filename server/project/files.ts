@@ -13,6 +13,7 @@ import {
 } from "./disk";
 import { decode } from "./encoding";
 import { Memos } from "./memos";
+import { ancestors } from "./paths";
 
 const START_BYTES = 8192;
 
@@ -50,6 +51,7 @@ export class Files {
         else this.fileStamps.set(file, stampOf(file));
         return document ?? this.sourceFor(file, decode(readBytes(file)));
       } catch (error) {
+        this.latest.delete(file);
         return fileError(file, error);
       }
     });
@@ -113,12 +115,9 @@ export class Files {
 
   /** Forgets what is known of a path that was created, changed or deleted. Returns whether anything was known. */
   forget(file: string): boolean {
-    const parent = path.dirname(file);
-    const known = [
-      this.forgetFile(file),
-      this.forgetFolder(file),
-      this.isStaleFolder(parent) && this.forgetFolder(parent),
-    ];
+    // Its folders may be new as well.
+    const above = ancestors(path.dirname(file)).filter((folder) => this.isStaleFolder(folder));
+    const known = [this.forgetFile(file), ...[file, ...above].map((folder) => this.forgetFolder(folder))];
     return known.includes(true);
   }
 

@@ -1,21 +1,24 @@
 import path from "node:path";
 import type { Device } from "../../svd/model";
 import { readDevice } from "../../svd/read";
+import { locate } from "../c/lines";
 import type { BuildFlags, Source } from "../c/source";
 import type { Hints } from "../registers/model";
+import { configurationAt, type ConfigurationProblem, nearestConfiguration, problemsOf } from "./configuration";
 import {
-  configurationAt,
-  type ConfigurationProblem,
-  describeProblem,
-  nearestConfiguration,
-  problemsOf,
-} from "./configuration";
-import { contextOf, type Overrides, rootOf, statementsFor, type Workspace, type WorkspaceFolder } from "./context";
+  type Context,
+  contextOf,
+  type Overrides,
+  rootOf,
+  statementsFor,
+  type Workspace,
+  type WorkspaceFolder,
+} from "./context";
 import { FileError, kindOf } from "./disk";
 import { Files } from "./files";
 import { includersOf } from "./includes/includers";
 import { outlineOf } from "./includes/outline";
-import { createFlags } from "./includes/search";
+import { createFlags, includeFinder } from "./includes/search";
 import { LIMITS } from "./limits";
 import { Interner } from "./memos";
 import { canonical, isCode, languageOf } from "./paths";
@@ -82,10 +85,13 @@ export class Project {
     const source = canonical(file);
     const text = files.tryRead(source);
     const outline = text ? outlineOf(text) : [];
-    return files.memos.get(`plan ${files.memos.idOf(outline)} ${source}`, () => {
-      const context = files.memos.get(`context ${source}`, () => contextOf(files, this.workspace, source));
-      return planOf(files, context, source, outline);
-    });
+    return files.memos.get(`plan ${files.memos.idOf(outline)} ${source}`, () =>
+      planOf(files, this.contextOf(source), source, outline),
+    );
+  }
+
+  contextOf(source: string): Context {
+    return this.files.memos.get(`context ${source}`, () => contextOf(this.files, this.workspace, source));
   }
 
   /** The editor's text if the file is open, else the disk's. Throws a `FileError`. */
@@ -124,9 +130,13 @@ export class Project {
     if (configuration) {
       const { file } = configuration;
       const problems = problemsOf(this.files, configuration, (svd) => winner?.origin === file && this.device(svd));
-      const errors = problems.filter(({ severity }) => severity === "error");
-      if (errors.length > 0)
-        throw new Error(errors.map((error) => describeProblem(file, this.files.text(file), error)).join("\n"));
+      const errors = problems
+        .filter(({ severity }) => severity === "error")
+        .map(({ start, message }) => {
+          const { line, column } = locate({ path: file, text: this.files.text(file) }, start);
+          return `${file}:${line}:${column}: ${message}`;
+        });
+      if (errors.length > 0) throw new Error(errors.join("\n"));
     }
     for (const svd of winner?.svd ?? []) this.device(this.files.locate(svd) ?? svd);
   }
@@ -154,6 +164,13 @@ export class Project {
     return this.files.memos.get(`includers ${file} ${elsewhere.join()}`, () =>
       includersOf(this.files, file, root, elsewhere),
     );
+  }
+
+  /** Why an include of a source gave nothing, if the file is there. */
+  whyUnreadable(source: string, name: string, from: string): FileError | undefined {
+    const found = includeFinder(this.files, this.plan(source).search)({ name, from, angled: false, next: false });
+    const loaded = found && this.files.load(found.file);
+    return loaded instanceof FileError ? loaded : undefined;
   }
 
   /** An editor has opened the file or changed its text. */

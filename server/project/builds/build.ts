@@ -16,6 +16,8 @@ export interface Build {
   readonly svds: readonly string[];
   /** SDK folders in which includes are looked for by name. */
   readonly roots: readonly string[];
+  /** The limit at which reading stopped. */
+  readonly limitHit?: string;
 }
 
 export type Flags = Pick<Build, "folders" | "defines" | "forcedIncludes" | "parts" | "roots">;

@@ -1,4 +1,4 @@
-import { LIMITS } from "../limits";
+import type { Budget } from "./budget";
 import { UNKNOWN } from "./command-line";
 
 export interface Command {
@@ -31,19 +31,22 @@ export function parseCommands(text: string): Command[] {
 }
 
 /** Substitutes variables, and splits the lists among unquoted arguments. */
-export function evaluateWords(words: readonly string[], variables: Variables): string[] {
+export function evaluateWords(words: readonly string[], variables: Variables, budget: Budget): string[] {
   return words.flatMap((word) => {
     const isQuoted = word.length > 1 && word.startsWith('"') && word.endsWith('"');
-    const value = substitute((isQuoted ? word.slice(1, -1) : word).replace(/\\(["\\ ]|\r?\n)/g, "$1"), variables);
+    const value = substitute(
+      (isQuoted ? word.slice(1, -1) : word).replace(/\\(["\\ ]|\r?\n)/g, "$1"),
+      variables,
+      budget,
+    );
     return isQuoted ? [value] : value.split(";").filter(Boolean);
   });
 }
 
-function substitute(word: string, variables: Variables): string {
-  let budget = LIMITS.buildExpansion / 16;
+function substitute(word: string, variables: Variables, budget: Budget): string {
   const valueOf = (_: string, environment: string, name: string): string => {
     const value = (environment ? process.env[name] : variables.get(name)) ?? UNKNOWN;
-    return (budget -= value.length) < 0 ? UNKNOWN : value;
+    return budget.spend(value.length) ? value : UNKNOWN;
   };
   const reference = /\$(ENV)?\{([^${}]*)\}/g;
   // The second pass is for a name that is itself put together from a variable.

@@ -1,8 +1,9 @@
 import path from "node:path";
 import type { Files } from "../files";
-import { LIMITS } from "../limits";
+
 import { isSource } from "../paths";
 import { Branches } from "./branches";
+import { Budget } from "./budget";
 import { type Build, build } from "./build";
 import { evaluateWords, holds, parseCommands, type Variables } from "./cmake-language";
 import { readArguments, splitWords, within } from "./command-line";
@@ -30,7 +31,7 @@ interface Target {
 interface Reading {
   readonly files: Files;
   readonly targets: Map<string, Target>;
-  readonly included: Set<string>;
+  readonly budget: Budget;
 }
 
 /** The flags of each executable, as far as they can be told without running CMake. */
@@ -45,16 +46,17 @@ export function readCmake(files: Files, file: string): Build[] {
     ["CMAKE_CURRENT_SOURCE_DIR", folder],
   ]);
   const top: Scope = { folder, variables, words: [] };
-  const reading: Reading = { files, targets: new Map(), included: new Set() };
+  const reading: Reading = { files, targets: new Map(), budget: new Budget() };
   run(reading, top, file);
 
   const all = [...reading.targets.values()];
   const executables = [...reading.targets].filter(([, target]) => target.isExecutable);
-  if (executables.length === 0) return [buildOf(file, top, all)];
+  const { limitHit } = reading.budget;
+  if (executables.length === 0) return [{ ...buildOf(file, top, all), limitHit }];
   return executables.map(([name, target]) => {
     const linked = new Set([target]);
     for (const { links } of linked) for (const link of links) linked.add(reading.targets.get(link) ?? target);
-    return { ...buildOf(file, target.scope, [...linked]), target: name };
+    return { ...buildOf(file, target.scope, [...linked]), target: name, limitHit };
   });
 }
 
@@ -70,18 +72,18 @@ function buildOf(file: string, { folder, variables, words }: Scope, targets: rea
 }
 
 function run(reading: Reading, scope: Scope, file: string): void {
-  if (reading.included.has(file) || reading.included.size >= LIMITS.buildFiles) return;
-  reading.included.add(file);
+  if (!reading.budget.admits(file)) return;
   const branches = new Branches();
   for (const { name, words } of parseCommands(reading.files.text(file))) {
     scope.variables.set("CMAKE_CURRENT_LIST_DIR", path.dirname(file));
-    const test = (): boolean => holds(evaluateWords(words, scope.variables), scope.variables);
+    const values = (): string[] => evaluateWords(words, scope.variables, reading.budget);
+    const test = (): boolean => holds(values(), scope.variables);
     if (name === "if") branches.enter(test);
     else if (name === "elseif") branches.otherwise(test);
     else if (name === "else") branches.otherwise();
     else if (name === "function" || name === "macro") branches.enter(() => false);
     else if (/^end(if|function|macro)$/.test(name)) branches.leave();
-    else if (branches.active) execute(reading, scope, name, evaluateWords(words, scope.variables));
+    else if (branches.active) execute(reading, scope, name, values());
   }
 }
 

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { FileError } from "../disk";
 import type { Files } from "../files";
 import { expandPattern } from "../glob";
 import { ancestors, isInside } from "../paths";
@@ -94,6 +95,14 @@ export function findMarkers(files: Files, folder: string, top: string): Build[] 
   );
 }
 
+/** The build files in a folder that are too large or cannot be read for another reason. */
+export function unreadableBuildFiles(files: Files, folder: string): FileError[] {
+  const all = [...databasesIn(files, folder), ...filesIn(files, folder, BUILD_READERS)].filter((file) =>
+    files.exists(file),
+  );
+  return all.map((file) => files.load(file)).filter((loaded) => loaded instanceof FileError);
+}
+
 export function lists(build: Build, source: string): boolean {
   return coverage(build, source) === Coverage.listed;
 }
@@ -109,8 +118,8 @@ function firstCovering(files: Files, source: string, top: string, filesFor: (fol
   return [];
 }
 
-function saysAnything({ folders, defines, parts, svds }: Build): boolean {
-  return folders.length + defines.length + parts.length + svds.length > 0;
+function saysAnything({ folders, defines, parts, svds, limitHit }: Build): boolean {
+  return limitHit !== undefined || folders.length + defines.length + parts.length + svds.length > 0;
 }
 
 const reach = new WeakMap<Build, { sources: Set<string>; folders: Set<string> }>();

@@ -1,6 +1,10 @@
 import path from "node:path";
 import { LIMITS } from "../limits";
+import type { Budget } from "./budget";
 import { UNKNOWN } from "./command-line";
+
+/** What a reference costs in characters even if it gives none. */
+const STEP_COST = 16;
 
 const words = (text = ""): string[] => text.split(/\s+/).filter(Boolean);
 
@@ -35,7 +39,8 @@ const FUNCTIONS: Readonly<Record<string, (a: string, b: string, c: string) => st
 export class MakeVariables {
   readonly values = new Map<string, string>();
   private readonly expanding = new Set<string>();
-  private budget: number = LIMITS.buildExpansion;
+
+  constructor(private readonly budget: Budget) {}
 
   expand(text: string, depth = 0): string {
     let result = "";
@@ -51,14 +56,12 @@ export class MakeVariables {
   }
 
   private reference(inner: string, depth: number): string {
-    this.budget -= inner.length + 1;
-    if (this.budget < 0 || depth > LIMITS.buildNesting) return UNKNOWN;
+    if (!this.budget.spend(inner.length + STEP_COST) || !this.budget.allowsDepth(depth)) return UNKNOWN;
     const [, name, rest] = /^([a-z-]+)\s+(.*)$/s.exec(inner) ?? [];
     const value = name
       ? this.call(name, splitArguments(rest ?? ""), depth)
       : this.variable(this.expand(inner, depth), depth);
-    this.budget -= value.length;
-    return this.budget < 0 ? UNKNOWN : value;
+    return this.budget.spend(value.length) ? value : UNKNOWN;
   }
 
   private variable(reference: string, depth: number): string {
@@ -79,8 +82,7 @@ export class MakeVariables {
     if (name === "foreach") {
       const bodies = words(b).map((word) => {
         this.values.set(a.trim(), word);
-        this.budget -= third.length;
-        return this.budget < 0 ? "" : this.expand(third, depth);
+        return this.budget.spend(third.length + STEP_COST) ? this.expand(third, depth) : "";
       });
       return bodies.join(" ");
     }

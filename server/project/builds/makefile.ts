@@ -1,8 +1,9 @@
 import path from "node:path";
 import type { Files } from "../files";
-import { LIMITS } from "../limits";
+
 import { isSource } from "../paths";
 import { Branches } from "./branches";
+import { Budget } from "./budget";
 import { type Build, build } from "./build";
 import { readArguments, splitWords, within } from "./command-line";
 import { MakeVariables, splitArguments } from "./make-variables";
@@ -19,15 +20,16 @@ interface Reading {
   readonly variables: MakeVariables;
   /** The recipe lines that run a C or C++ compiler. */
   readonly commands: string[];
-  readonly included: Set<string>;
+  readonly budget: Budget;
 }
 
 /** The flags of a plain `make`, as far as they can be told without running anything. */
 export function readMakefile(files: Files, file: string): Build[] {
   const folder = path.dirname(file);
-  const variables = new MakeVariables();
+  const budget = new Budget();
+  const variables = new MakeVariables(budget);
   for (const name of ["CURDIR", "PWD"]) variables.values.set(name, ".");
-  const reading: Reading = { files, folder, variables, commands: [], included: new Set() };
+  const reading: Reading = { files, folder, variables, commands: [], budget };
   readLines(reading, file);
 
   const names = [...variables.values.keys()];
@@ -49,14 +51,14 @@ export function readMakefile(files: Files, file: string): Build[] {
       svds: wordsOf((name) => SVD_VARIABLE.test(name))
         .filter((word) => /\.svd$/i.test(word))
         .map(resolve),
+      limitHit: budget.limitHit,
     }),
   ];
 }
 
 function readLines(reading: Reading, file: string): void {
-  const { files, folder, variables, included } = reading;
-  if (included.has(file) || included.size >= LIMITS.buildFiles) return;
-  included.add(file);
+  const { files, folder, variables, budget } = reading;
+  if (!budget.admits(file)) return;
   variables.values.set(
     "MAKEFILE_LIST",
     `${variables.values.get("MAKEFILE_LIST") ?? ""} ${path.relative(folder, file)}`,

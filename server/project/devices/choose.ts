@@ -15,6 +15,8 @@ export interface Clues {
 
 export interface Pools {
   readonly named: readonly Candidate[];
+  /** Whether those are named from above the source's own project, and so may be meant for another. */
+  readonly isNamedFromAbove: boolean;
   readonly workspace: () => readonly Candidate[];
   /** Other workspace folders, packs and tools. */
   readonly elsewhere: () => readonly Candidate[];
@@ -34,8 +36,7 @@ export function chooseSvd(pools: Pools, clues: Clues, folder: string): readonly 
   const [firstClues = []] = clues.stated.filter((group) => group.some(looksLikePart));
   const fitsBuild = ({ names }: Candidate): boolean => bestFit(firstClues, names) > 0;
   const isOverruled =
-    pools.named.length > 0 &&
-    firstClues.length > 0 &&
+    pools.isNamedFromAbove &&
     !pools.named.some(fitsBuild) &&
     pools.named.every(({ names }) => names.some(looksLikePart)) &&
     pools.workspace().some(fitsBuild);

@@ -3,7 +3,7 @@ import { type Build, macroName } from "../builds/build";
 import type { Context } from "../context";
 import type { Files } from "../files";
 import type { Survey } from "../includes/survey";
-import { ancestors, portableRelative } from "../paths";
+import { ancestors, isInside, portableRelative } from "../paths";
 import { type Candidate, candidate, deviceNameIn, toolCandidates, workspaceSvds } from "./candidates";
 import { chooseSvd, type Clues } from "./choose";
 import { isDeviceChoice, namesOf } from "./device-define";
@@ -70,9 +70,11 @@ export function findSvds(files: Files, context: Context, folder: string, clues: 
   const [first, ...others] = context.builds;
   const sayers = [...context.markers, ...(first ? [first] : []), ...others.filter(({ file }) => file !== first?.file)];
   const named = sayers.flatMap((each) => namedCandidate(files, each, known.stated.flat()) ?? []);
+  const isNamedFromAbove =
+    first !== undefined && named.length > 0 && !named.some(({ origin }) => isInside(first.home, origin));
   const parts = known.stated.flat();
   const found = files.memos.get(
-    `svd ${JSON.stringify([folder, context.top, context.otherRoots, known, named])}`,
+    `svd ${JSON.stringify([folder, context.top, context.otherRoots, known, named, isNamedFromAbove])}`,
     () => {
       const elsewhere = (): Candidate[] => {
         const device = findPackDevice(files, parts);
@@ -81,7 +83,11 @@ export function findSvds(files: Files, context: Context, folder: string, clues: 
         const inOtherFolders = context.otherRoots.flatMap((root) => workspaceSvds(files, root));
         return [...inOtherFolders, ...(fromPack.length > 0 ? fromPack : toolCandidates(files))];
       };
-      return chooseSvd({ named, workspace: () => workspaceSvds(files, context.top), elsewhere }, known, folder);
+      return chooseSvd(
+        { named, isNamedFromAbove, workspace: () => workspaceSvds(files, context.top), elsewhere },
+        known,
+        folder,
+      );
     },
   );
   return found.length === 1 ? { chosen: found, tied: [] } : { chosen: [], tied: found };

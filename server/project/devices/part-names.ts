@@ -1,4 +1,4 @@
-import { GENERIC_PART, PART_SPELLINGS } from "./vendors";
+import { GENERIC_PART, NOT_A_PART, PART_SPELLINGS } from "./vendors";
 
 const SAME = 1000;
 /** The 32 of `STM32` or `GD32` is the brand's, and tells no part from another. */
@@ -14,7 +14,7 @@ export function partName(written: string): string {
 }
 
 export function looksLikePart(name: string): boolean {
-  return /^[A-Z]{1,8}(\d\d|\d[A-Z]+\d)/.test(name) && !GENERIC_PART.test(name);
+  return /^[A-Z]{1,8}(\d\d|\d[A-Z]+\d)/.test(name) && !GENERIC_PART.test(name) && !NOT_A_PART.test(name);
 }
 
 /**

@@ -16,6 +16,10 @@ export const PART_SPELLINGS: readonly (readonly [RegExp, string])[] = [
 /** Names of a core rather than a part. The SVDs of these names are samples that CMSIS puts in many SDKs. */
 export const GENERIC_PART = /^(ARM(EXAMPLE|SAMPLE|C[MA]\d|SC\d|V8)|CORTEX|CMSDK|EXAMPLEDEVICE)/;
 
+/** Macros of hosts, types and algorithms that are built like part numbers. */
+export const NOT_A_PART =
+  /^(WIN|X86|I[3-6]86|AMD|AARCH|ARM\d|PPC|I?LP\d\d$|U?INT|FLOAT|UTF|SHA|AES|CRC|BASE|RGB|ISO|RFC|CXX|CPP|GCC|MINGW|C\d\d$)/;
+
 export const AVR = {
   part: /^at(x?mega|tiny|90)|^avr\d/i,
   defines: ["__AVR__", "__AVR"],

@@ -1,0 +1,53 @@
+import path from "node:path";
+import * as vscode from "vscode";
+import type { LanguageClient } from "vscode-languageclient/node";
+import type { SvdChoice } from "../../protocol/project";
+import { activeSource, ask } from "./requests";
+import { storeSvd } from "./store";
+
+interface Item extends vscode.QuickPickItem {
+  readonly run?: () => PromiseLike<unknown>;
+}
+
+const HEADINGS: Readonly<Record<SvdChoice["group"], string>> = {
+  likely: "fits this project",
+  workspace: "workspace",
+  installed: "installed packs and tools",
+};
+
+/** With `svd`, as from a key binding or another extension, that file is taken without asking. */
+export async function selectDevice(client: LanguageClient, svd?: vscode.Uri): Promise<void> {
+  const source = activeSource();
+  const answer = ask(client, "reglens/svdChoices", { file: source?.fsPath });
+  const store = async (file: string | undefined): Promise<void> => storeSvd(file, source, (await answer).configuration);
+  if (svd instanceof vscode.Uri) return store(svd.fsPath);
+
+  const browse = async (): Promise<void> => {
+    const [file] =
+      (await vscode.window.showOpenDialog({ title: "Select the device's SVD", filters: { SVD: ["svd", "xml"] } })) ??
+      [];
+    if (file) await store(file.fsPath);
+  };
+  const items = answer.then(({ choices }): Item[] => [
+    ...choices.flatMap((choice, index) => [
+      ...(choice.group === choices[index - 1]?.group ? [] : [separator(HEADINGS[choice.group])]),
+      { label: path.parse(choice.file).name, description: whereabouts(choice), run: () => store(choice.file) },
+    ]),
+    separator(""),
+    { label: "$(folder-opened) Browse…", alwaysShow: true, run: browse },
+    { label: "$(search) Detect automatically", run: () => store(undefined) },
+    { label: "$(output) Show project report", run: () => vscode.commands.executeCommand("reglens.showReport") },
+  ]);
+  const picked = await vscode.window.showQuickPick(items, {
+    title: "RegLens: Select Device",
+    placeHolder: "The SVD file that describes the chip",
+    matchOnDescription: true,
+  });
+  await picked?.run?.();
+}
+
+const separator = (label: string): Item => ({ label, kind: vscode.QuickPickItemKind.Separator });
+
+function whereabouts({ file, group, origin }: SvdChoice): string {
+  return group === "installed" ? origin : vscode.workspace.asRelativePath(file);
+}

@@ -1,0 +1,72 @@
+import type { Report, ReportProblem, Section } from "./model";
+
+const MOST_LISTED = 20;
+const LABEL_WIDTH = 15;
+
+export function reportText({ sources, sections }: Report): string {
+  const examined = sections.reduce((sum, { files }) => sum + files.length, 0);
+  const note =
+    examined < sources ? [`Looked at ${examined} of ${sources} sources. Name a file or a folder to see others.`] : [];
+  // A file's name or a header's #error must not be able to steer the terminal.
+  return `${[...sections.map(sectionText), ...note].join("\n\n")}\n`.replace(/(?!\n)\p{Cc}/gu, " ");
+}
+
+export function problemText({ file, line, column, message }: ReportProblem): string {
+  const place = [file, line, column].filter((part) => part !== undefined).join(":");
+  return place ? `${place}: ${message}` : message;
+}
+
+function sectionText({ files, configuration, build, devices, candidates, include, define, problems }: Section): string {
+  const others = files.length - 1;
+  const title =
+    others > 0
+      ? `${files[0]} and ${others} other${others > 1 ? "s" : ""} built alike`
+      : (files[0] ?? "No C or C++ sources");
+  const lines = [
+    title,
+    ...rows(
+      "Device",
+      devices.map(({ name, file, origin }) => `${name}, ${file}  (${origin})`),
+    ),
+    ...(candidates.length > 0 ? rows("Candidates", shortened(candidates)) : []),
+    ...rows("Configuration", configuration ? [configuration] : []),
+    ...rows("Build", build ? [build.target ? `${build.file}, ${build.target}` : build.file] : []),
+    ...rows(
+      "Include",
+      byOrigin(include, ({ folder }) => folder),
+    ),
+    ...rows(
+      "Define",
+      byOrigin(define, (each) => each.define),
+    ),
+    "",
+    // Advice that serves several problems in a row is given once, after the last.
+    ...problems.flatMap((problem, index) => [
+      `  ${problem.severity}: ${problemText(problem)}`,
+      ...(problem.advice === problems[index + 1]?.advice ? [] : [`    ${problem.advice}`]),
+    ]),
+    ...(problems.length === 0 ? ["  Nothing is missing."] : []),
+  ];
+  return lines.join("\n");
+}
+
+function rows(label: string, values: readonly string[]): string[] {
+  return (values.length > 0 ? values : ["none"]).map(
+    (value, index) => `  ${(index === 0 ? label : "").padEnd(LABEL_WIDTH)}${value}`,
+  );
+}
+
+function byOrigin<Item extends { origin: string }>(items: readonly Item[], textOf: (item: Item) => string): string[] {
+  return [...new Set(items.map(({ origin }) => origin))].flatMap((origin) => {
+    const texts = items.filter((item) => item.origin === origin).map(textOf);
+    return texts.length === 1
+      ? `${texts[0]}  (${origin})`
+      : [`${origin}:`, ...shortened(texts).map((text) => `  ${text}`)];
+  });
+}
+
+function shortened(values: readonly string[]): readonly string[] {
+  return values.length > MOST_LISTED
+    ? [...values.slice(0, MOST_LISTED), `and ${values.length - MOST_LISTED} more`]
+    : values;
+}
