@@ -3,7 +3,7 @@ import type { Problem } from "./c/preprocess/token";
 import type { Segment } from "./c/segment";
 import type { Source } from "./c/source";
 import { loadGrammar } from "./c/syntax/grammar";
-import { readWasm } from "./project/grammars";
+import { readWasm } from "./project/bundled";
 import { isSource } from "./project/paths";
 import type { Project } from "./project/project";
 import type { Setup } from "./project/setup";
@@ -31,26 +31,20 @@ export class Service {
   /** The analyses that are known to hold, since nothing has changed after they were last asked for. */
   private readonly current = new Map<string, Analysis>();
 
-  private constructor(readonly project: Project) {
-    project.onChange(() => this.current.clear());
-  }
+  private constructor(readonly project: Project) {}
 
   static start(project: Project): Promise<Service> {
     // The grammar compiles while the first file is being read.
     loadGrammar("c", readWasm).catch(() => undefined);
-    return Promise.resolve(new Service(project));
+    const service = new Service(project);
+    project.onChange(() => service.current.clear());
+    return Promise.resolve(service);
   }
 
   /** A header is analysed as a source that includes it sees it, if there is one. Throws if the file cannot be read. */
   async analyse(path: string): Promise<Analysis> {
-    const known = this.current.get(path);
-    if (known) return known;
-    const includers = isSource(path) ? [] : this.project.includers(path);
-    for (const each of [path, ...includers]) await loadGrammar(this.project.setup(each).language, readWasm);
-
-    const source = this.project.read(path);
-    const analysis = this.throughIncluder(source, includers) ?? this.unitOf(source).analysis;
-    if (this.current.size >= UNITS_KEPT) this.current.clear();
+    const analysis = this.current.get(path) ?? (await this.read(path));
+    if (this.current.size >= UNITS_KEPT && !this.current.has(path)) this.current.clear();
     this.current.set(path, analysis);
     return analysis;
   }
@@ -76,22 +70,29 @@ export class Service {
 
   /**
    * Each of the files once. A header comes with the first source among them that includes it.
-   * A file that cannot be read goes to `onError`, and the others go on.
+   * A file that cannot be read goes to `onError`, and the others go on. What is kept for open files is left alone.
    */
-  async *analyseAll(paths: readonly string[], onError: (error: Error) => void): AsyncGenerator<Analysis> {
+  async *analyseAll(
+    paths: readonly string[],
+    onError: (error: Error) => void,
+    { skipExcluded = false } = {},
+  ): AsyncGenerator<Analysis> {
+    const batch = new Service(this.project);
     const waiting = new Set(paths);
+    const isWanted = (path: string): boolean =>
+      waiting.delete(path) && !(skipExcluded && this.project.setup(path).excluded);
     for (const path of [...paths.filter(isSource), ...paths.filter((each) => !isSource(each))]) {
-      if (!waiting.delete(path)) continue;
       let analysis: Analysis;
       try {
-        analysis = await this.analyse(path);
+        if (!isWanted(path)) continue;
+        analysis = await batch.read(path);
       } catch (error) {
         onError(error instanceof Error ? error : new Error(String(error)));
         continue;
       }
       yield analysis;
       for (const header of includedBy(analysis.unit)) {
-        if (!isSource(header.path) && waiting.delete(header.path)) yield new Analysis(header, analysis.atlas);
+        if (!isSource(header.path) && isWanted(header.path)) yield new Analysis(header, analysis.atlas);
       }
     }
   }
@@ -104,6 +105,13 @@ export class Service {
   /** Missing includes, active `#error` lines and limits that were hit. */
   async problems(path: string): Promise<Problem[]> {
     return (await this.analyse(path)).unit.problems;
+  }
+
+  private async read(path: string): Promise<Analysis> {
+    const includers = isSource(path) ? [] : this.project.includers(path);
+    for (const each of [path, ...includers]) await loadGrammar(this.project.setup(each).language, readWasm);
+    const source = this.project.read(path);
+    return this.throughIncluder(source, includers) ?? this.unitOf(source).analysis;
   }
 
   private throughIncluder(header: Source, includers: readonly string[]): Analysis | undefined {

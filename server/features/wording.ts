@@ -36,6 +36,10 @@ export function listOf(items: readonly string[], most = 6): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
 }
 
+export function countText(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
 export function namesOf(fields: readonly { readonly name: string }[], most?: number): string {
   return listOf([...new Set(fields.map(({ name }) => name))], most);
 }

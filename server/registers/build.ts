@@ -52,7 +52,11 @@ export function buildRegister(findings: Findings, hints: Hints): Register {
     hints,
   };
 
-  const documented = fromSvd?.fields.length ? fromSvd.fields : header.fields;
+  const documented = fromSvd?.fields.length
+    ? fromSvd.fields
+    : header.fields.length > 0
+      ? withBehaviour(header, context).fields
+      : [];
   const isElsewhere = (range: BitRange): boolean =>
     !!otherInstances?.().some(({ fields }) => fields.some((field) => overlaps(field, range)));
   const reading = readConstants(candidates, documented, header.name.split(/[_.]/).at(-1) ?? "", header.size);

@@ -125,3 +125,36 @@ export const ROLES = {
 
 /** Where Cortex-M parts keep their RAM. Volatile data there is not a register unless something says that it is. */
 export const RAM = { start: 0x2000_0000n, end: 0x3000_0000n } as const;
+
+/** What turns an event's name into that of its flag, its enable bit or its clear bit, in a neighbouring register. */
+export const FLAG_AFFIXES = {
+  before: ["C", "CLR", "CLEAR", "SET", "EN", "R", "M"],
+  after: [
+    "F",
+    "E",
+    "C",
+    "G",
+    "IF",
+    "IE",
+    "IC",
+    "IM",
+    "IS",
+    "CF",
+    "EN",
+    "IEN",
+    "INT",
+    "INTEN",
+    "STS",
+    "FLAG",
+    "RST",
+    "LPEN",
+    "CLR",
+    "SET",
+    "DIS",
+    "RIS",
+    "MIS",
+    "ISC",
+    "MSK",
+    "MASK",
+  ],
+} as const;

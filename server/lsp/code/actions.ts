@@ -1,7 +1,38 @@
-import { CodeActionKind, type CodeActionParams, type ServerCapabilities } from "vscode-languageserver";
-import type { Shell } from "../shell";
+import { CodeActionKind, type CodeAction, type CodeActionParams, type ServerCapabilities } from "vscode-languageserver";
+import type { Analysis } from "../../registers/analysis";
+import type { Finding, Fix } from "../../rules/rule";
+import { waiverFor } from "../../rules/waivers";
+import { offsetAt, rangeAt, type Shell } from "../shell";
+import { findingsOf, toDiagnostic } from "./diagnostics";
 import { kindOf } from "./documents";
 import { rewriteActions } from "./rewrites";
+
+async function quickFixes(
+  shell: Shell,
+  analysis: Analysis,
+  { textDocument, range, context }: CodeActionParams,
+): Promise<CodeAction[]> {
+  const { source } = analysis;
+  // Editors ask at every move of the cursor; only a diagnostic of ours there is worth a check.
+  if (!context.diagnostics.some((each) => each.source === undefined || each.source === "RegLens")) return [];
+  const [start, end] = [offsetAt(source, range.start), offsetAt(source, range.end)];
+  const findings =
+    (await findingsOf(shell, analysis))?.filter((each) => each.range.start <= end && start <= each.range.end) ?? [];
+  const actionOf = (finding: Finding, { title, edits, certain }: Fix): CodeAction => ({
+    title,
+    kind: CodeActionKind.QuickFix,
+    isPreferred: certain,
+    diagnostics: [toDiagnostic(shell, finding)],
+    edit: {
+      changes: {
+        [textDocument.uri]: edits.map((edit) => ({ range: rangeAt(source, edit.start, edit.end), newText: edit.text })),
+      },
+    },
+  });
+  return findings.flatMap((finding) =>
+    [...finding.fixes, waiverFor(finding.range, finding.rule)].map((fix) => actionOf(finding, fix)),
+  );
+}
 
 export function registerActions(shell: Shell): ServerCapabilities {
   shell.connection.onCodeAction(
@@ -9,9 +40,8 @@ export function registerActions(shell: Shell): ServerCapabilities {
       if (kindOf(shell, parameters.textDocument) !== "code") return [];
       const analysis = await shell.service.analyse(shell.pathOf(parameters.textDocument.uri));
       const { only } = parameters.context;
-      return rewriteActions(analysis, parameters).filter(
-        ({ kind }) => !only || only.some((wanted) => kind?.startsWith(wanted)),
-      );
+      const actions = [...(await quickFixes(shell, analysis, parameters)), ...rewriteActions(analysis, parameters)];
+      return actions.filter(({ kind }) => !only || only.some((wanted) => kind?.startsWith(wanted)));
     }),
   );
   return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite] } };

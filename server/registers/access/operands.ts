@@ -51,7 +51,7 @@ export class OperandWalk {
           : undefined;
       default: {
         const isLocal = value.kind === "name" && value.entity?.kind === "variable" && value.entity.automatic;
-        if (value.holds && isLocal) return this.follow(value.holds, stance);
+        if (value.holds && isLocal && value.holds.kind !== "opaque") return this.follow(value.holds, stance);
         if (value.holds && value.constant !== undefined && value.kind === "name")
           return this.visit(value.holds, { ...stance, site: stance.site ?? value });
         this.add(value, stance);

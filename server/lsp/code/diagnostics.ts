@@ -1,0 +1,126 @@
+import { setImmediate as pause } from "node:timers/promises";
+import { DiagnosticSeverity, type Diagnostic, type ServerCapabilities } from "vscode-languageserver";
+import { locate } from "../../c/lines";
+import { svdDiagnostics } from "../../features/svd/diagnostics";
+import { ruleReference } from "../../project/bundled";
+import type { Analysis } from "../../registers/analysis";
+import { checkInSteps } from "../../rules/check";
+import type { Finding, Severity } from "../../rules/rule";
+import { rangeAt, type Shell } from "../shell";
+import { kindOf, toProtocol } from "./documents";
+
+const SOURCE = "RegLens";
+/** After a keystroke, the user's next one or their hover comes first. */
+const DELAY_MS = 250;
+/** The longest that other requests are kept waiting. */
+const SLICE_MS = 4;
+const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
+};
+
+const checked = new WeakMap<Analysis, { readonly settings: string; readonly findings: readonly Finding[] }>();
+
+/** Gives nothing if it was stopped. */
+export async function findingsOf(
+  shell: Shell,
+  analysis: Analysis,
+  isStopped = (): boolean => false,
+): Promise<readonly Finding[] | undefined> {
+  const { rules, excluded } = shell.project.setup(analysis.source.path);
+  if (excluded) return [];
+  const [known, settings] = [checked.get(analysis), JSON.stringify(rules)];
+  if (known?.settings === settings) return known.findings;
+  const steps = checkInSteps(analysis, rules);
+  for (let since = performance.now(); !isStopped();) {
+    const step = steps.next();
+    if (step.done) {
+      checked.set(analysis, { settings, findings: step.value });
+      return step.value;
+    }
+    if (performance.now() - since < SLICE_MS) continue;
+    await pause();
+    since = performance.now();
+  }
+  return undefined;
+}
+
+export function toDiagnostic(shell: Shell, { rule, severity, range, message, related }: Finding): Diagnostic {
+  const relatedInformation = related.map(({ place, message }) => {
+    const position = { line: place.line - 1, character: place.column - 1 };
+    return { location: { uri: shell.uriOf(place.path), range: { start: position, end: position } }, message };
+  });
+  const codeDescription = { href: `${shell.uriOf(ruleReference())}#${rule}` };
+  return {
+    source: SOURCE,
+    code: rule,
+    codeDescription,
+    severity: SEVERITIES[severity],
+    range: toProtocol(range),
+    message,
+    relatedInformation,
+  };
+}
+
+/** A limit that was hit in a header is shown at the top of the file that includes it. */
+function limitsIn({ unit, source }: Analysis): Diagnostic[] {
+  const limits = unit.problems.filter(({ kind }) => kind === "limit").slice(0, 10);
+  return limits.map(({ range, message }) => {
+    const { path, line } = locate(range.source, range.start);
+    const isHere = path === source.path;
+    return {
+      source: SOURCE,
+      code: "limit-exceeded",
+      severity: SEVERITIES.info,
+      range: isHere ? toProtocol(range) : rangeAt(source, 0, 0),
+      message: isHere ? message : `${path}:${line}: ${message}`,
+    };
+  });
+}
+
+async function diagnose(shell: Shell, uri: string, isStopped: () => boolean): Promise<Diagnostic[] | undefined> {
+  const [path, kind] = [shell.pathOf(uri), kindOf(shell, { uri })];
+  if (kind === "configuration") return undefined;
+  if (kind === "svd") {
+    const source = shell.project.read(path);
+    return svdDiagnostics(source).map(({ code, severity, span, message }) => ({
+      source: SOURCE,
+      code,
+      severity: SEVERITIES[severity],
+      range: rangeAt(source, span.start, span.end),
+      message,
+    }));
+  }
+  const analysis = await shell.service.analyse(path);
+  const findings = await findingsOf(shell, analysis, isStopped);
+  return findings && [...findings.map((finding) => toDiagnostic(shell, finding)), ...limitsIn(analysis)];
+}
+
+/** Any change may bear on any open file, so all are checked again, the one that changed first. */
+export function registerDiagnostics(shell: Shell): ServerCapabilities {
+  const { documents, connection, project } = shell;
+  let round = 0;
+  let timer: NodeJS.Timeout | undefined;
+
+  const publish = shell.guard(async (uri: string, own: number) => {
+    const diagnostics = await diagnose(shell, uri, () => round !== own);
+    const version = documents.get(uri)?.version;
+    if (diagnostics && round === own && version !== undefined)
+      await connection.sendDiagnostics({ uri, version, diagnostics });
+  });
+  const schedule = (changed: readonly string[]): void => {
+    const own = ++round;
+    clearTimeout(timer);
+    timer = setTimeout(async () => {
+      const isChanged = (uri: string): number => Number(changed.includes(shell.pathOf(uri)));
+      for (const uri of documents.keys().sort((a, b) => isChanged(b) - isChanged(a)))
+        if (round === own) await publish(uri, own);
+    }, DELAY_MS);
+  };
+
+  project.onChange(({ paths }) => schedule(paths));
+  documents.onDidChangeContent(({ document }) => schedule([shell.pathOf(document.uri)]));
+  documents.onDidClose(({ document: { uri } }) => void connection.sendDiagnostics({ uri, diagnostics: [] }));
+  return {};
+}

@@ -1,0 +1,111 @@
+import { lineAround, type Range } from "../c/lines";
+import { scan } from "../c/preprocess/scan";
+import { rootOf } from "../c/semantics/value";
+import type { Analysis, Section } from "../registers/analysis";
+import { recordsIn } from "../registers/named";
+import type { Register } from "../registers/register";
+import { rangeOfValue } from "./edits";
+import type { Finding, Report, Rule, Severity } from "./rule";
+import { RULES } from "./table";
+import { isWaived } from "./waivers";
+
+export type RuleSettings = Readonly<Record<string, Severity | "off">>;
+
+/** Turns reports into findings, one for each mistake. */
+class Findings {
+  readonly all: Finding[] = [];
+  private readonly ranges = new Set<string>();
+
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly settings: RuleSettings,
+  ) {}
+
+  /** A rule that is switched off or waived still claims its mistake, so that no vaguer rule reports it. */
+  add(rule: Rule, report: Report): void {
+    const range: Range = "tokens" in report.at ? rangeOfValue(report.at) : report.at;
+    const key = `${range.start} ${range.end}`;
+    if (range.source.path !== this.analysis.source.path || this.ranges.has(key)) return;
+    this.ranges.add(key);
+    const here = { source: this.analysis.source, start: range.start, end: range.end };
+    const setting = Object.hasOwn(this.settings, rule.name) ? this.settings[rule.name] : undefined;
+    if (setting === "off" || isWaived(here, rule.name)) return;
+    const fixes = report.fixes?.filter((each) => each !== undefined) ?? [];
+    const related = report.related?.filter((each) => each !== undefined) ?? [];
+    this.all.push({
+      rule: rule.name,
+      severity: report.severity ?? setting ?? rule.severity,
+      range: here,
+      message: report.message,
+      fixes,
+      related,
+    });
+  }
+}
+
+function checkAccesses(section: Section, analysis: Analysis, findings: Findings): void {
+  const accesses = section.accesses();
+  const sound = accesses.filter(({ doubtful }) => !doubtful);
+  // What has been reported, for each statement and register.
+  const reported = new Map<unknown, Set<string>>();
+  for (const rule of RULES) {
+    for (const access of rule.access ? sound : []) {
+      for (const report of rule.access?.(access, { analysis, accesses }) ?? []) {
+        const statement = "tokens" in report.at ? rootOf(report.at) : rootOf(access.node);
+        const families = reported.get(statement) ?? new Set();
+        if (families.has(access.register.family) || statement?.damaged || statement?.dead) continue;
+        reported.set(statement, families.add(access.register.family));
+        findings.add(rule, report);
+      }
+    }
+  }
+}
+
+/** The registers whose constants this file defines, one at a time. */
+function* registersDefinedIn(analysis: Analysis): Generator<Register> {
+  const macros = scan(analysis.source).flatMap((each) => (each.directive === "define" ? each.name : []));
+  const declared = analysis.sections().flatMap(({ chunk }) => (chunk.hasBody ? [] : chunk.names));
+  const done = new Set<string>();
+  for (const name of [...macros, ...declared]) {
+    const register = done.has(name) ? undefined : analysis.atlas.ownerOf(name)?.register;
+    for (const constant of register?.constants ?? []) done.add(constant.name);
+    if (register && !register.guessed) yield register;
+  }
+}
+
+/** Checks a file in small steps, so that the caller can let other work in, or stop. It returns the findings in order. */
+export function* checkInSteps(analysis: Analysis, settings: RuleSettings): Generator<undefined, Finding[]> {
+  const findings = new Findings(analysis, settings);
+  const lines = new Set<number>();
+  const addDefinition = (rule: Rule, report: Report): void => {
+    const line =
+      "source" in report.at && report.at.source.path === analysis.source.path
+        ? lineAround(report.at.source, report.at.start).start
+        : -1;
+    if (!lines.has(line)) findings.add(rule, report);
+    lines.add(line);
+  };
+  for (const register of registersDefinedIn(analysis)) {
+    for (const rule of RULES) for (const report of rule.constants?.(register) ?? []) addDefinition(rule, report);
+    yield;
+  }
+  for (const section of analysis.sections()) {
+    section.segment.guarded(section.chunk, () => {
+      checkAccesses(section, analysis, findings);
+      for (const record of recordsIn(section)) {
+        for (const rule of RULES)
+          for (const report of rule.record?.(record, analysis) ?? []) addDefinition(rule, report);
+      }
+    });
+    yield;
+  }
+  return findings.all.sort((a, b) => a.range.start - b.range.start);
+}
+
+export function check(analysis: Analysis, settings: RuleSettings = {}): Finding[] {
+  const steps = checkInSteps(analysis, settings);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}

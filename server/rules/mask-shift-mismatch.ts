@@ -1,0 +1,63 @@
+import { formatHex, maskOf } from "../../svd/bits";
+import { bitsText, maskText } from "../features/wording";
+import { lowestBit, namesake, unsignedOf } from "../registers/families";
+import type { Constant, HeaderField, Register } from "../registers/register";
+import { fix, replace } from "./edits";
+import { definedHere } from "./meaning";
+import type { Fix, Rule } from "./rule";
+
+/** A field's mask and position, if they do not agree. */
+export function disagreeing({ constants }: HeaderField): { mask: Constant; position: Constant } | undefined {
+  const position = constants.find(({ role }) => role === "position");
+  const mask = constants.find(
+    ({ role, definition }) =>
+      role === "mask" &&
+      !!unsignedOf(definition) &&
+      BigInt(lowestBit(unsignedOf(definition) ?? 0n)) !== position?.definition.constant,
+  );
+  return mask && position && { mask, position };
+}
+
+function correctPosition({ definition }: Constant, lsb: number): Fix | undefined {
+  const numbers = definition.macro?.replacement.body.filter(({ kind }) => kind === "number") ?? [];
+  const [only] = numbers;
+  return fix(`Make it ${lsb}`, [
+    replace(numbers.length === 1 ? only : undefined, only?.text.replace(/^(0x[\da-f]+|\d+)/i, String(lsb))),
+  ]);
+}
+
+/** A mask that was copied from its neighbour is still shifted by the neighbour's position. */
+function correctMask({ definition }: Constant, position: Constant, register: Register): Fix | undefined {
+  const borrowed = definition.macro?.replacement.body.find(
+    ({ text }) =>
+      text !== position.name && register.constants.some(({ name, role }) => name === text && role === "position"),
+  );
+  return fix(`Shift by ${position.name}`, [replace(borrowed, position.name)]);
+}
+
+export const maskShiftMismatch: Rule = {
+  name: "mask-shift-mismatch",
+  severity: "warning",
+  summary: "A field's mask and its position disagree.",
+  *constants(register) {
+    for (const field of register.headerFields) {
+      const pair = disagreeing(field);
+      if (!pair) continue;
+      const { mask, position } = pair;
+      const bits = unsignedOf(mask.definition) ?? 0n;
+      const known = namesake(register.documented, field.name);
+      const isMaskWrong =
+        known && maskOf(known) === bits
+          ? false
+          : known && BigInt(known.lsb) === position.definition.constant
+            ? true
+            : mask.definition.range.start > position.definition.range.start;
+      yield {
+        at: (isMaskWrong ? mask : position).definition.range,
+        message: `${mask.name} is ${formatHex(bits, 8)}, ${maskText(bits)}, but ${position.name} is ${position.definition.constant}.${known ? ` ${field.name} is documented at ${bitsText(known)}.` : ""}`,
+        fixes: [isMaskWrong ? correctMask(mask, position, register) : correctPosition(position, lowestBit(bits))],
+        related: [definedHere(isMaskWrong ? position : mask)],
+      };
+    }
+  },
+};

@@ -1,0 +1,54 @@
+import { extract, maskOf } from "../../svd/bits";
+import { meaningOf } from "../../svd/decode";
+import { listOf } from "../features/wording";
+import { touchedFields } from "../registers/access/accesses";
+import { overlaps, sameBits } from "../registers/merge";
+import type { Field } from "../registers/model";
+import { describedHere } from "./meaning";
+import type { Rule } from "./rule";
+
+const RESERVED = /^\W*(reserved|not allowed|prohibited|setting prohibited|invalid|forbidden|do not use)\b/i;
+
+/** A few values of a wide field, or a list that starts and ends a range, are only examples. */
+function isComplete({ enumeratedValues: values, width }: Field): boolean {
+  const isRange = values.some(({ name, description }) => /^(min|max)/i.test(name) || /\.\.\.|…/.test(description));
+  return values.length >= 2 && !isRange && (width <= 4 || values.length * 2 >= 2 ** width);
+}
+
+export const reservedValue: Rule = {
+  name: "reserved-value",
+  severity: "info",
+  summary: "A field is given a value that its named values leave out or call reserved.",
+  *access(access) {
+    const { register, bits, value } = access;
+    if (!bits || !value || access.via === "copy") return;
+    for (const touched of touchedFields(access)) {
+      const field = register.documented.find((each) => sameBits(each, touched) && each.name === touched.name);
+      if (
+        !field ||
+        ((bits.ones | bits.zeros) & maskOf(field)) !== maskOf(field) ||
+        register.documented.some((other) => other !== field && overlaps(other, field))
+      )
+        continue;
+      const number = extract(bits.ones, field);
+      const meaning = meaningOf(field, number, "write") ?? meaningOf(field, number);
+      const isReserved = meaning
+        ? RESERVED.test(meaning.name) || RESERVED.test(meaning.description)
+        : isComplete(field) && number !== 0n;
+      if (
+        !isReserved ||
+        access.operands.some(({ sense, inverted }) => sense === "set" && inverted) ||
+        bits.ones === maskOf({ lsb: 0, width: register.size })
+      )
+        continue;
+      const allowed = field.enumeratedValues
+        .filter((each) => each.value !== undefined && !RESERVED.test(each.name || each.description))
+        .map((each) => String(each.value));
+      yield {
+        at: value,
+        message: `${number} is ${meaning ? "a reserved value" : "not a named value"} of ${register.name}.${field.name}, which takes ${listOf(allowed, 9)}.`,
+        related: [describedHere(field)],
+      };
+    }
+  },
+};

@@ -1,0 +1,64 @@
+import type { Range } from "../c/lines";
+import type { RecordType } from "../c/semantics/types";
+import type { Value } from "../c/semantics/value";
+import type { Access } from "../registers/access/model";
+import type { Analysis } from "../registers/analysis";
+import type { Place } from "../registers/model";
+import type { Register } from "../registers/register";
+
+export type Severity = "error" | "warning" | "info";
+
+export interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+export interface Fix {
+  readonly title: string;
+  /** In the file of the finding. */
+  readonly edits: readonly Edit[];
+  /** Nothing else can have been meant, so `--fix` applies it. */
+  readonly certain?: boolean;
+}
+
+export interface Related {
+  readonly place: Place;
+  readonly message: string;
+}
+
+/** What a rule says. Entries that are `undefined` are dropped. */
+export interface Report {
+  /** The code that is wrong, or a range in a definition. */
+  readonly at: Value | Range;
+  readonly message: string;
+  /** Where it is less than the rule's own. */
+  readonly severity?: Severity;
+  readonly fixes?: readonly (Fix | undefined)[];
+  readonly related?: readonly (Related | undefined)[];
+}
+
+export interface Surroundings {
+  readonly analysis: Analysis;
+  /** All those of the same function, in order. */
+  readonly accesses: readonly Access[];
+}
+
+/** A rule looks at accesses, at the constants of a register that this file defines, or at a struct that it defines. */
+export interface Rule {
+  readonly name: string;
+  readonly severity: Severity;
+  readonly summary: string;
+  access?(access: Access, surroundings: Surroundings): Iterable<Report>;
+  constants?(register: Register): Iterable<Report>;
+  record?(record: RecordType, analysis: Analysis): Iterable<Report>;
+}
+
+export interface Finding {
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly range: Range;
+  readonly message: string;
+  readonly fixes: readonly Fix[];
+  readonly related: readonly Related[];
+}
