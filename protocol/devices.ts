@@ -7,7 +7,8 @@ export interface DeviceRequests {
   "reglens/registers": (params: { device: string; peripheral: string }) => readonly RegisterInfo[];
   "reglens/registersAt": (params: { address: bigint }) => readonly RegisterInfo[];
   "reglens/search": (params: { query: string }) => readonly Match[];
-  "reglens/mentions": (params: { source: string }) => readonly Mention[];
+  /** Those of the function around the offset. */
+  "reglens/mentions": (params: { source: string; offset: number }) => readonly Mention[];
   "reglens/spelling": (params: { source?: string; register: RegisterInfo }) => Spelling | undefined;
   /** Markdown. */
   "reglens/describeValue": (params: {
@@ -111,8 +112,10 @@ export interface Span {
 /** A place where the source names a register, or a local variable that holds a copy of one. */
 export interface Mention extends Span {
   readonly register: RegisterInfo;
-  /** The function around it; `lvalue` and `variable` mean something only in its frame. */
-  readonly scope?: Span;
+  /** Where the tree has it; for an unknown instance, the first. */
+  readonly listed?: Locator;
+  /** Where the target has to be stopped for `lvalue` or `variable` to mean the register. */
+  readonly scope: Span;
   /** The register as C, when only the debugger can know its address. */
   readonly lvalue?: string;
   readonly variable?: string;
@@ -132,6 +135,8 @@ export interface FieldSpelling extends BitRange {
   readonly mask?: string;
   /** C for the number of its lowest bit. */
   readonly position?: string;
+  /** A macro that takes a value and puts it in place. */
+  readonly builder?: string;
   /** C for some of its values, each in place. */
   readonly values: readonly { readonly value: bigint; readonly text: string }[];
 }

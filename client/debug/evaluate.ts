@@ -20,10 +20,10 @@ export async function evaluateInteger(link: Link, expression: string): Promise<b
   return value;
 }
 
-/** Names, numbers, members, subscripts and arithmetic: nothing that calls, assigns or starts a debugger command. */
+/** Names, members, subscripts, pointer casts and arithmetic: nothing that calls, assigns or starts a command. */
 export function isHarmless(expression: string): boolean {
-  const tokens = expression.replace(/->|::/g, ".");
-  return /^[\w .[\]()*&+-]+$/.test(tokens) && !/\+\+|--|^ *-|[\w\])] *\(/.test(tokens);
+  const text = expression.replace(/->|::/g, ".").replace(/\* *\)/g, "*");
+  return /^ *[\w(*&][\w .[\]()*&|<>+-]*$/.test(text) && !/\+\+|--|[\w\])>] *\(/.test(text);
 }
 
 /** As an integer, because a debugger that prints a pointer to bytes also reads them as a string. */

@@ -7,7 +7,7 @@ import { parsePrinted } from "../debug/evaluate";
 import type { Devices } from "../devices";
 import { pickRegister } from "../peripherals/search";
 import type { Sessions } from "../sessions";
-import { isInFrame, mentionsIn, registerAtCursor } from "../source/mentions";
+import { mentionAtCursor, mentionsInFrame } from "../source/mentions";
 import { DecoderPanel } from "./panel";
 
 /** What the context menus of the Variables and Watch views pass. */
@@ -22,7 +22,7 @@ export function activateDecoder(root: vscode.Uri, devices: Devices, sessions: Se
     async openDecoder(node?: { register?: RegisterInfo }) {
       const register =
         node?.register ??
-        (await registerAtCursor(devices, sessions)) ??
+        (await mentionAtCursor(devices, sessions))?.register ??
         (await pickRegister(devices, "Decode a register"));
       if (register) await panel.show(register);
     },
@@ -70,15 +70,9 @@ async function askExpression(sessions: Sessions): Promise<Named | undefined> {
   return name ? { name, value: await target.evaluateOnRequest(name) } : undefined;
 }
 
-/** The register that the stopped function keeps in this variable, if there is just one. */
-async function copiedInto(variable: string, devices: Devices, sessions: Sessions): Promise<RegisterInfo | undefined> {
-  const registers = new Map<string, RegisterInfo>();
-  for (const { document } of vscode.window.visibleTextEditors) {
-    for (const mention of await mentionsIn(devices, document)) {
-      if (mention.variable === variable && isInFrame(sessions, document, mention)) {
-        registers.set(mention.register.path, mention.register);
-      }
-    }
-  }
-  return registers.size === 1 ? [...registers.values()][0] : undefined;
+/** The register that the stopped function keeps in this variable. */
+async function copiedInto(name: string, devices: Devices, sessions: Sessions): Promise<RegisterInfo | undefined> {
+  const documents = vscode.window.visibleTextEditors.map(({ document }) => document);
+  const mentions = await Promise.all(documents.map((document) => mentionsInFrame(devices, sessions, document)));
+  return mentions.flat().find(({ variable }) => variable === name)?.register;
 }

@@ -2,11 +2,11 @@ import * as vscode from "vscode";
 import { extract, formatAddress } from "../../svd/bits";
 import { readingAsC } from "../values/c-text";
 import { registerCommands } from "../commands";
-import { type Devices, locatorOf } from "../devices";
+import type { Devices } from "../devices";
 import { formatNumber } from "../values/numbers";
 import type { Sessions } from "../sessions";
 import { numberFormat, selectNumberFormat } from "../settings";
-import { registerAtCursor } from "../source/mentions";
+import { mentionAtCursor } from "../source/mentions";
 import { editValue } from "./editing";
 import { addressOf, type FieldNode, placeOf, type RegisterNode, type TreeNode } from "./nodes";
 import { Pins } from "./pins";
@@ -31,10 +31,10 @@ export function activatePeripherals(state: vscode.Memento, devices: Devices, ses
       if (match) await tree.reveal(match);
     },
     async revealRegister() {
-      const register = await registerAtCursor(devices, sessions);
-      if (!register) throw new Error("There is no register at the cursor.");
-      if (!register.device) throw new Error(`${register.path} is not in the tree: no device lists it.`);
-      await tree.reveal(locatorOf(register));
+      const mention = await mentionAtCursor(devices, sessions);
+      if (!mention) throw new Error("There is no register at the cursor.");
+      if (!mention.listed) throw new Error(`${mention.register.path} is not in the tree: no device lists it.`);
+      await tree.reveal(mention.listed);
     },
     openDefinition,
     copyAddress(node: TreeNode) {

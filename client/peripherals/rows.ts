@@ -33,7 +33,7 @@ export function rowOf(node: TreeNode, reading: Reading | undefined, format: Numb
       return { label, icon: "circuit-board", description: firstLine(description), tooltip: lines(description, file) };
     }
     case "group":
-      return { label, icon: "layers", description: String(node.members.length) };
+      return { label, icon: "layers", description: `${node.members.length} peripherals` };
     case "cluster":
       return { label, icon: "symbol-namespace", description: addressOf(node.members[0] ?? {}) };
     case "peripheral": {

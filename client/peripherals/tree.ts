@@ -17,6 +17,8 @@ export class PeripheralTree implements vscode.TreeDataProvider<TreeNode>, vscode
     treeDataProvider: this,
     showCollapseAll: true,
   });
+  /** A refresh in the middle of a reveal makes VS Code lose its way, and each level that opens brings one. */
+  private revealing: Promise<void> = Promise.resolve();
 
   constructor(
     private readonly devices: Devices,
@@ -27,13 +29,17 @@ export class PeripheralTree implements vscode.TreeDataProvider<TreeNode>, vscode
   async refresh(): Promise<void> {
     const [only, ...others] = this.devices.all;
     this.view.description = others.length === 0 ? only?.name : undefined;
+    await this.revealing;
     this.changed.fire();
     for (const register of await this.pins.registers()) void this.sessions.targetOf(register)?.read(register);
   }
 
   async reveal(locator: Locator): Promise<void> {
     const node = await locate(locator, await this.contents());
-    if (node) await this.view.reveal(node, { focus: true, expand: true });
+    if (!node) return;
+    const revealed = Promise.resolve(this.view.reveal(node, { focus: true, expand: true }));
+    this.revealing = revealed.catch(() => undefined);
+    await revealed;
   }
 
   async getChildren(parent?: TreeNode): Promise<TreeNode[]> {

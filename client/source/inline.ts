@@ -2,7 +2,7 @@ import * as vscode from "vscode";
 import type { Devices } from "../devices";
 import type { Sessions } from "../sessions";
 import { numberFormat } from "../settings";
-import { isInFrame, liveValueOf, mentionsIn, stoppedLine } from "./mentions";
+import { liveValueOf, mentionsInFrame, stoppedLine } from "./mentions";
 import { summarise } from "./summary";
 
 const SCROLL_MS = 150;
@@ -55,11 +55,10 @@ async function decorationsOf(
   if (last === undefined || !vscode.workspace.getConfiguration("reglens").get("debug.inlineValues")) return [];
 
   const lines = new Map<number, Map<string, string>>();
-  for (const mention of await mentionsIn(devices, document)) {
+  for (const mention of await mentionsInFrame(devices, sessions, document)) {
     const { line } = document.positionAt(mention.start);
     const isShown = line <= last && visibleRanges.some(({ start, end }) => start.line <= line && line <= end.line);
-    const live =
-      isShown && isInFrame(sessions, document, mention) && (await liveValueOf(devices, sessions, document, mention));
+    const live = isShown && (await liveValueOf(devices, sessions, document, mention));
     if (!live) continue;
     const texts = lines.get(line) ?? new Map<string, string>();
     lines.set(line, texts.set(live.name, summarise(live, mention.fields, numberFormat())));

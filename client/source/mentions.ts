@@ -1,13 +1,29 @@
 import path from "node:path";
 import * as vscode from "vscode";
-import type { Mention, RegisterInfo } from "../../protocol/devices";
+import type { Mention } from "../../protocol/devices";
 import { type LiveValue, liveValue, registerBehind, type Stop } from "../debug/live-value";
-import { C_FILES, type Devices } from "../devices";
+import { C_FILES, type Devices, locatorOf } from "../devices";
 import type { Sessions } from "../sessions";
 
-export function mentionsIn(devices: Devices, document: vscode.TextDocument): Promise<readonly Mention[]> {
-  if (!vscode.languages.match(C_FILES, document)) return Promise.resolve([]);
-  return devices.ask("reglens/mentions", { source: document.fileName });
+/** Those of the function around the position. */
+async function mentionsAround(
+  devices: Devices,
+  document: vscode.TextDocument,
+  position: vscode.Position,
+): Promise<readonly Mention[]> {
+  if (!vscode.languages.match(C_FILES, document)) return [];
+  return devices.ask("reglens/mentions", { source: document.fileName, offset: document.offsetAt(position) });
+}
+
+/** Those that have a meaning in the focused stack frame. */
+export async function mentionsInFrame(
+  devices: Devices,
+  sessions: Sessions,
+  document: vscode.TextDocument,
+): Promise<Mention[]> {
+  const line = stoppedLine(sessions, document);
+  const mentions = line ? await mentionsAround(devices, document, line.range.end) : [];
+  return mentions.filter((mention) => isInFrame(sessions, document, mention));
 }
 
 export async function mentionAt(
@@ -16,7 +32,7 @@ export async function mentionAt(
   position: vscode.Position,
 ): Promise<Mention | undefined> {
   const offset = document.offsetAt(position);
-  return (await mentionsIn(devices, document)).find(({ start, end }) => start <= offset && offset <= end);
+  return (await mentionsAround(devices, document, position)).find(({ start, end }) => start <= offset && offset <= end);
 }
 
 /** The line of the focused stack frame, if it is in this document. */
@@ -28,7 +44,7 @@ export function stoppedLine(sessions: Sessions, document: vscode.TextDocument): 
 
 export function isInFrame(sessions: Sessions, document: vscode.TextDocument, { scope }: Mention): boolean {
   const line = stoppedLine(sessions, document);
-  if (!line || !scope) return false;
+  if (!line) return false;
   return scope.start <= document.offsetAt(line.range.end) && document.offsetAt(line.range.start) <= scope.end;
 }
 
@@ -59,10 +75,10 @@ export async function liveValueOf(
 }
 
 /** In a stopped session, the instance that a pointer leads to now. */
-export async function registerAtCursor(devices: Devices, sessions: Sessions): Promise<RegisterInfo | undefined> {
+export async function mentionAtCursor(devices: Devices, sessions: Sessions): Promise<Mention | undefined> {
   const editor = vscode.window.activeTextEditor;
   const mention = editor && (await mentionAt(devices, editor.document, editor.selection.active));
-  if (!mention) return undefined;
-  const stop = stopFor(devices, sessions, editor.document, mention);
-  return (stop && (await registerBehind(mention, stop))) ?? mention.register;
+  const stop = mention?.lvalue !== undefined && editor && stopFor(devices, sessions, editor.document, mention);
+  const register = stop && (await registerBehind(mention, stop));
+  return register ? { ...mention, register, listed: locatorOf(register) } : mention;
 }

@@ -40,6 +40,7 @@ function termFor(field: FieldSpelling, value: bigint): string | undefined {
   const named = field.values.find((each) => each.value === value)?.text;
   if (named) return named;
   if (field.width === 1 && field.mask) return field.mask;
+  if (field.builder) return `${field.builder}(${value})`;
   return field.position && `(${value}${suffix(maskOf(field))} << ${field.position})`;
 }
 

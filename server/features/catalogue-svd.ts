@@ -4,30 +4,24 @@ import type { Device, Element, Peripheral, Register } from "../../svd/model";
 import { coreDevice } from "../registers/facts/core";
 import { factsOf } from "../registers/from-svd";
 import type { Hints } from "../registers/model";
-import { type Catalogue, covers, registerInfo } from "./catalogue";
+import { type Catalogue, registerInfo } from "./catalogue";
 
 export interface SvdUse {
   readonly device: Device;
   readonly hints: Hints;
   readonly folders: readonly string[];
-  /** The headers' base addresses by peripheral, for a file that has none of its own. */
-  readonly bases?: ReadonlyMap<string, bigint>;
 }
 
 /** Where a Cortex-M keeps its own peripherals. */
 const PRIVATE_BUS = 0xe00n;
 
-export function svdCatalogue({ device, hints, folders, bases }: SvdUse): Catalogue {
+export function svdCatalogue({ device, hints, folders }: SvdUse): Catalogue {
   const core = coreDevice(device.cpu?.name);
   const peripherals = new Map([...device.peripherals, ...missingCore(device, core)].map((each) => [each.name, each]));
   const registersOf = (name: string): readonly Register[] => peripherals.get(name)?.registers ?? [];
 
-  const baseOf = (peripheral: Peripheral): bigint | undefined =>
-    peripheral.device.hasAddresses ? peripheral.baseAddress : bases?.get(peripheral.name);
-  const addressOf = ({ peripheral, offset }: Register): bigint | undefined => {
-    const base = baseOf(peripheral);
-    return base === undefined ? undefined : base + BigInt(offset);
-  };
+  const addressOf = ({ peripheral, address }: Register): bigint | undefined =>
+    peripheral.device.hasAddresses ? address : undefined;
   const info = (register: Register): RegisterInfo =>
     registerInfo(factsOf(register, hints), {
       device: device.file,
@@ -42,13 +36,8 @@ export function svdCatalogue({ device, hints, folders, bases }: SvdUse): Catalog
     description: peripheral.description,
     place: placeIn(peripheral.device, peripheral),
     group: peripheral.groupName,
-    address: baseOf(peripheral),
+    address: peripheral.device.hasAddresses ? peripheral.baseAddress : undefined,
   });
-  const rebasedAt = (address: bigint): Register[] =>
-    device.peripherals
-      .filter((peripheral) => (baseOf(peripheral) ?? address + 1n) <= address)
-      .flatMap((peripheral) => peripheral.registers)
-      .filter((register) => covers(addressOf(register), register.size, address));
 
   return {
     device: {
@@ -61,11 +50,7 @@ export function svdCatalogue({ device, hints, folders, bases }: SvdUse): Catalog
       peripherals: [...peripherals.values()].map(peripheralInfo),
     },
     registersOf: (name) => registersOf(name).map(info),
-    registersAt: (address) =>
-      [
-        ...(device.hasAddresses ? registersAt(device, address) : rebasedAt(address)),
-        ...(core ? registersAt(core, address) : []),
-      ].map(info),
+    registersAt: (address) => [device, ...(core ? [core] : [])].flatMap((each) => registersAt(each, address)).map(info),
     outlineOf: (name) =>
       registersOf(name).map((register) => {
         const { path, size, description, fields } = register;

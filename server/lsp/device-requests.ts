@@ -1,45 +1,45 @@
-import path from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { DEVICES_CHANGED, type DeviceMethod, type ParamsOf, type ResultOf } from "../../protocol/devices";
 import { fromWire, toWire, type Wire } from "../../protocol/wire";
-import { type Catalogue, guarded } from "../features/catalogue";
+import { guarded } from "../features/catalogue";
+import { spellingOf } from "../features/catalogue-headers";
+import { mentionsAround } from "../features/catalogue-mentions";
 import { search } from "../features/catalogue-search";
-import { svdCatalogue, type SvdUse } from "../features/catalogue-svd";
 import { describeValue } from "../features/catalogue-value";
-import { canonical, isInside } from "../project/paths";
+import { canonical } from "../project/paths";
+import { Catalogues } from "./device-catalogues";
 import type { Shell } from "./shell";
 
-const QUIET_MS = 300;
-
 export function registerDeviceRequests(shell: Shell): void {
-  let source: string | undefined;
-  const catalogues = (): Catalogue[] => svdUses(shell, source).map(svdCatalogue);
+  const { connection, service } = shell;
+  const catalogues = new Catalogues(shell, () => void connection.sendNotification(DEVICES_CHANGED));
 
+  /** A failure goes to the client: an empty answer would pass for "no hazard here". */
   function serve<M extends DeviceMethod>(
     method: M,
     answer: (params: ParamsOf<M>) => ResultOf<M> | Promise<ResultOf<M>>,
   ): void {
-    shell.connection.onRequest(method, async (params: Wire<ParamsOf<M>>) => {
+    connection.onRequest(method, async (params: Wire<ParamsOf<M>>) => {
       await shell.upToDate();
       return toWire(await answer(fromWire(params)));
     });
   }
 
-  serve("reglens/devices", (params) => {
-    source = params.source ? canonical(params.source) : source;
-    return catalogues().map(({ device }) => device);
+  serve("reglens/devices", async ({ source }) => {
+    if (source) catalogues.follow(canonical(source));
+    return (await catalogues.all()).map(({ device }) => device);
   });
-  serve("reglens/registers", ({ device, peripheral }) => {
-    const all = catalogues();
+  serve("reglens/registers", async ({ device, peripheral }) => {
+    const all = await catalogues.all();
     const catalogue = all.find((each) => each.device.id === device);
     return catalogue?.registersOf(peripheral).map((register) => guarded(register, all)) ?? [];
   });
-  serve("reglens/registersAt", ({ address }) => {
-    const all = catalogues();
+  serve("reglens/registersAt", async ({ address }) => {
+    const all = await catalogues.all();
     return all.flatMap((each) => each.registersAt(address)).map((register) => guarded(register, all));
   });
   serve("reglens/search", async ({ query }) => {
-    const all = catalogues();
+    const all = await catalogues.all();
     for (const catalogue of all) {
       for (const { name } of catalogue.device.peripherals) {
         // The first search parses the whole device, and hovers must get their turn meanwhile.
@@ -49,29 +49,13 @@ export function registerDeviceRequests(shell: Shell): void {
     }
     return search(all, query);
   });
-  serve("reglens/describeValue", describeValue);
-  serve("reglens/mentions", () => []);
-  serve("reglens/spelling", () => undefined);
-
-  let timer: NodeJS.Timeout | undefined;
-  shell.project.onChange(() => {
-    clearTimeout(timer);
-    timer = setTimeout(() => void shell.connection.sendNotification(DEVICES_CHANGED), QUIET_MS).unref();
+  serve("reglens/mentions", async ({ source, offset }) => {
+    const all = await catalogues.all();
+    return mentionsAround(await service.analyse(canonical(source)), offset, all);
   });
-}
-
-function svdUses({ project }: Shell, source: string | undefined): SvdUse[] {
-  const files = [...project.folders.map((folder) => path.join(folder, "main.c")), ...(source ? [source] : [])];
-  const uses = new Map<string, SvdUse>();
-  for (const file of files) {
-    const { devices, hints } = project.setup(file);
-    for (const device of devices) {
-      const folders = [
-        ...(uses.get(device.file)?.folders ?? []),
-        ...project.folders.filter((each) => isInside(each, file)),
-      ];
-      uses.set(device.file, { device, hints, folders });
-    }
-  }
-  return [...uses.values()];
+  serve("reglens/spelling", async ({ source, register }) => {
+    const analysis = await catalogues.analysis(source && canonical(source));
+    return analysis && spellingOf(analysis.atlas, register);
+  });
+  serve("reglens/describeValue", describeValue);
 }

@@ -76,7 +76,7 @@ function nameBoxes(columns: readonly (FieldInfo | undefined)[]): HTMLElement[] {
       element("span", {}, name),
     );
     box.style.gridColumn = `span ${span}`;
-    box.classList.toggle("turned", name.length > span * 4);
+    box.classList.toggle("turned", name.length > span * 3);
     return [box];
   });
 }

@@ -31,7 +31,7 @@ export function install(stage, vsix) {
 export async function launch(stage) {
   const server = startGroup(process.execPath, [...serverArguments(stage), ...SERVER_FLAGS], {
     env: environment(stage),
-    stdio: ["ignore", "pipe", "inherit"],
+    stdio: ["ignore", "pipe", process.env.REGLENS_TEST_VERBOSE ? "inherit" : "ignore"],
   });
   let browser;
   try {

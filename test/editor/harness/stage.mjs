@@ -14,6 +14,9 @@ const SETTINGS = {
   "extensions.ignoreRecommendations": true,
   "editor.minimap.enabled": false,
   "files.autoSave": "off",
+  "editor.stickyScroll.enabled": false,
+  "remote.autoForwardPorts": false,
+  "debug.openDebug": "neverOpen",
   "git.enabled": false,
   "chat.commandCenter.enabled": false,
   "telemetry.telemetryLevel": "off",
@@ -47,9 +50,7 @@ export async function createStage(root, file, { entry, settings, scale = 1 }) {
 
 /** A copy rather than a link: a build that runs meanwhile cannot disturb the tests. */
 export function copyExtension(stage) {
-  for (const name of ["package.json", "dist", "media", "syntaxes"].filter((name) =>
-    fs.existsSync(path.join(REPOSITORY, name)),
-  )) {
+  for (const name of ["package.json", "dist", "media", "syntaxes"]) {
     fs.cpSync(path.join(REPOSITORY, name), path.join(stage.extensions, "reglens", name), { recursive: true });
   }
 }

@@ -48,3 +48,30 @@ export async function pick(typed: string, row: string | RegExp = typed): Promise
   await widget.locator(".quick-input-box input").fill(typed);
   await widget.locator(".monaco-list-row", { hasText: row }).first().click();
 }
+
+/** Rests the mouse at a place until a hover shows `expected`. In a debug session, only the mouse gets the real one. */
+export async function pointAt(
+  file: string,
+  marked: string,
+  expected: RegExp,
+  widget = ".monaco-hover",
+): Promise<Locator> {
+  const page = await workbench();
+  const hover = page.locator(`${widget}:visible`, { hasText: expected });
+  await eventually(async () => {
+    await page.mouse.move(0, 0);
+    await page.keyboard.press("Escape");
+    await open(file, marked);
+    const { x, y, height } = (await page.locator(".monaco-editor.focused .cursor").boundingBox())!;
+    await page.mouse.move(x + 2, y + height / 2, { steps: 2 });
+    await hover.waitFor({ timeout: 5000 });
+  });
+  return hover;
+}
+
+/** What decorations have put at the ends of lines. */
+export async function inlineTexts(): Promise<string[]> {
+  const spans = (await workbench()).locator(".view-line span[class*=ced-]");
+  const contents = await spans.evaluateAll((all) => all.map((span) => getComputedStyle(span, "::after").content));
+  return contents.map((content) => content.slice(1, -1));
+}

@@ -14,9 +14,9 @@ const field = (name: string, bits: string, description: string) =>
 const peripheral = (name: string, base: number, ...registers: string[]) =>
   tag("peripheral", tag("name", name), tag("baseAddress", base), tag("registers", ...registers));
 
-function catalogueOf(peripherals: string[], { cpu = "", hints = {}, bases = undefined } = {}) {
+function catalogueOf(peripherals: string[], { cpu = "", hints = {} } = {}) {
   const text = tag("device", tag("name", "CHIP"), cpu, tag("size", 32), tag("peripherals", ...peripherals));
-  return svdCatalogue({ device: readDevice(text, "/chip.svd"), hints, folders: [], bases });
+  return svdCatalogue({ device: readDevice(text, "/chip.svd"), hints, folders: [] });
 }
 
 const LINK = peripheral(
@@ -69,13 +69,9 @@ test("the core is listed for a Cortex-M only, and the byte order is the processo
   expect(withCpu("CM3").registersOf("LINK1")[0]!.bigEndian).toBe(true);
 });
 
-test("a file without addresses takes the header's, and claims no others", () => {
-  const chip = catalogueOf(
-    ["A", "B"].map((name) => peripheral(name, 0, register("R", 4))),
-    { bases: new Map([["A", 0x1000n]]) },
-  );
-  expect(["A", "B"].map((name) => chip.registersOf(name)[0]!.address)).toEqual([0x1004n, undefined]);
-  expect(chip.registersAt(0x1005n).map(({ path }) => path)).toEqual(["A.R"]);
+test("a file without addresses claims none", () => {
+  const chip = catalogueOf(["A", "B"].map((name) => peripheral(name, 0, register("R", 4))));
+  expect([chip.registersOf("A")[0]!.address, chip.registersAt(4n)]).toEqual([undefined, []]);
 });
 
 test.each([

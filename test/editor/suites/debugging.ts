@@ -1,0 +1,169 @@
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import * as vscode from "vscode";
+import { allowWrites, breakAt, buildFirmware, debugUntil, requests, stepOver, stoppedAt } from "../harness/board";
+import { fileUri, open } from "../harness/editor";
+import { eventually } from "../harness/eventually";
+import { addOddPeripherals } from "../harness/odd-peripherals";
+import { test } from "../harness/suite";
+import { chooseFromMenu, collapseAll, press, reveal, row } from "../harness/tree";
+import { inlineTexts, pick, pointAt, webview, workbench } from "../harness/workbench";
+
+export const workspace = "examples";
+
+export function prepare(folder: string): void {
+  addOddPeripherals(folder);
+  buildFirmware(folder);
+}
+
+const ENABLE = "handle->Instance->CR1 |= USART_CR1_UE";
+const USART1_DR = 0x40011004;
+const SENSITIVE = { USART1_DR, USART2_DR: 0x40004404, TIM2_EGR: 0x40000014, SYSTICK_CTRL: 0xe000e010 };
+const OVERLAY_GUARD = 0x40011018;
+
+const reads = () =>
+  requests
+    .filter(({ command }) => command === "readMemory")
+    .map(({ arguments: { memoryReference, ...rest } }) => ({ address: Number(memoryReference), ...rest }));
+const decoder = async () => webview(await workbench());
+const decoderShows = (expected: string) =>
+  eventually(async () =>
+    assert.equal(await (await decoder()).getByLabel("Value", { exact: true }).inputValue(), expected),
+  );
+
+test("at a breakpoint the tree shows the firmware's values, having read only what is visible", async () => {
+  await debugUntil("src/uart.c", ENABLE);
+  await reveal("USART1.CR1");
+  await row(/^CR1 = 0x0000140C/);
+  await row(/^M = 1 \(Bits9\)/);
+  await row(/^BRR = 0x000002D9/);
+  await row(/^DR, not read: reading has a side effect/);
+  assert.deepEqual(new Set(reads().map(({ address }) => address >>> 8)), new Set([0x400110]));
+});
+
+test("the hover decodes a register behind a handle, and a local copy", async () => {
+  await pointAt("src/uart.c", "Instance->C$0R1 |= ", /USART1\.CR1 = 0x0000140C.*Bits9/s);
+  await pointAt("src/uart.c", "CR1 = con$0trol", /control, as .*CR1 = 0x0000140C/);
+});
+
+test("other expressions keep the debugger's own hover", async () => {
+  await pointAt("src/uart.c", "/ handle->ba$0ud;", /115200/, ".debug-hover-widget");
+});
+
+test("lines that use a register show its value", () =>
+  eventually(async () =>
+    assert.ok((await inlineTexts()).includes("USART1.CR1 = 0x0000140C UE=0"), String(await inlineTexts())),
+  ));
+
+test("the decoder shows the live value", async () => {
+  await press(/^CR1 =/, "Open Decoder");
+  await decoderShows("0x0000140C");
+  await (await decoder()).getByRole("status").getByText("live").waitFor();
+});
+
+test("a step marks what changed", async () => {
+  await stepOver();
+  await (await row(/^CR1 = 0x0000340C, was 0x0000140C/)).locator(".highlight").waitFor();
+  await row(/^UE = 1 \(Enabled\), was 0 \(Disabled\)/);
+  assert.equal(await (await row(/^M = 1/)).locator(".highlight").count(), 0);
+  await decoderShows("0x0000340C");
+});
+
+test("a write that the target drops is reported", async () => {
+  await press(/^PS = 0/, "Edit Value…");
+  await pick("Odd");
+  await (
+    await workbench()
+  )
+    .getByText("Wrote 0x0000360C to USART1.CR1; it reads 0x0000340C")
+    .first()
+    .waitFor({ state: "attached" });
+  await vscode.commands.executeCommand("notifications.clearAll");
+});
+
+test("a field is edited by its named values, and reads back", async () => {
+  await allowWrites(true);
+  await press(/^PS = 0/, "Edit Value…");
+  await pick("Odd");
+  await row(/^PS = 1 \(Odd\)/);
+  await row(/^CR1 = 0x0000360C/);
+});
+
+test("the decoder writes on request", async () => {
+  await decoderShows("0x0000360C");
+  await (await decoder()).getByRole("button", { name: "Bit 9, PS" }).click();
+  await (await decoder()).getByRole("button", { name: "Write 0x0000340C" }).click();
+  await row(/^PS = 0 \(Even\)/);
+  await allowWrites(false);
+});
+
+test("an unmapped address shows as failed, and another name for a sensitive one as not read", async () => {
+  await collapseAll();
+  await reveal("UNMAPPED");
+  await row(/^ID, read failed/);
+  await reveal("OVERLAY");
+  await row(/^PEEK, not read: shares its address with USART1\.DR/);
+  await row(/^GUARD = 0x0000\b/);
+});
+
+test("a variable is decoded as the register that it copies", async () => {
+  await vscode.commands.executeCommand("workbench.debug.action.focusVariablesView");
+  const scope = await row(/Local/);
+  if ((await scope.getAttribute("aria-expanded")) === "false") await scope.click();
+  await chooseFromMenu(await row(/^control\b/), "Decode as Register");
+  await decoderShows("0x0000140C");
+});
+
+test("a sensitive register in the source is not read for the hover", async () => {
+  await breakAt("src/uart.c", "handle->Instance->DR = ");
+  await vscode.commands.executeCommand("workbench.action.debug.continue");
+  await stoppedAt("src/uart.c", "handle->Instance->DR = ");
+  await pointAt("src/uart.c", "Instance->D$0R = ", /USART1\.DR: not read/);
+});
+
+test("a snapshot is saved, and compared with the reset values", async () => {
+  const file = fileUri("now.snapshot.json");
+  const saving = vscode.commands.executeCommand("reglens.saveSnapshot", undefined, file);
+  await (await workbench()).locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
+  await saving;
+  const { registers, skipped } = JSON.parse(fs.readFileSync(file.fsPath, "utf8"));
+  assert.equal(registers["TIM2.PSC"], "0x000020CF");
+  assert.match(skipped["TIM2.EGR"], /write-only/);
+
+  const comparing = vscode.commands.executeCommand("reglens.compareSnapshots", file);
+  await pick("reset", "The reset values");
+  await comparing;
+  assert.match(vscode.window.activeTextEditor!.document.getText(), /STOP \[13:12\] +0x0 \(One\) → 0x2 \(Two\)/);
+});
+
+test("in all that traffic no sensitive register was read, and each read had its register's size", () => {
+  assert.ok(reads().length > 50);
+  for (const { address, count, offset } of reads()) {
+    const where = `the read of ${count} at 0x${address.toString(16)}`;
+    for (const start of Object.values(SENSITIVE)) assert.ok(address + count <= start || address >= start + 4, where);
+    assert.deepEqual([count, address % count, offset], [address === OVERLAY_GUARD ? 2 : 4, 0, undefined], where);
+  }
+  const expressions = requests.filter(({ command }) => command === "evaluate").map((each) => each.arguments.expression);
+  assert.ok(expressions.includes("(unsigned long)&(handle->Instance->DR)"), String(expressions));
+  assert.deepEqual(
+    expressions.filter((each) => /\bDR\b|volatile/.test(each) && !each.startsWith("(unsigned long)&(")),
+    [],
+  );
+});
+
+test("a sensitive register is read when the user asks", async () => {
+  await reveal("USART1");
+  await press(/^DR, not read/, "Read Now");
+  await row(/^DR = 0x/);
+  assert.equal(reads().filter(({ address }) => address === USART1_DR).length, 1);
+});
+
+test("a running target shows no values, and an ended session none of its states", async () => {
+  vscode.debug.removeBreakpoints(vscode.debug.breakpoints);
+  await open("src/main.c");
+  await vscode.commands.executeCommand("workbench.action.debug.continue");
+  await row(/^BRR, running/);
+  await vscode.debug.stopDebugging();
+  await vscode.commands.executeCommand("reglens.showPeripherals");
+  await row(/^BRR, 0x40011008/);
+});
