@@ -1,6 +1,15 @@
 import type * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
+import { registerCommands } from "../commands";
+import { findAccesses } from "./find-accesses";
+import { generateHeader } from "./generate-header";
 
 export function activateCode(context: vscode.ExtensionContext, client: LanguageClient): void {
-  context.subscriptions.push(client);
+  context.subscriptions.push(
+    client,
+    registerCommands({
+      findAccesses: (from?: Parameters<typeof findAccesses>[1]) => findAccesses(client, from),
+      generateHeader: (svd?: vscode.Uri) => generateHeader(client, svd),
+    }),
+  );
 }

@@ -1,0 +1,42 @@
+import type { Range } from "../../c/lines";
+import { isWrittenWhole, writtenRangeOf } from "../../c/preprocess/origin";
+import type { Access } from "../../registers/access/model";
+import type { Analysis } from "../../registers/analysis";
+import { subjectAt } from "../subject";
+import { identitiesIn } from "./identity";
+import { reachOf } from "./reach";
+import { certaintyOf, namesHardware, soughtBy } from "./sought";
+
+export interface Highlight {
+  readonly range: Range;
+  /** Absent for a name that is no access, such as a declaration. */
+  readonly kind?: Access["kind"];
+}
+
+/** Where the code names the field in an access, if it does. */
+function namesOfField({ operands, range }: Access, bits: bigint): Range[] {
+  return operands
+    .filter(({ named, site }) => ((named?.constant.bits ?? 0n) & bits) !== 0n && isWrittenWhole(site))
+    .map(({ site }) => writtenRangeOf(site))
+    .filter(({ source }) => source === range.source);
+}
+
+/** The accesses in the file to the register or field whose name is at the offset. */
+export function highlights(analysis: Analysis, offset: number): Highlight[] {
+  const subject = subjectAt(analysis, offset);
+  const sought = subject && namesHardware(subject) ? soughtBy(subject, analysis.atlas) : undefined;
+  if (!subject || !sought) return [];
+  const found = analysis.accesses().flatMap((access): Highlight[] => {
+    const identity = identitiesIn(analysis.atlas)(access.register);
+    const part = sought.partOf(identity);
+    if (part === undefined) return [];
+    if (certaintyOf(sought, { identity, reach: reachOf(access), isCopy: access.via === "copy" }) !== "certain")
+      return [];
+    const names = part === "whole" ? [] : namesOfField(access, part);
+    return (names.length > 0 ? names : [access.range]).map((range) => ({ range, kind: access.kind }));
+  });
+  // Of several at one name, as a macro makes them, the last stays: a write, if there is one.
+  const readsFirst = found.toSorted((a, b) => Number(a.kind !== "read") - Number(b.kind !== "read"));
+  const byStart = new Map([{ range: subject.range }, ...readsFirst].map((each) => [each.range.start, each]));
+  return [...byStart.values()].sort((a, b) => a.range.start - b.range.start);
+}

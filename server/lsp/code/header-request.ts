@@ -1,0 +1,14 @@
+import type { HeaderRequest } from "../../../protocol/code";
+import { generateHeader } from "../../generate/header";
+import type { Shell } from "../shell";
+import { explained } from "./refusals";
+
+export function registerHeaderRequest(shell: Shell): void {
+  const { connection, project } = shell;
+  const header = ({ svd, style, dump }: HeaderRequest): string => {
+    // The hints are those of any source that lies beside the SVD.
+    const { hints } = project.setup(`${svd}.h`);
+    return generateHeader(project.device(svd), { style, dump, hints });
+  };
+  connection.onRequest("reglens/header", shell.guard(explained(header)));
+}
