@@ -1,7 +1,73 @@
-import type { ServerCapabilities } from "vscode-languageserver";
-import type { Shell } from "../shell";
+import {
+  CompletionItemKind,
+  InsertTextFormat,
+  type CompletionItem,
+  type CompletionParams,
+  type Range,
+  type ServerCapabilities,
+} from "vscode-languageserver";
+import { complete } from "../../features/completion/complete";
+import { draftAt, type Draft } from "../../features/completion/draft";
+import type { Item } from "../../features/completion/item";
+import { offsetAt, rangeAt, type Shell } from "../shell";
+import { kindOf } from "./documents";
+
+const KINDS: Readonly<Record<Item["kind"], CompletionItemKind>> = {
+  register: CompletionItemKind.Field,
+  field: CompletionItemKind.Constant,
+  value: CompletionItemKind.EnumMember,
+  builder: CompletionItemKind.Function,
+};
+
+function escapeSnippet(text: string): string {
+  return text.replace(/[$}\\]/g, "\\$&");
+}
+
+function toCompletionItem(shell: Shell, item: Item, index: number, range: Range): CompletionItem {
+  const { kind, label, text, closing, place, summary, documentation } = item;
+  const supports = shell.capabilities.textDocument?.completion?.completionItem;
+  const isSnippet = closing !== undefined && !!supports?.snippetSupport;
+  const newText = isSnippet
+    ? `${escapeSnippet(text)}\${1:value}${escapeSnippet(closing)}`
+    : text + (closing === undefined ? "" : `value${closing}`);
+  return {
+    label,
+    kind: KINDS[kind],
+    labelDetails: supports?.labelDetailsSupport ? { detail: place && `  ${place}`, description: summary } : undefined,
+    detail: [place, summary].filter(Boolean).join(" · "),
+    documentation: documentation || undefined,
+    // Other C extensions' keys start with a digit or a letter, and `!` sorts before both.
+    sortText: `!${String(index).padStart(4, "0")}`,
+    insertTextFormat: isSnippet ? InsertTextFormat.Snippet : undefined,
+    textEdit: { range, newText },
+  };
+}
 
 export function registerCompletion(shell: Shell): ServerCapabilities {
-  void shell;
-  return {};
+  let last: { path: string; text: string; items: readonly Item[] } | undefined;
+  shell.project.onChange(({ kind, paths }) => {
+    if (kind !== "document" || paths.some((path) => path !== last?.path)) last = undefined;
+  });
+
+  async function itemsFor(path: string, draft: Draft): Promise<readonly Item[]> {
+    const { text } = draft;
+    if (last?.path === path && last.text === text) return last.items;
+    const items = complete(await shell.service.analyseText(path, text), draft);
+    last = { path, text, items };
+    return items;
+  }
+
+  shell.connection.onCompletion(
+    shell.guard(async ({ textDocument, position, context }: CompletionParams) => {
+      if (kindOf(shell, textDocument) !== "code") return null;
+      const path = shell.pathOf(textDocument.uri);
+      const source = shell.project.read(path);
+      const draft = draftAt(source, offsetAt(source, position));
+      // `>` also ends `>>`, where the user has not asked for anything yet.
+      if (!draft || (context?.triggerCharacter && !draft.isMember)) return null;
+      const range = rangeAt(source, draft.word.start, draft.word.end);
+      return (await itemsFor(path, draft)).map((item, index) => toCompletionItem(shell, item, index, range));
+    }),
+  );
+  return { completionProvider: { triggerCharacters: [">", "."] } };
 }

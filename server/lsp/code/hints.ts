@@ -1,7 +1,39 @@
-import type { ServerCapabilities } from "vscode-languageserver";
-import type { Shell } from "../shell";
+import type { InlayHint, InlayHintParams, ServerCapabilities } from "vscode-languageserver";
+import { inlayHints } from "../../features/inlay-hints";
+import { askForSettings } from "../settings";
+import { offsetAt, positionAt, type Shell } from "../shell";
+import { kindOf } from "./documents";
 
 export function registerHints(shell: Shell): ServerCapabilities {
-  void shell;
-  return {};
+  const { connection, capabilities } = shell;
+  /** By URI, since each folder of a workspace has its own setting. */
+  const enabled = new Map<string, boolean>();
+
+  async function isEnabled(uri: string): Promise<boolean> {
+    if (!enabled.has(uri)) {
+      const [own] = await askForSettings(connection, capabilities, [uri]).catch(() => []);
+      enabled.set(uri, (own?.inlayHints ?? shell.settings.inlayHints) !== false);
+    }
+    return !!enabled.get(uri);
+  }
+
+  // An editor asks again by itself after an edit, but not after a change of settings, of a header or of the SVD.
+  shell.project.onChange(({ kind }) => {
+    if (kind === "document" || enabled.size === 0) return;
+    if (kind === "workspace") enabled.clear();
+    if (capabilities.workspace?.inlayHint?.refreshSupport)
+      connection.languages.inlayHint.refresh().catch((error: unknown) => shell.logFailure(error));
+  });
+
+  connection.languages.inlayHint.on(
+    shell.guard(async ({ textDocument, range }: InlayHintParams): Promise<InlayHint[]> => {
+      if (kindOf(shell, textDocument) !== "code" || !(await isEnabled(textDocument.uri))) return [];
+      const analysis = await shell.service.analyse(shell.pathOf(textDocument.uri));
+      const { source } = analysis;
+      return inlayHints(analysis, offsetAt(source, range.start), offsetAt(source, range.end)).map(
+        ({ offset, label, tooltip }) => ({ position: positionAt(source, offset), label, tooltip, paddingLeft: true }),
+      );
+    }),
+  );
+  return { inlayHintProvider: true };
 }

@@ -1,0 +1,48 @@
+import { maskOf } from "../../../svd/bits";
+import { meaningOf } from "../../../svd/decode";
+import { commentOn } from "../../registers/definitions";
+import { lowestBit } from "../../registers/families";
+import type { Spelling } from "../spelling";
+import { maskText, summaryOf } from "../wording";
+import { documentationOf, type Item } from "./item";
+import { offersFor, type Offer } from "./offers";
+import type { Slot } from "./slot";
+
+function isWanted({ bits, field }: Offer, { access, within, taken }: Slot): boolean {
+  // SVDs mark some flags read-only that a write clears.
+  if (access.bits && field?.access === "read-only" && !field.onWrite) return false;
+  return bits === 0n || ((bits & within) !== 0n && (bits & ~taken) !== 0n);
+}
+
+function itemOf(offer: Offer, { access }: Slot): Item {
+  const { kind, label, text, closing, bits, field, constant, value } = offer;
+  const meaning = field && value !== undefined ? meaningOf(field, value, access.bits ? "write" : "read") : undefined;
+  const own = (): string => (constant ? commentOn(constant.definition) : "");
+  const summary = summaryOf(
+    (value === undefined ? field?.description || own() : meaning?.description || own() || field?.description) ?? "",
+  );
+  const place = bits === 0n ? "" : maskText(bits) + (value === undefined ? "" : ` = ${value}`);
+  return { kind, label, text, closing, place, summary, documentation: field ? documentationOf(field, summary) : "" };
+}
+
+/** The fields, positions or values that fit a slot: the likely ones first, each lot from the lowest bit up. */
+export function valueItems(slot: Slot, spelling: Spelling): Item[] {
+  const seen = new Set<string>();
+  const ranked = offersFor(slot, spelling)
+    .filter((offer) => isWanted(offer, slot))
+    .map((offer) => {
+      const { bits, value, field, constant, unlikely } = offer;
+      const key = `${constant?.fieldName ?? field?.name} ${constant?.role} ${bits} ${value}`;
+      const isSynonym = seen.has(key);
+      seen.add(key);
+      const order = [
+        Number(!!unlikely || isSynonym || !field),
+        Number((bits & slot.cleared) === 0n),
+        bits === 0n ? Infinity : (field?.lsb ?? lowestBit(bits)),
+        value === undefined ? Number(!!field && bits !== maskOf(field)) : 2 + Number(value),
+      ];
+      return { offer, order };
+    });
+  ranked.sort((a, b) => a.order.map((each, i) => each - (b.order[i] ?? 0)).find(Boolean) ?? 0);
+  return ranked.map(({ offer }) => itemOf(offer, slot));
+}

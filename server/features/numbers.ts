@@ -1,0 +1,139 @@
+import { allOnes, maskOf } from "../../svd/bits";
+import { memoize } from "../../svd/memoize";
+import type { Range } from "../c/lines";
+import { isWrittenWhole, writtenRangeOf, type Span } from "../c/preprocess/origin";
+import { macrosOf, withoutCasts, type Value } from "../c/semantics/value";
+import type { Access, Operand } from "../registers/access/model";
+import type { Section } from "../registers/analysis";
+import { overlaps, sameBits } from "../registers/merge";
+import type { Field } from "../registers/model";
+
+/** The bare numbers that meet a register, and what each says. Inlay hints show that, and the rewrite spells it. */
+
+export type Meaning =
+  /** The amount of a shift. */
+  | { readonly kind: "position"; readonly field: Field }
+  /** The code around it has picked the field, and the number is its value or its mask from bit 0. */
+  | { readonly kind: "field"; readonly field: Field; readonly isMask: boolean; readonly value: bigint }
+  /** Bits in place. If `complement`, they are the number's zeros, as in `&= 0xFFFFFFF7`. */
+  | {
+      readonly kind: "bits";
+      readonly fields: readonly Field[];
+      readonly isMask: boolean;
+      readonly complement: boolean;
+      readonly bits: bigint;
+    };
+
+export interface BareNumber {
+  readonly access: Access;
+  readonly value: Value;
+  /** As the user wrote it, with any brackets of its own. */
+  readonly range: Range;
+  readonly meaning: Meaning;
+}
+
+/** `0x200C`, `1 << 17`, `BIT(3)`, or several of them joined by `|`. */
+function isBare(value: Value): boolean {
+  const macros = macrosOf(value);
+  const inner = withoutCasts(value);
+  if (macros.length > 0) {
+    const number =
+      inner.kind === "binary" && inner.operator === "<<" && inner.left.constant === 1n ? inner.right : inner;
+    const isArgument = number.kind === "literal" && macrosOf(number).every(({ macro }) => macro.takesArguments);
+    const isWritten =
+      number !== inner ? !number.tokens[number.first]?.origin : /\bU?INT\d+_C$/.test(macros[0]?.macro.name ?? "");
+    return isArgument && isWritten;
+  }
+  if (value.kind === "literal")
+    return value.tokens[value.first]?.kind === "number" && !value.tokens[value.first]?.origin;
+  if (value.kind === "cast") return isBare(value.operand);
+  return value.kind === "binary" && ["<<", "|"].includes(value.operator) && isBare(value.left) && isBare(value.right);
+}
+
+/** Its tokens with as many of their brackets as the user wrote; nothing if a macro's body has a part in them. */
+export function writtenSpan({ tokens, first, last, brackets }: Value): Span | undefined {
+  for (let pairs = brackets; pairs >= 0; pairs--) {
+    const span = { tokens, first: first - pairs, last: last + pairs };
+    if (isWrittenWhole(span)) return span;
+  }
+  return undefined;
+}
+
+/** One layout's fields, highest first. Where layouts overlap, a field that the bits fill exactly wins, then the first. */
+function layoutOf(fields: readonly Field[], bits: bigint | undefined): Field[] {
+  const chosen: Field[] = [];
+  for (const field of [...fields.filter((each) => maskOf(each) === bits), ...fields])
+    if (!chosen.some((other) => overlaps(other, field))) chosen.push(field);
+  return chosen.sort((a, b) => b.lsb - a.lsb);
+}
+
+function onesIn(bits: bigint): number {
+  return bits.toString(2).replaceAll("0", "").length;
+}
+
+function meaningOf({ register, part }: Access, term: Operand): Meaning | undefined {
+  const { value, sense, shift, moved, limit, inverted } = term;
+  const { fields, size } = register;
+  if (shift === undefined || value.constant === undefined || value.type.kind !== "integer") return undefined;
+  const number = BigInt.asUintN(value.type.size * 8, value.constant);
+  if (sense === "shift") {
+    const [field] = fields.filter((each) => BigInt(each.lsb) === number && (limit ?? maskOf(each)) & (1n << number));
+    return field && shift === 0 && !moved ? { kind: "position", field } : undefined;
+  }
+
+  const isMask = inverted || (sense !== "set" && sense !== "compare");
+  const picked = fields.find((field) => (part && !moved ? sameBits(field, part) : field.lsb === shift));
+  if (shift !== 0 || moved || (part && picked))
+    return picked && number <= allOnes(picked.width)
+      ? { kind: "field", field: picked, isMask, value: number }
+      : undefined;
+
+  const all = allOnes(part?.width ?? size);
+  if (number > all && sense !== "keep") return undefined;
+  const complement = sense === "keep" && !inverted && onesIn(number & all) * 2 > onesIn(all);
+  const bits = (complement ? ~number : number) & all;
+  // Zero says something only of a field that a mask has picked, and all ones only that nothing is left out.
+  const touched = layoutOf(fields, isMask ? bits : limit).filter((field) =>
+    bits === 0n ? sense === "compare" && maskOf(field) === limit : (maskOf(field) & bits) !== 0n,
+  );
+  const [only] = touched;
+  if (!only || bits === all) return undefined;
+  // A counter's or a data register's number is best read as it is.
+  if (fields.length === 1 && only.lsb === 0 && only.width > 1)
+    return bits <= maskOf(only) && !complement ? { kind: "field", field: only, isMask, value: bits } : undefined;
+  return { kind: "bits", fields: touched, isMask, complement, bits };
+}
+
+function contains(outer: Span, inner: Span): boolean {
+  return outer.tokens === inner.tokens && outer.first <= inner.first && inner.last <= outer.last;
+}
+
+function numbersOf(access: Access): BareNumber[] {
+  const taken: Value[] = [];
+  return access.terms.flatMap((term) => {
+    const { value, site, named } = term;
+    if (site !== value || named || value.kind === "name" || !isBare(value)) return [];
+    // A cast is there for a reason, so the number inside it is taken instead.
+    if ((value.kind === "cast" && macrosOf(value).length === 0) || taken.some((each) => contains(each, value)))
+      return [];
+    const span = writtenSpan(value);
+    if (!span) return [];
+    taken.push(value);
+    const meaning = meaningOf(access, term);
+    return meaning ? [{ access, value, range: writtenRangeOf(span), meaning }] : [];
+  });
+}
+
+/** In the order written. A number that goes to two different registers has no one meaning, and is left out. */
+export const numbersIn = memoize((section: Section): BareNumber[] => {
+  const byStart = new Map<number, BareNumber[]>();
+  for (const number of section.accesses().flatMap(numbersOf)) {
+    if (number.range.source === section.range.source)
+      byStart.set(number.range.start, [...(byStart.get(number.range.start) ?? []), number]);
+  }
+  const agreed = [...byStart.values()]
+    .filter((uses) => new Set(uses.map(({ access }) => access.register.family)).size === 1)
+    .flatMap((uses) => uses.slice(0, 1))
+    .sort((a, b) => a.range.start - b.range.start);
+  return agreed.filter(({ range }, i) => agreed.slice(0, i).every((earlier) => earlier.range.end <= range.start));
+});
