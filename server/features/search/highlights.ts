@@ -1,5 +1,6 @@
 import type { Range } from "../../c/lines";
 import { isWrittenWhole, writtenRangeOf } from "../../c/preprocess/origin";
+import { outerSpan } from "../../c/semantics/value";
 import type { Access } from "../../registers/access/model";
 import type { Analysis } from "../../registers/analysis";
 import { subjectAt } from "../subject";
@@ -16,8 +17,9 @@ export interface Highlight {
 /** Where the code names the field in an access, if it does. */
 function namesOfField({ operands, range }: Access, bits: bigint): Range[] {
   return operands
-    .filter(({ named, site }) => ((named?.constant.bits ?? 0n) & bits) !== 0n && isWrittenWhole(site))
-    .map(({ site }) => writtenRangeOf(site))
+    .filter(({ named }) => ((named?.constant.bits ?? 0n) & bits) !== 0n)
+    .flatMap(({ site }) => [site, outerSpan(site)].find(isWrittenWhole) ?? [])
+    .map(writtenRangeOf)
     .filter(({ source }) => source === range.source);
 }
 

@@ -11,10 +11,13 @@ export interface Reach {
 }
 
 export function reachOf(access: Access): Reach {
-  const { register, bits, via, part, tested } = access;
+  const { register, bits, via, part, tested, operands } = access;
   const touched = touchedBits(access);
   // A variable that holds a register's value matters only where the code picks a field out of it.
-  if (via === "copy") return { certain: part || tested !== undefined ? touched : 0n, possible: 0n };
+  if (via === "copy") {
+    const picks = part || (operands.length > 0 && !operands.some(({ inverted }) => inverted));
+    return { certain: picks ? touched : 0n, possible: 0n };
+  }
 
   const all = allOnes(register.size);
   if (bits) {
