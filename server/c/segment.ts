@@ -147,7 +147,7 @@ export class Segment {
       return work();
     } catch (error) {
       if (!(error instanceof LimitError || error instanceof RangeError)) throw error;
-      const message = `this declaration nests deeper than the limit of ${LIMITS.syntaxDepth} levels`;
+      const message = `this declaration ${error instanceof LimitError ? error.message : `nests deeper than the limit of ${LIMITS.syntaxDepth} levels`}`;
       if (chunk)
         this.limitsHit.push({ kind: "limit", message, range: writtenRange(this.tokens[chunk.first] as Token) });
       return undefined;

@@ -12,9 +12,11 @@ import type { Site } from "./join";
 import type { Hints } from "./model";
 import type { OwnedConstant, Peripheral, Register } from "./register";
 import { SingleRegisters } from "./single-registers";
-import type { Slot } from "./slots";
+import { slotAt, type Slot } from "./slots";
 import { prefixTiers } from "./stems";
-import { keyOf, prefixesOf, unique } from "./words";
+import { keyOf, prefixesOf, typeWords, unique } from "./words";
+
+const MOST_TYPES_PER_PREFIX = 12;
 
 /** Where a struct lies inside a peripheral's struct. */
 export interface Embedding {
@@ -66,6 +68,14 @@ export class Atlas implements Knowledge {
     return undefined;
   });
 
+  /** What stands for a register, or one like it some way further on. */
+  readonly nearby = memoize((register: Register): Register => ({
+    ...register,
+    address: undefined,
+    offset: undefined,
+    guessed: true,
+  }));
+
   private readonly busRegisters = new Map<Register, Register>();
 
   /** A member of a chip's register map, as the register with that number. */
@@ -88,12 +98,11 @@ export class Atlas implements Knowledge {
     if (known) return known;
     for (const block of this.blocks()) {
       for (const site of block.instances) {
-        const offset = site.address === undefined ? -1 : Number(address - site.address);
-        const slot = block.slots.find(
-          (each) =>
-            each.dimensions.length === 0 && offset >= (each.offset ?? NaN) && offset < (each.offset ?? 0) + each.bytes,
-        );
-        if (slot?.type.volatile) return block.register(slot, [], site);
+        const found =
+          site.address === undefined || site.address > address
+            ? undefined
+            : slotAt(block.slots, Number(address - site.address));
+        if (found?.slot.type.volatile) return block.register(found.slot, found.indexes, site);
       }
     }
     return undefined;
@@ -106,6 +115,13 @@ export class Atlas implements Knowledge {
       for (const prefix of unique(prefixTiers([type], instances, []).flat()))
         index.set(prefix, [...(index.get(prefix) ?? []), type]);
     }
+    // A word that starts the names of many types is the vendor's, and says nothing.
+    for (const [prefix, types] of index)
+      if (types.length > MOST_TYPES_PER_PREFIX && !prefix.includes("_"))
+        index.set(
+          prefix,
+          types.filter((type) => typeWords(type).length === 1),
+        );
     return index;
   });
 

@@ -95,6 +95,12 @@ export class Block {
 
   private readonly slotKeys = once(() => new Set(this.slots.map(({ key }) => keyOf(key).replaceAll(".", "_"))));
 
+  private readonly compoundSlots = once(() =>
+    this.slots
+      .filter(({ key }) => /[_.]/.test(key))
+      .map((other) => ({ other, name: keyOf(lastStep(other).name?.text ?? "") })),
+  );
+
   private matches(slot: Slot, indexes: Indexes, site: Site | undefined): Match[] {
     const { devices } = this.knowledge;
     const known = matchesOf(slot)(devices);
@@ -108,19 +114,34 @@ export class Block {
     );
   }
 
+  private readonly tiers = new Map<string, string[][]>();
+
+  /** The prefixes that any constant has. */
+  private tiersFor(svd: readonly SvdRegister[]): string[][] {
+    const key = unique(svd.map(({ peripheral }) => peripheral.name)).join();
+    const known =
+      this.tiers.get(key) ??
+      prefixTiers(
+        this.record.names,
+        this.instances.map(({ name }) => name),
+        svd,
+      )
+        .map((tier) => tier.filter((prefix) => this.knowledge.definitions.hasAnyUnder(prefix)))
+        .filter(({ length }) => length > 0);
+    this.tiers.set(key, known);
+    return known;
+  }
+
   private stemsFor(slot: Slot, matches: readonly Match[]): string[] {
     const { definitions } = this.knowledge;
     const svd = matches.flatMap(({ registers }) => registers);
-    const tiers = prefixTiers(
-      this.record.names,
-      this.instances.map(({ name }) => name),
-      svd,
-    );
+    const tiers = this.tiersFor(svd);
+    if (tiers.length === 0 && slot.owner === this.record && !slot.key.includes("_")) return [];
     const { exact, general } = registerNames([slot.key], svd);
     const own = keyOf(slot.key).replaceAll(".", "_");
     const isFree = (name: string): boolean => name === own || !this.slotKeys().has(name);
     const searches = [
-      (): string[] => stemsIn(definitions, tiers, exact.filter(isFree)),
+      (): string[] => stemsIn(definitions, tiers, exact.filter(isFree), this.name[0]),
       (): string[] => stemsIn(definitions, tiers, general.filter(isFree)),
       (): string[] =>
         slot.owner === this.record
@@ -158,14 +179,10 @@ export class Block {
 
   /** Whether a constant under `stem` belongs to a register with a longer name, as `CTL_EXT_ON` does to `CTL_EXT`. */
   private isOthers(slot: Slot, key: string, stem: string): boolean {
-    const own = keyOf(slot.key).replaceAll(".", "_");
-    const longer = this.slots.filter(
-      (other) =>
-        other !== slot && (keyOf(other.key).replaceAll(".", "_").startsWith(`${own}_`) || other.key.includes("_")),
-    );
-    return longer.some(
-      (other) =>
-        key.includes(keyOf(lastStep(other).name?.text ?? "")) &&
+    return this.compoundSlots().some(
+      ({ other, name }) =>
+        other !== slot &&
+        key.includes(name) &&
         this.stemsOf(other).some((each) => each.length > stem.length && key.startsWith(`${each}_`)),
     );
   }

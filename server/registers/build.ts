@@ -3,7 +3,7 @@ import { readConstants } from "./constants";
 import { withBehaviour } from "./facts/behaviour";
 import { namesake, type Candidate } from "./families";
 import { factsOf } from "./from-svd";
-import { combine, overlaps, withHeaderFields } from "./merge";
+import { combine, overlaps, sameBits, withHeaderFields } from "./merge";
 import type { Field, Hints, RegisterFacts } from "./model";
 import type { Register } from "./register";
 
@@ -44,7 +44,15 @@ export function buildRegister(findings: Findings, hints: Hints): Register {
         true,
       ) ?? [],
   );
-  const fromSvd = combine(layouts, false);
+  // An array may interleave two kinds of register, and an unknown index may mean either.
+  const isMixed =
+    findings.address === undefined &&
+    findings.offset === undefined &&
+    new Set(layouts.map(({ fields }) => fields.length)).size > 1 &&
+    layouts.some(({ fields }) =>
+      fields.some((field) => layouts[0]?.fields.some((other) => overlaps(field, other) && !sameBits(field, other))),
+    );
+  const fromSvd = combine(layouts, isMixed);
   const context = {
     device: header.place?.path.split(/[\\/]/).at(-1),
     peripherals: [identity.peripheral, ...aliases],
@@ -76,6 +84,7 @@ export function buildRegister(findings: Findings, hints: Hints): Register {
     name: identity.path.slice(identity.path.lastIndexOf(".") + 1),
     svd: choices.flat(),
     declaration: header.place,
+    declaredAccess: header.access,
     constants: reading.constants,
     headerFields: reading.fields,
     documented,

@@ -52,12 +52,18 @@ export const namesOfRegister = memoize((register: Register): string[] => {
   return unique([own, ...prefixes.map((prefix) => own.slice(prefix.length).replace(/^_/, ""))]);
 });
 
+const squeezedNames = memoize((register: Register) => namesOfRegister(register).map(squeezed));
+let lastPath = { path: "", wanted: "", ending: "_" };
+
 /** 3 for the same name, 2 with a prefix before it, 1 for one that starts or ends alike, 0 for no likeness. */
 export function nameLikeness(register: Register, path: string): number {
-  const wanted = squeezed(path);
-  const [own = "", ...shorter] = namesOfRegister(register).map(squeezed);
+  // One path is held against all of a peripheral's registers in a row.
+  if (path !== lastPath.path) lastPath = { path, wanted: squeezed(path), ending: `_${path.toUpperCase()}` };
+  const { wanted, ending } = lastPath;
+  const names = squeezedNames(register);
+  const own = names[0] ?? "";
   if (own === wanted) return 3;
-  if (shorter.includes(wanted) || namesOfRegister(register)[0]?.endsWith(`_${path.toUpperCase()}`)) return 2;
+  if (names.includes(wanted) || namesOfRegister(register)[0]?.endsWith(ending)) return 2;
   return own.startsWith(wanted) || own.endsWith(wanted) || wanted.endsWith(own) ? 1 : 0;
 }
 

@@ -73,11 +73,18 @@ function group(candidates: readonly Candidate[], known: readonly NamedRange[]): 
   return [...families.values()];
 }
 
+/** `0xFFFFFFE3`: a mask for `&=`, which names the bits that it leaves out. */
+function keepsOthers(definition: Definition): boolean {
+  const number = unsignedOf(definition) ?? 0n;
+  return !rangeOf(number) && (number & 1n) === 1n && number.toString(2).replaceAll("0", "").length > 12;
+}
+
 function numberWith({ members }: Family, clue: Clue | "bare"): bigint | undefined {
   const matching = members.filter(
     (member) => member.clue === clue && member.candidate.definition.constant !== undefined,
   );
-  const best = matching.find(({ weak }) => !weak) ?? matching[0];
+  const usable = matching.filter(({ candidate }) => clue !== "mask" || !keepsOthers(candidate.definition));
+  const best = usable.find(({ weak }) => !weak) ?? usable[0];
   return best && unsignedOf(best.candidate.definition);
 }
 
@@ -108,14 +115,17 @@ function maskLike(bare: bigint | undefined, position: bigint): bigint | undefine
   return range && (range.lsb === 0 || BigInt(range.lsb) === position) ? bare : undefined;
 }
 
-function roleOf(clue: Clue | "bare", definition: Definition, bits: bigint): Role {
+function roleOf({ clue, weak, candidate: { definition } }: Family["members"][number], bits: bigint): Role {
   if (definition.macro?.takesArguments) return clue === "bare" || clue === "unshifted-value" ? "builder" : "other";
-  if (clue === "position") return "position";
+  if (clue === "position")
+    return (definition.constant ?? 0n) < 64n && (!weak || definition.constant === BigInt(lowestBit(bits)))
+      ? "position"
+      : "other";
   if (clue !== "mask" && clue !== "unshifted-mask" && clue !== "bare") return "other";
   const number = unsignedOf(definition);
   if (number === bits) return "mask";
   if (number === bits >> BigInt(lowestBit(bits))) return "unshifted-mask";
-  if (clue !== "bare") return "mask";
+  if (clue !== "bare") return "other";
   return number === BigInt(lowestBit(bits))
     ? "position"
     : number !== undefined && (number & ~bits) === 0n
@@ -146,11 +156,12 @@ export function readFamilies(
       loose.push(...family.members.map(({ candidate }) => candidate));
       continue;
     }
-    const constants = family.members.map(({ candidate: { definition }, clue }): Constant => {
+    const constants = family.members.map((member): Constant => {
+      const { definition } = member.candidate;
       return {
         name: definition.name,
         definition,
-        role: roleOf(clue, definition, found.bits),
+        role: roleOf(member, found.bits),
         fieldName: name,
         bits: found.bits,
         guessed: found.widthUnknown,

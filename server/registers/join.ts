@@ -81,6 +81,7 @@ function fitByName(devices: readonly Device[], record: RecordType, site: Site): 
 
 function choose(candidates: readonly Register[], slot: Slot, path: string, site: Site): Register[] {
   const instance = squeezed(site.name ?? "");
+  const runs = leadingRuns(wordsOf(site.name ?? "")).map(squeezed);
   const { access } = declaredFacts(slot);
   const chosen = best(candidates, (each) => {
     const isInstance =
@@ -100,7 +101,8 @@ function choose(candidates: readonly Register[], slot: Slot, path: string, site:
     );
     const sameWay = access !== "read-write" && each.access === access;
     return (
-      Number(cluster) * 64 +
+      Number(cluster) * 128 +
+      Number(runs.includes(squeezed(each.peripheral.name))) * 64 +
       Number(isInstance || isKind) * 32 +
       likeness * 4 +
       Number(each.size === slot.bytes * 8) * 2 +

@@ -1,4 +1,4 @@
-import type { BitRange, Register as SvdRegister } from "../../svd/model";
+import type { Access, BitRange, Register as SvdRegister } from "../../svd/model";
 import type { Definition } from "./definitions";
 import type { Field, Place, RegisterFacts } from "./model";
 
@@ -58,6 +58,8 @@ export interface Register extends RegisterFacts {
   readonly guessed: boolean;
   /** Where the header declares it. */
   readonly declaration: Place | undefined;
+  /** What the header's qualifiers say, whatever the SVD does. */
+  readonly declaredAccess: Access;
   /** The register as C, if a name for it is known. */
   readonly spelling: string | undefined;
   readonly constants: readonly Constant[];

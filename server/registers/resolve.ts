@@ -10,8 +10,8 @@ import { bitBandTarget } from "./facts/bit-band";
 import type { Site } from "./join";
 import { isRegisterLvalue, offsetIn, stemsOfType } from "./macro-registers";
 import type { Register } from "./register";
-import { isMadeFromNumber, partOf, pointerOf, routeOf, type Route } from "./route";
-import { lastStep } from "./slots";
+import { isMadeFromNumber, partOf, pointerOf, routeOf, sumOf, type Route } from "./route";
+import { lastStep, slotAt } from "./slots";
 import { RAM, REGISTER_WORD } from "./spellings";
 import { hasRegisterName, keyOf, unique, wordsOf } from "./words";
 
@@ -48,48 +48,76 @@ export function namesInAddress(address: Value, atlas: Atlas, depth = 0): Definit
   return [...whole, ...(offset ? namesInAddress(offset, atlas, depth + 1).filter(isRegister) : [])];
 }
 
+/** The macros that name the register which a pointer is followed to. */
+function namesOfRoot(root: Value, { definitions, singles }: Atlas, inAddress: readonly Definition[]): Definition[] {
+  const own = macrosOf(root)
+    .flatMap(({ macro }) => definitions.get(macro.name) ?? [])
+    .filter(isRegisterLvalue);
+  const isTelling = (each: Definition): boolean => {
+    const passesOn = each.macro?.takesArguments && !(each.value && withoutCasts(each.value).kind === "binary");
+    return (
+      !passesOn &&
+      !each.name.startsWith("_") &&
+      (root.address !== undefined || hasRegisterName(each.name) || singles.macros.candidatesOf(each).length > 0)
+    );
+  };
+  return unique([...own, ...inAddress.filter(isTelling)]);
+}
+
+function byBitBand(root: Value, atlas: Atlas): Target | undefined {
+  const band = root.address === undefined ? undefined : bitBandTarget(root.address);
+  const byte = band && band.address + BigInt(band.bit >> 3);
+  const register = byte === undefined ? undefined : atlas.registerAt(byte);
+  if (!band || !byte || register?.address === undefined) return undefined;
+  return { register, named: root, part: { lsb: Number(byte - register.address) * 8 + (band.bit & 7), width: 1 } };
+}
+
+/** A number added to a pointer to a peripheral's struct, or a register's address with something unknown added. */
+function bySum(root: Value, pointer: Value, names: readonly Definition[], atlas: Atlas): Target | undefined {
+  const { record, offset, exact } = sumOf(pointer);
+  if (!record) {
+    const first = exact || offset < RAM.end ? undefined : atlas.registerAt(offset);
+    return first?.address === offset && first.offset
+      ? { register: atlas.nearby(first), named: root, guessed: true }
+      : undefined;
+  }
+  const block = exact && atlas.instances.of(record).length > 0 ? atlas.blockOf(record) : undefined;
+  const found = block && slotAt(block.slots, Number(offset));
+  const addresses = block?.instances.flatMap(({ address }) => (address === undefined ? [] : address + offset)) ?? [];
+  const register = found ? block.register(found.slot, found.indexes) : atlas.singles.atAnyOf(addresses, names);
+  return register && { register, named: root };
+}
+
 /** The register at a plain address, or behind a macro such as `USART_CR1(base)`. */
 function byAddress(lvalue: Value, route: Route, atlas: Atlas): Target | undefined {
   const { root, record, steps } = route;
+  const { address, type } = root;
   const pointer = pointerOf(root);
-  const size = record?.layout.size ?? (root.type.kind === "integer" ? root.type.size : undefined);
-  if (root.address === 0n || (root.address === undefined && !(pointer && root.type.volatile))) return undefined;
-  const own = macrosOf(root)
-    .flatMap(({ macro }) => atlas.definitions.get(macro.name) ?? [])
-    .filter(isRegisterLvalue);
-  const inAddress =
-    pointer && root.kind === "deref"
-      ? namesInAddress(pointer, atlas).filter(
-          ({ value, macro }) => !macro?.takesArguments || (value && withoutCasts(value).kind === "binary"),
-        )
-      : [];
-  const names = unique([
-    ...own,
-    ...inAddress.filter(
-      ({ name }) =>
-        !name.startsWith("_") &&
-        (root.address !== undefined ||
-          hasRegisterName(name) ||
-          atlas.singles.macros.candidatesOf(atlas.definitions.get(name) as Definition).length > 0),
-    ),
-  ]);
+  if (address === 0n || (address === undefined && !(pointer && type.volatile))) return undefined;
+  const size = record?.layout.size ?? (type.kind === "integer" ? type.size : undefined);
+  const names = namesOfRoot(root, atlas, pointer && root.kind === "deref" ? namesInAddress(pointer, atlas) : []);
+  if (root.kind === "name" && root.entity?.kind === "variable")
+    names.push({ name: root.token.text, range: root.entity.name, value: undefined, constant: address });
 
-  const band = root.address === undefined ? undefined : bitBandTarget(root.address);
-  const direct = atlas.singles.find({ address: root.address, names, size: size && size * 8, record });
-  if (band && !direct?.svd.length) {
-    const byte = band.address + BigInt(band.bit >> 3);
-    const register = atlas.registerAt(byte);
-    if (register?.address !== undefined)
-      return { register, named: root, part: { lsb: Number(byte - register.address) * 8 + (band.bit & 7), width: 1 } };
+  let register = atlas.singles.find({ address, names, size: size && size * 8, record });
+  if (!register || !isDescribed(register)) {
+    const other =
+      address === undefined ? root.kind === "deref" && bySum(root, root.operand, names, atlas) : byBitBand(root, atlas);
+    if (other) return other;
+    register =
+      (address !== undefined && type.volatile && !record && !isInRam(address)
+        ? atlas.registerAt(address)
+        : undefined) ?? register;
   }
-  if (!direct) return undefined;
-  const isNamed = own.length > 0 || names.some(({ name }) => hasRegisterName(name));
-  if (!isDescribed(direct) && (!root.type.volatile || !isNamed || isInRam(root.address))) return undefined;
-  if (direct.svd.length === 0 && isInRam(root.address) && !root.type.volatile) return undefined;
-  const skipped =
-    root.address !== undefined && direct.address !== undefined ? Number(root.address - direct.address) * 8 : 0;
+  if (!register) return undefined;
+  const isNamed =
+    register.offset !== undefined ||
+    names.some((each) => isRegisterLvalue(each) || hasRegisterName(each.name) || !each.value);
+  if (!isDescribed(register) && (!type.volatile || !isNamed || isInRam(address))) return undefined;
+  if (register.svd.length === 0 && isInRam(address) && !type.volatile) return undefined;
+  const skipped = address !== undefined && register.address !== undefined ? Number(address - register.address) * 8 : 0;
   const part = partOf(steps, lvalue) ?? (skipped > 0 && size ? { lsb: 0, width: size * 8 } : undefined);
-  return { register: direct, named: root, part: part && { ...part, lsb: part.lsb + skipped }, guessed: route.strays };
+  return { register, named: root, part: part && { ...part, lsb: part.lsb + skipped }, guessed: route.strays };
 }
 
 /** A struct that nothing places is still a peripheral if it is volatile throughout and something else agrees. */

@@ -32,8 +32,12 @@ function pointedAt(pointer: Value, depth = 0): { lvalue: Value; strays: boolean;
   if (depth > DEEPEST) return undefined;
   if (bare.holds) return pointedAt(bare.holds, depth + 1);
   const moved =
-    bare.kind === "merge" ? bare.options[0] : bare.kind === "binary" && bare.operator === "+" ? bare.left : undefined;
-  const inner = moved && pointedAt(moved, depth + 1);
+    bare.kind === "merge"
+      ? bare.options.slice(0, 1)
+      : bare.kind === "binary" && bare.operator === "+"
+        ? [bare.left, bare.right]
+        : [];
+  const inner = moved.map((each) => pointedAt(each, depth + 2)).find(Boolean);
   return inner && { ...inner, strays: true };
 }
 
@@ -93,6 +97,30 @@ export function isMadeFromNumber(pointer: Value, depth = 0): boolean {
   const bare = withoutCasts(pointer);
   if (bare !== pointer && bare.type.kind === "integer") return numberOf(bare) !== 0n;
   return depth < DEEPEST && !!bare.holds && isMadeFromNumber(bare.holds, depth + 1);
+}
+
+/** An address as a pointer to a struct, if it has one, plus a number. `exact` is false if something unknown is added too. */
+export interface Sum {
+  readonly record: RecordType | undefined;
+  readonly offset: bigint;
+  readonly exact: boolean;
+}
+
+export function sumOf(address: Value, depth = 0): Sum {
+  const bare = withoutCasts(address);
+  const record = bare.type.kind === "pointer" ? recordOf(bare.type.to) : undefined;
+  if (bare.constant !== undefined || record)
+    return { record: bare.constant === undefined ? record : undefined, offset: bare.constant ?? 0n, exact: true };
+  if (bare.holds && depth < DEEPEST) return sumOf(bare.holds, depth + 1);
+  const step = bare.type.kind === "pointer" && bare.type.to.kind === "integer" ? bare.type.to.size : 1;
+  if (bare.kind !== "binary" || bare.operator !== "+" || depth >= DEEPEST)
+    return { record: undefined, offset: 0n, exact: false };
+  const [left, right] = [sumOf(bare.left, depth + 1), sumOf(bare.right, depth + 1)];
+  return {
+    record: left.record,
+    offset: left.offset + right.offset * BigInt(step),
+    exact: left.exact && right.exact && !right.record,
+  };
 }
 
 /** The bits that the steps after a register name within it; nothing if that is all of it. */

@@ -66,6 +66,22 @@ export class SingleRegisters {
     return this.find({ address: isOffset ? undefined : constant, onBus: isNumber && !isOffset, names: [definition] });
   }
 
+  /** The SVD's register that lies at one of these addresses, in whichever instance. */
+  atAnyOf(addresses: readonly bigint[], names: readonly Definition[]): Register | undefined {
+    const key = `${addresses.join()} ${names[0]?.name}`;
+    if (!this.known.has(key)) {
+      const svd = addresses
+        .map((address) =>
+          registersCovering(this.knowledge.devices, address)
+            .filter((each) => each.address === address)
+            .slice(0, 1),
+        )
+        .filter(({ length }) => length > 0);
+      this.known.set(key, svd.length > 0 ? this.assemble({ names }, svd, false) : undefined);
+    }
+    return this.known.get(key);
+  }
+
   ofSvd(register: SvdRegister): Register {
     const key = `${register.peripheral.device.file} ${register.path}`;
     const found =

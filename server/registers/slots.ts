@@ -80,6 +80,20 @@ export function offsetOf({ offset, dimensions }: Slot, indexes: Indexes): number
   return Number.isNaN(total) ? undefined : total;
 }
 
+/** The slot, and the element of it, that covers an offset. */
+export function slotAt(slots: readonly Slot[], offset: number): { slot: Slot; indexes: number[] } | undefined {
+  for (const slot of slots) {
+    let rest = offset - (slot.offset ?? NaN);
+    const indexes = slot.dimensions.map(({ length, stride }) => {
+      const index = Math.max(0, Math.min(length - 1, Math.floor(rest / stride)));
+      rest -= index * stride;
+      return index;
+    });
+    if (rest >= 0 && rest < slot.bytes && !isPadding(lastStep(slot))) return { slot, indexes };
+  }
+  return undefined;
+}
+
 /** `PIN_CNF[3]`, or `PIN_CNF[]` where the index is not known. */
 export function pathOf({ steps, dimensions }: Slot, indexes: Indexes): string {
   const brackets = (step: number): string =>
@@ -139,7 +153,16 @@ export const declaredFacts = memoize((slot: Slot): RegisterFacts => {
   const access = memberAccess(member);
   const fields = (found?.table.fields ?? []).map(({ name, lsb, width, description, at }): Field => {
     const place = found && placeOf({ ...found.comment, start: found.comment.start + at });
-    return { name, lsb, width, description, access, enumeratedValues: [], source: "header", place };
+    return {
+      name,
+      lsb,
+      width,
+      description,
+      access: /\(read only\)/i.test(description.split("\n", 1)[0] ?? "") ? "read-only" : access,
+      enumeratedValues: [],
+      source: "header",
+      place,
+    };
   });
   const comment = found ? found.table.description : memberComment(member);
   const description = comment.replace(

@@ -132,6 +132,7 @@ export const FLAG_AFFIXES = {
   after: [
     "F",
     "E",
+    "M",
     "C",
     "G",
     "IF",
@@ -158,3 +159,8 @@ export const FLAG_AFFIXES = {
     "MASK",
   ],
 } as const;
+
+/** Words of a description that tell a bit which software sets from one which it only reads. */
+export const CONTROL_WORDS = /\b(enables?|disables?|power.?down|select(s|ion)?|control|configur\w+)\b/i;
+export const STATUS_WORDS =
+  /\b(flags?|status|state|ready|busy|empty|full|input|result|count(er)?|level|error|pending|indicat\w+|read.only|current|received?|identif\w+)\b|RDY|BSY/i;

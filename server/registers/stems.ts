@@ -2,7 +2,7 @@ import type { Register as SvdRegister } from "../../svd/model";
 import type { Definitions } from "./definitions";
 import { kindNamesOf, namesOfRegister } from "./devices";
 import type { Candidate } from "./families";
-import { keyOf, leadingRuns, typeWords, unique, withoutNumber } from "./words";
+import { keyOf, leadingRuns, prefixesOf, typeWords, unique, withoutNumber } from "./words";
 
 /** A stem is what the names of a register's constants start with: `USART_CR1` in `USART_CR1_UE_Pos`. */
 
@@ -46,6 +46,7 @@ export function stemsIn(
   definitions: Definitions,
   tiers: readonly (readonly string[])[],
   names: readonly string[],
+  initial?: string,
 ): string[] {
   for (const prefixes of tiers) {
     const stems = prefixes.flatMap((prefix) =>
@@ -54,11 +55,8 @@ export function stemsIn(
     const found = stems.filter((stem) => definitions.hasAnyUnder(stem));
     if (found.length > 0) return found;
   }
-  // Some headers put the peripheral's name in the member's own.
-  return names.filter(
-    (name) =>
-      name.includes("_") && tiers.flat().some((prefix) => prefix[0] === name[0]) && definitions.hasAnyUnder(name),
-  );
+  // Some headers put the peripheral's name, or a short form of it, in the member's own.
+  return names.filter((name) => name.includes("_") && name[0] === initial && definitions.hasAnyUnder(name));
 }
 
 /** The constants under these stems, in the order of their definitions. `isOthers` tells names that a longer stem claims. */
@@ -69,9 +67,17 @@ export function candidatesUnder(
 ): Candidate[] {
   const found = new Map<string, Candidate>();
   for (const stem of stems.toSorted((a, b) => b.length - a.length)) {
+    // Where a register has an offset macro, so has each register whose name only starts with this one's.
+    const hasOffset = (key: string): boolean => definitions.spelled(`${key}_OFFSET`).length > 0;
+    const isNeighbours = (key: string): boolean =>
+      prefixesOf(key).some((longer) => longer.length > stem.length && hasOffset(longer));
+    const marksRegisters = hasOffset(stem);
     for (const name of definitions.startingWith(`${stem}_`)) {
       const key = keyOf(name);
-      const definition = found.has(name) || isOthers(key, stem) ? undefined : definitions.get(name);
+      const definition =
+        found.has(name) || (marksRegisters && isNeighbours(key)) || isOthers(key, stem)
+          ? undefined
+          : definitions.get(name);
       const isNumber = definition?.value
         ? definition.value.type.kind === "integer" && !["assign", "member", "deref"].includes(definition.value.kind)
         : definition?.constant !== undefined;
@@ -80,5 +86,10 @@ export function candidatesUnder(
       found.set(name, { definition, rest: name.slice(name.length - key.length + stem.length + 1) });
     }
   }
-  return [...found.values()].sort((a, b) => a.definition.range.start - b.definition.range.start);
+  const counts = new Map<unknown, number>();
+  for (const { definition } of found.values())
+    counts.set(definition.range.source, (counts.get(definition.range.source) ?? 0) + 1);
+  // The device's own header has the most, and comes first.
+  const rank = ({ definition }: Candidate): number => counts.get(definition.range.source) ?? 0;
+  return [...found.values()].sort((a, b) => rank(b) - rank(a) || a.definition.range.start - b.definition.range.start);
 }

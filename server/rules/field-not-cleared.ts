@@ -1,5 +1,6 @@
 import { maskOf } from "../../svd/bits";
 import { touchedFields } from "../registers/access/accesses";
+import { overlaps } from "../registers/merge";
 import { fix, operandText, replace, textOfValue, written } from "./edits";
 import { describedHere, maskExpression } from "./meaning";
 import type { Rule } from "./rule";
@@ -11,6 +12,7 @@ export const fieldNotCleared: Rule = {
   *access(access, { accesses }) {
     const { register, node, bits, value, place, via } = access;
     if (via !== "lvalue" || node.kind !== "assign" || node.operator !== "|=" || !bits || !value || access.part) return;
+    if (access.operands.some(({ shift }) => shift === undefined)) return;
     const earlier = accesses
       .slice(0, accesses.indexOf(access))
       .filter((other) => other.register.family === register.family && other.via !== "copy");
@@ -27,7 +29,15 @@ export const fieldNotCleared: Rule = {
       );
       // A wide field with no named values may be a set of bits, one for each pin or channel.
       const isNumber = each.width <= 4 || each.enumeratedValues.length > 0 || (bits.runtime & mask) !== 0n;
-      return each.width > 1 && !each.onWrite && each.access === "read-write" && isPartial && isNumber && !wasCleared;
+      return (
+        each.width > 1 &&
+        !each.onWrite &&
+        each.access === "read-write" &&
+        isPartial &&
+        isNumber &&
+        !wasCleared &&
+        !register.fields.some((other) => other !== each && overlaps(other, each))
+      );
     });
     if (!field) return;
     const [target, operand] = [textOfValue(place), operandText(value)];

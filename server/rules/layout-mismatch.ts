@@ -40,7 +40,7 @@ function* offsets(record: RecordType): Generator<Report> {
     if (stated === undefined || member.offset === undefined || !at || isPadding(member) || member.bits) continue;
     // The comments of a struct inside a peripheral may count from the peripheral's base.
     expected ??= member.offset === 0 ? stated : 0;
-    if (stated - member.offset === expected) continue;
+    if (stated - member.offset === expected || Number(written) - member.offset === expected) continue;
     yield {
       at,
       message: `${member.name?.text} is at offset ${formatHex(BigInt(member.offset + expected), 8)}, but its comment says ${formatHex(BigInt(stated), 8)}.`,

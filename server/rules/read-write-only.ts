@@ -14,7 +14,10 @@ export const readWriteOnly: Rule = {
   summary: "A value read from a write-only register is used.",
   *access({ register, via, kind, node, range, part }) {
     const isWriteOnly =
-      register.access === "write-only" && register.fields.every(({ access }) => access === "write-only");
+      register.access === "write-only" &&
+      register.fields.every(
+        ({ access, description }) => access === "write-only" && !/read.only|when read|reading/i.test(description),
+      );
     if (!isWriteOnly || via !== "lvalue" || kind === "write") return;
     const related = [describedHere(register)];
     if (kind === "read") {

@@ -16,7 +16,10 @@ export const reservedBits: Rule = {
     const isEveryBit =
       [8, 16, 32, 64].some((size) => bits.ones === allOnes(size)) ||
       operands.some((each) => each.sense === "set" && (each.inverted || (each.value.constant ?? 0n) < 0n));
-    if (stray === 0n || isEveryBit) return;
+    const takesKey = [register, ...register.fields].some(({ description }) =>
+      /\b(key|password|sequence)\b/i.test(description),
+    );
+    if (stray === 0n || isEveryBit || (takesKey && register.fields.length === 1)) return;
     yield {
       at: value,
       message: `This sets ${maskText(stray)} of ${register.name}, which no field has.`,

@@ -35,8 +35,11 @@ export const reservedValue: Rule = {
       const isReserved = meaning
         ? RESERVED.test(meaning.name) || RESERVED.test(meaning.description)
         : isComplete(field) && number !== 0n;
+      // Clearing a field is often only the first half of setting it.
+      const isOnlyCleared = number === 0n && access.kind === "modify";
       if (
         !isReserved ||
+        isOnlyCleared ||
         access.operands.some(({ sense, inverted }) => sense === "set" && inverted) ||
         bits.ones === maskOf({ lsb: 0, width: register.size })
       )

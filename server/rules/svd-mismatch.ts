@@ -6,7 +6,7 @@ import { namesake } from "../registers/families";
 import { maskOfAll, overlaps, sameBits } from "../registers/merge";
 import type { Field } from "../registers/model";
 import { registersDeclaredBy } from "../registers/named";
-import type { Register } from "../registers/register";
+import type { HeaderField, Register } from "../registers/register";
 import { nameRange } from "./layout-mismatch";
 import { disagreeing } from "./mask-shift-mismatch";
 import { describedHere, withoutDigits } from "./meaning";
@@ -32,6 +32,10 @@ function displacement({ svd: [svd], address, offset, guessed }: Register, start:
   return address === undefined ? offset + start - svd.offset : Number(address - svd.address);
 }
 
+function hasPosition({ constants }: HeaderField): boolean {
+  return constants.some(({ role }) => role === "position");
+}
+
 export const svdMismatch: Rule = {
   name: "svd-mismatch",
   severity: "info",
@@ -39,7 +43,13 @@ export const svdMismatch: Rule = {
   *constants(register) {
     for (const field of register.headerFields) {
       const constant = field.constants.find(({ role }) => role === "mask") ?? field.constants[0];
-      const known = field.widthUnknown || disagreeing(field) ? undefined : differing(register, field.name, field);
+      // Where fields have positions, a mask without one is some driver's own.
+      const isStray =
+        !hasPosition(field) &&
+        register.headerFields.filter(hasPosition).length * 2 >= register.headerFields.length &&
+        constant?.definition.range.source.path !== register.declaration?.path;
+      const known =
+        isStray || field.widthUnknown || disagreeing(field) ? undefined : differing(register, field.name, field);
       if (known && constant) {
         yield {
           at: constant.definition.range,

@@ -1,8 +1,22 @@
 import { namesOf } from "../features/wording";
 import { touchedBits } from "../registers/access/accesses";
 import { fieldsIn, maskOfAll } from "../registers/merge";
+import type { Field } from "../registers/model";
+import type { Register } from "../registers/register";
+import { CONTROL_WORDS, STATUS_WORDS } from "../registers/spellings";
 import { describedHere } from "./meaning";
 import type { Rule } from "./rule";
+
+/** SVDs mark a fair number of control bits read-only by mistake, so where only the SVD says it, its words have to agree. */
+function looksWritable(field: Field, register: Register): boolean {
+  if (field.source !== "svd" || register.declaredAccess === "read-only") return false;
+  const words = `${field.name.replaceAll("_", " ")} ${field.description}`;
+  return (
+    !STATUS_WORDS.test(words) &&
+    CONTROL_WORDS.test(`${words} ${register.description}`) &&
+    !STATUS_WORDS.test(register.description.replace(/control (and|\/) status/i, ""))
+  );
+}
 
 export const writeReadOnly: Rule = {
   name: "write-read-only",
@@ -12,6 +26,7 @@ export const writeReadOnly: Rule = {
     const { register, bits, via, node, part } = access;
     if (!bits || via === "copy") return;
     if (register.access === "read-only") {
+      if (register.fields.some((field) => looksWritable(field, register))) return;
       yield {
         at: node,
         message: `${register.path} is read-only, so this write has no effect.`,
@@ -27,7 +42,7 @@ export const writeReadOnly: Rule = {
       !first ||
       !isKnown ||
       (touched & ~maskOfAll(fields)) !== 0n ||
-      fields.some((field) => field.access !== "read-only")
+      fields.some((field) => field.access !== "read-only" || looksWritable(field, register))
     )
       return;
     // Writing a register's reset value back is a way to reset it.

@@ -3,7 +3,7 @@ import { rootOf, withoutCasts, type Value } from "../c/semantics/value";
 import type { Access, Bits, Operand } from "../registers/access/model";
 import { fieldOfConstant, fieldsIn, maskOfAll } from "../registers/merge";
 import { fix, operandText, replace, textOfValue, written } from "./edits";
-import { countBits, definedHere, isOwn, namedOperands, namesIn, type NamedOperand } from "./meaning";
+import { countBits, definedHere, fieldsWith, isOwn, namedOperands, namesIn, type NamedOperand } from "./meaning";
 import type { Fix, Report, Rule } from "./rule";
 
 /** The widest expression around an operand that is made of masks alone. */
@@ -42,7 +42,11 @@ function* setsAllOthers(access: Access, masks: readonly NamedOperand[], bits: Bi
       !fieldsIn(register, inverted.named.constant.bits).some(({ onWrite }) => onWrite?.value === "oneToSet"))
   )
     return;
-  if (register.fields.some(({ onWrite }) => onWrite?.value === "zeroToClear") && kind === "write") return;
+  if (
+    operands.some(({ sense }) => sense === "keep") ||
+    (kind === "write" && fieldsWith(register, "zeroToClear").length > 0)
+  )
+    return;
   if (inverted.shift !== undefined && countBits(bits.ones) * 2 < register.size) return;
   const { constant } = inverted.named;
   yield {
@@ -99,6 +103,7 @@ function* clearsAllOthers(access: Access, masks: readonly NamedOperand[], bits: 
     return;
   // Keeping some fields and writing others anew is sound. Writing into the fields that were kept is not.
   const values = operands.filter(({ sense }) => sense === "set");
+  if (values.some(({ inverted, limit }) => inverted || (limit !== undefined && (limit & keptBits) === 0n))) return;
   const elsewhere = ({ value, shift }: Operand): boolean =>
     shift !== undefined &&
     (value.constant === undefined

@@ -20,12 +20,13 @@ import type { Fix, Rule } from "./rule";
 
 /** A name without what makes it a flag, an enable or a clear bit: `CC1` of both `CC1IE` and `CC1IF`. */
 function subjectsOf(name: string): string[] {
-  const whole = squeezed(name);
+  const [, whole = "", number = ""] = /^(.*?)(\d*)$/.exec(squeezed(name)) ?? [];
   const starts = ["", ...FLAG_AFFIXES.before].filter((affix) => whole.startsWith(affix));
   const ends = ["", ...FLAG_AFFIXES.after].filter((affix) => whole.endsWith(affix));
   return starts
     .flatMap((start) => ends.map((end) => whole.slice(start.length, whole.length - end.length)))
-    .filter(Boolean);
+    .filter(Boolean)
+    .map((subject) => subject + number);
 }
 
 function numberIn(name: string): string | undefined {

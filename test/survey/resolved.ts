@@ -55,5 +55,9 @@ for await (const analysis of service.analyseAll(project.sources(command.args), c
 
 console.log(counts);
 for (const [kind, places] of [...rest].sort(([, a], [, b]) => b.length - a.length)) {
-  console.log(String(places.length).padStart(6), kind, places[0]);
+  console.log(
+    String(places.length).padStart(6),
+    kind,
+    command.opts().list && !kind.startsWith("member") ? places.join(" ") : places[0],
+  );
 }

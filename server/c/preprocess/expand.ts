@@ -72,13 +72,18 @@ export class Expander {
       try {
         if (!this.enter(macro, token)) return token;
       } catch (error) {
-        for (const frame of this.frames.splice(0)) if (frame.macro) frame.macro.busy = false;
+        this.abandon();
         if (!(error instanceof LimitError) || this.context.depth > 0) throw error;
         const range = writtenToken(token);
         this.context.problems.push({ kind: "limit", message: `${range.text} ${error.message}`, range });
         return range;
       }
     }
+  }
+
+  /** Drops what is left of the macros being expanded. */
+  abandon(): void {
+    for (const frame of this.frames.splice(0)) if (frame.macro) frame.macro.busy = false;
   }
 
   nextUnexpanded(): Token | undefined {
@@ -111,7 +116,7 @@ export class Expander {
       last = inside.close ?? inside.tokens.at(-1) ?? open;
       actuals = splitArguments(inside.tokens, macro);
     }
-    if (this.frames.length + this.context.depth > LIMITS.macroDepth) {
+    if (this.frames.length > LIMITS.macroDepth) {
       throw new LimitError(`nests macros deeper than the limit of ${LIMITS.macroDepth}`);
     }
     const expansion: Expansion = { macro, name, last };
@@ -123,11 +128,11 @@ export class Expander {
   }
 
   private spend(count: number): void {
-    if ((this.context.spentOnUse += count) > LIMITS.tokensPerMacroUse) {
-      throw new LimitError(`expands to more than the limit of ${LIMITS.tokensPerMacroUse} tokens`);
+    if ((this.context.spentOnUse += count) > LIMITS.workPerMacroUse) {
+      throw new LimitError(`expands to more than the limit of ${LIMITS.workPerMacroUse} tokens`);
     }
-    if ((this.context.spentOnFile += count) > LIMITS.tokensPerFile) {
-      throw new LimitError(`takes the file past the limit of ${LIMITS.tokensPerFile} tokens from macros`);
+    if ((this.context.spentOnFile += count) > LIMITS.workPerFile) {
+      throw new LimitError(`takes the file past the limit of ${LIMITS.workPerFile} tokens from macros`);
     }
   }
 
@@ -152,6 +157,8 @@ export class Expander {
     if (!tokens.some(({ kind, text }) => kind === "name" && (context.macros.get(text) || DYNAMIC.has(text))))
       return tokens;
     this.spend(tokens.length);
+    if (context.depth >= LIMITS.argumentDepth)
+      throw new LimitError(`nests arguments deeper than the limit of ${LIMITS.argumentDepth}`);
     context.depth++;
     try {
       return Expander.over(context, tokens).rest();

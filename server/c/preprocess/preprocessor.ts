@@ -1,7 +1,7 @@
 import { LIMITS } from "../limits";
 import type { BuildFlags, IncludeRequest, Source } from "../source";
 import { holds, isDefined, readHeaderName, type HeaderName } from "./condition";
-import { Expander, ExpansionContext } from "./expand";
+import { Expander, ExpansionContext, writtenToken } from "./expand";
 import { lex } from "./lexer";
 import { MacroTable, type Macro } from "./macro";
 import { libraryHeader } from "./predefined";
@@ -74,8 +74,20 @@ export class Preprocessor {
     if (first === 0) this.conditionals = [];
     this.files.push({ source, directives: scan(source), stop, conditionals: this.conditionals, next: first });
     const expander = new Expander(this.context, () => this.nextToken());
+    const { problems } = this.context;
     for (let token; (token = expander.next());) {
-      if (token.text !== "_Pragma") this.tokens.push(token);
+      // A macro that hit a limit leaves its bare name, and none of what it had made by then.
+      if (token === problems[problems.length - 1]?.range)
+        while (this.tokens.length > 0 && writtenToken(this.tokens.at(-1) as Token) === token) this.tokens.pop();
+      if (this.tokens.length >= LIMITS.tokensPerFile) {
+        problems.push({
+          kind: "limit",
+          message: `the file is read no further than the limit of ${LIMITS.tokensPerFile} tokens`,
+          range: writtenToken(token),
+        });
+        expander.abandon();
+        [this.files.length, this.pending] = [0, []];
+      } else if (token.text !== "_Pragma") this.tokens.push(token);
       else {
         const [, operand] = [expander.next(), expander.next(), expander.next()];
         this.pragma(

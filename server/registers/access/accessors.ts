@@ -1,3 +1,4 @@
+import { pointee, recordOf } from "../../c/semantics/types";
 import { withoutCasts, type Value, type ValueOf } from "../../c/semantics/value";
 import type { Atlas } from "../atlas";
 import { readFamilies } from "../families";
@@ -42,7 +43,8 @@ function byNumber(argument: Value, parameter: string, atlas: Atlas): Register | 
   const { macros } = atlas.singles;
   const offsetOf = withoutCasts(value.holds ?? value);
   if (offsetOf.kind === "address") return registerInMap(offsetOf.operand, atlas);
-  if (value.type.kind !== "integer" && value.constant === undefined) return undefined;
+  if (value.type.kind !== "integer" && (value.constant === undefined || recordOf(pointee(value.type))))
+    return undefined;
 
   const names = namesInAddress(value, atlas).filter(
     ({ name, macro, value }) => !macro?.takesArguments || (isMarkedAsRegister(name) && value),

@@ -126,6 +126,8 @@ function summarised(register: RegisterFacts): RegisterFacts {
   let access = accessOf(register);
   if (fields.length > 0 && fields.every((field) => field.access === "read-only")) access = "read-only";
   else if (access === "read-only" && fields.some((field) => field.onWrite)) access = "read-write";
+  // A header has one qualifier for a register that takes a key and gives back a flag.
+  else if (access === "write-only" && fields.some((field) => field.access === "read-only")) access = "read-write";
   return {
     ...register,
     access,
