@@ -1,6 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import esbuild from "esbuild";
+import { thirdPartyLicences } from "./scripts/licences.mjs";
+
+const release = process.argv.includes("--release");
 
 const WASM = [
   "web-tree-sitter/web-tree-sitter.wasm",
@@ -8,13 +11,13 @@ const WASM = [
   "tree-sitter-cpp/tree-sitter-cpp.wasm",
 ];
 
+const common = { bundle: true, minify: release, sourcemap: !release, metafile: release, logLevel: "warning" };
+
 const node = {
-  bundle: true,
+  ...common,
   platform: "node",
   target: "node20",
   mainFields: ["module", "main"],
-  sourcemap: true,
-  logLevel: "warning",
   // web-tree-sitter's ES module asks for its own URL, which a CommonJS bundle has to supply.
   define: { "import.meta.url": "moduleUrl" },
 };
@@ -29,12 +32,11 @@ const bundles = [
   },
   { ...node, entryPoints: ["client/extension.ts"], outfile: "dist/extension.js", external: ["vscode"] },
   {
+    ...common,
     entryPoints: ["client/decoder/page/main.ts", "client/decoder/page/style.css"],
     entryNames: "decoder",
     outdir: "dist",
-    bundle: true,
     target: "chrome122",
-    logLevel: "warning",
   },
 ];
 
@@ -44,5 +46,10 @@ for (const file of WASM) fs.copyFileSync(path.join("node_modules", file), path.j
 if (process.argv.includes("--watch")) {
   for (const bundle of bundles) await (await esbuild.context(bundle)).watch();
 } else {
-  await Promise.all(bundles.map((bundle) => esbuild.build(bundle)));
+  const results = await Promise.all(bundles.map((bundle) => esbuild.build(bundle)));
+  if (release) {
+    const bundled = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+    const copied = WASM.map((file) => `node_modules/${file}`);
+    fs.writeFileSync("dist/THIRD-PARTY-LICENSES.txt", thirdPartyLicences([...bundled, ...copied]));
+  }
 }

@@ -19,7 +19,7 @@ export function activatePeripherals(state: vscode.Memento, devices: Devices, ses
   const pins = new Pins(state, devices);
   const tree = new PeripheralTree(devices, sessions, pins);
   const fieldOf = (node: ValueNode): FieldNode["field"] | undefined => (node.kind === "field" ? node.field : undefined);
-  const pin = (pinned: boolean) => (node: RegisterNode) => pins.set(node.register, pinned).then(() => tree.refresh());
+  const pin = (pinned: boolean) => (node: RegisterNode) => pins.set(node.register, pinned).then(() => tree.rebuild());
 
   const commands = registerCommands({
     async showPeripherals() {
@@ -63,8 +63,8 @@ export function activatePeripherals(state: vscode.Memento, devices: Devices, ses
   return vscode.Disposable.from(
     tree,
     commands,
-    devices.onDidChange(() => Promise.all([setContext("hasRegisters", devices.all.length > 0), tree.refresh()])),
-    sessions.onDidChange(() => tree.refresh()),
+    devices.onDidChange(() => Promise.all([setContext("hasRegisters", devices.all.length > 0), tree.rebuild()])),
+    sessions.onDidChange(() => tree.updateValues()),
   );
 }
 

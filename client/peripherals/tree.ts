@@ -1,43 +1,63 @@
+import { isDeepStrictEqual } from "node:util";
 import * as vscode from "vscode";
 import type { Locator } from "../../protocol/devices";
 import type { Reading } from "../debug/reading";
 import type { Devices } from "../devices";
 import type { Sessions } from "../sessions";
 import { numberFormat } from "../settings";
-import { addressOf, childrenOf, type Contents, locate, placeOf, type TreeNode } from "./nodes";
+import { addressOf, childrenOf, type Contents, locate, placeOf, type RegisterNode, type TreeNode } from "./nodes";
 import type { Pins } from "./pins";
 import { rowOf } from "./rows";
 
 const { None, Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
+const REVEAL_ATTEMPTS = 4;
 
 export class PeripheralTree implements vscode.TreeDataProvider<TreeNode>, vscode.Disposable {
-  private readonly changed = new vscode.EventEmitter<void>();
+  private readonly changed = new vscode.EventEmitter<TreeNode[] | undefined>();
   readonly onDidChangeTreeData = this.changed.event;
   private readonly view = vscode.window.createTreeView("reglens.peripherals", {
     treeDataProvider: this,
     showCollapseAll: true,
   });
-  /** A refresh in the middle of a reveal makes VS Code lose its way, and each level that opens brings one. */
+  /** The registers whose parents are all expanded, by id, each with how it was last drawn. */
+  private readonly shown = new Map<string, { readonly node: RegisterNode; readonly drawn: vscode.TreeItem }>();
+  /** A refresh in the middle of a reveal makes VS Code lose its way. */
   private revealing: Promise<void> = Promise.resolve();
 
   constructor(
     private readonly devices: Devices,
     private readonly sessions: Sessions,
     private readonly pins: Pins,
-  ) {}
+  ) {
+    this.view.onDidChangeVisibility(() => this.updateValues());
+    this.view.onDidCollapseElement(({ element }) => {
+      for (const id of this.shown.keys()) if (id.startsWith(`${element.id}/`)) this.shown.delete(id);
+      // This makes VS Code ask for the children again when they are next shown.
+      this.changed.fire([element]);
+    });
+  }
 
-  async refresh(): Promise<void> {
+  async rebuild(): Promise<void> {
     const [only, ...others] = this.devices.all;
     this.view.description = others.length === 0 ? only?.name : undefined;
     await this.revealing;
-    this.changed.fire();
+    this.shown.clear();
+    this.changed.fire(undefined);
+  }
+
+  /** Reads what is shown or pinned. Only rows that differ are redrawn, because a redraw swallows a click. */
+  async updateValues(): Promise<void> {
     for (const register of await this.pins.registers()) void this.sessions.targetOf(register)?.read(register);
+    await this.revealing;
+    if (!this.view.visible) return;
+    const outdated = [...this.shown.values()].filter(({ node, drawn }) => !isDeepStrictEqual(this.draw(node), drawn));
+    if (outdated.length > 0) this.changed.fire(outdated.map(({ node }) => node));
   }
 
   async reveal(locator: Locator): Promise<void> {
     const node = await locate(locator, await this.contents());
     if (!node) return;
-    const revealed = Promise.resolve(this.view.reveal(node, { focus: true, expand: true }));
+    const revealed = this.select(node);
     this.revealing = revealed.catch(() => undefined);
     await revealed;
   }
@@ -50,8 +70,18 @@ export class PeripheralTree implements vscode.TreeDataProvider<TreeNode>, vscode
     return node.parent;
   }
 
-  /** VS Code asks only for the items of a visible view whose parents are expanded, so this is where reads begin. */
   getTreeItem(node: TreeNode): vscode.TreeItem {
+    const drawn = this.draw(node);
+    if (node.kind === "register") this.shown.set(node.id, { node, drawn });
+    return drawn;
+  }
+
+  dispose(): void {
+    this.view.dispose();
+    this.changed.dispose();
+  }
+
+  private draw(node: TreeNode): vscode.TreeItem {
     const target = "register" in node ? this.sessions.targetOf(node.register) : undefined;
     if ("register" in node) void target?.read(node.register);
     const reading = "register" in node ? target?.reading(node.register) : undefined;
@@ -68,9 +98,13 @@ export class PeripheralTree implements vscode.TreeDataProvider<TreeNode>, vscode
     };
   }
 
-  dispose(): void {
-    this.view.dispose();
-    this.changed.dispose();
+  /** A hidden view saves up its refreshes, and catches up in the middle of the reveal that shows it. */
+  private async select(node: TreeNode): Promise<void> {
+    for (let attempt = 0; attempt < REVEAL_ATTEMPTS; attempt++) {
+      const wasVisible = this.view.visible;
+      await this.view.reveal(node, { focus: true, expand: true });
+      if (wasVisible && this.view.selection[0]?.id === node.id) return;
+    }
   }
 
   private async contents(): Promise<Contents> {

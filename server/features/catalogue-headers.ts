@@ -1,39 +1,99 @@
 import path from "node:path";
-import type { FieldSpelling, RegisterInfo, Spelling } from "../../protocol/devices";
-import { extract, rangeOf } from "../../svd/bits";
-import { once } from "../../svd/memoize";
+import type { PeripheralInfo, RegisterInfo } from "../../protocol/devices";
+import { memoize, once } from "../../svd/memoize";
 import type { Atlas } from "../registers/atlas";
-import { headerPeripherals, macroRegisters } from "../registers/inventory";
-import type { Constant, Register, Role } from "../registers/register";
-import { withoutNumber } from "../registers/words";
+import { isPadding } from "../registers/bit-fields";
+import type { Block } from "../registers/block";
+import { commentOn, placeOf } from "../registers/definitions";
+import type { Instance } from "../registers/instances";
+import { macroRegisters } from "../registers/inventory";
+import type { Register } from "../registers/register";
+import { elementsOf, lastStep } from "../registers/slots";
+import { unique } from "../registers/words";
 import { type Catalogue, covers, registerInfo } from "./catalogue";
+
+/** Longer arrays are buffers, whose first elements show what they are. */
+const MOST_ELEMENTS = 256;
+/** A smaller number that no macro dereferences is an offset, or a register of a chip on a bus. */
+const LEAST_ADDRESS = 0x10000n;
+
+export interface HeaderPeripheral {
+  readonly info: PeripheralInfo;
+  mayHold(address: bigint): boolean;
+  /** Working these out for all of a vendor's header takes seconds, so each waits to be asked. */
+  registers(): readonly Register[];
+}
+
+/** Placed structs first, then the registers that are macros, by their prefix. */
+export function* peripheralsIn(atlas: Atlas): Generator<HeaderPeripheral> {
+  yield* structsIn(atlas);
+  yield* macrosIn(atlas);
+}
+
+const structsIn = memoize((atlas: Atlas): HeaderPeripheral[] =>
+  atlas
+    .blocks()
+    .filter(({ slots }) => slots.some(({ type }) => type.volatile))
+    .flatMap((block) =>
+      block.instances.filter(({ address }) => address !== undefined).map((site) => placed(block, site, atlas)),
+    ),
+);
+
+function placed(block: Block, site: Instance, { definitions }: Atlas): HeaderPeripheral {
+  const { name, address, range } = site;
+  const definition = definitions.get(name);
+  return {
+    info: {
+      name,
+      address,
+      description: definition ? commentOn(definition) : "",
+      place: placeOf(range),
+      group: block.name,
+    },
+    mayHold: (wanted) => covers(address, (block.record.layout.size ?? Infinity) * 8, wanted),
+    registers: once(() =>
+      block.slots
+        .filter((slot) => !isPadding(lastStep(slot)) && block.wholeWord(slot) === slot)
+        .flatMap((slot) => elementsOf(slot, [], MOST_ELEMENTS).map((indexes) => block.register(slot, indexes, site))),
+    ),
+  };
+}
+
+const macrosIn = memoize((atlas: Atlas): HeaderPeripheral[] => {
+  // A setting such as `USE_REGISTER_CALLBACKS` has a register's name, but nothing else of one.
+  const all = macroRegisters(atlas).filter(({ spelling, fields }) => spelling !== undefined || fields.length > 0);
+  const inMemory = all.map((each) => ({ ...each, onBus: !each.spelling && (each.address ?? 0n) < LEAST_ADDRESS }));
+  return unique(all.map(({ peripheral }) => peripheral)).map((name) => {
+    const registers = inMemory.filter(({ peripheral }) => peripheral === name);
+    return { info: { name: name || "Registers", description: "" }, mayHold: () => true, registers: () => registers };
+  });
+});
 
 /** The device as a file's headers describe it, or nothing if they define no peripheral. */
 export function headerCatalogue(atlas: Atlas, folder: string): Catalogue | undefined {
-  const peripherals = headerPeripherals(atlas);
+  const peripherals = [...peripheralsIn(atlas)];
   if (peripherals.length === 0) return undefined;
   const id = `headers:${folder}`;
-  const registers = once(() =>
-    peripherals.flatMap((peripheral) =>
-      peripheral.registers().map((each) => ({ ...infoOf(each, id), peripheral: peripheral.name })),
-    ),
+  const infosOf = memoize(({ info, registers }: HeaderPeripheral) =>
+    registers().map((register) => ({ ...infoOf(register, id), peripheral: info.name })),
   );
-  const registersOf = (name: string): RegisterInfo[] => registers().filter(({ peripheral }) => peripheral === name);
-  const declaration = peripherals.findLast((each) => each.declaration)?.declaration;
+  const registersOf = (name: string): RegisterInfo[] =>
+    peripherals.filter(({ info }) => info.name === name).flatMap(infosOf);
+  const header = peripherals.findLast(({ info }) => info.place)?.info.place?.path;
   return {
     device: {
       id,
-      name: atlas.devices[0]?.name ?? (declaration ? path.parse(declaration.path).name : "Headers"),
+      name: atlas.devices[0]?.name ?? (header ? path.parse(header).name : "Headers"),
       description: "",
       folders: [folder],
-      peripherals: peripherals.map(({ name, description, address, place, declaration }) => ({
-        ...{ name, description, address },
-        place: declaration ?? place,
-        group: withoutNumber(name),
-      })),
+      peripherals: [...new Map(peripherals.map(({ info }) => [info.name, info])).values()],
     },
     registersOf,
-    registersAt: (address) => registers().filter((each) => covers(each.address, each.size, address)),
+    registersAt: (address) =>
+      peripherals
+        .filter((peripheral) => peripheral.mayHold(address))
+        .flatMap(infosOf)
+        .filter((register) => covers(register.address, register.size, address)),
     outlineOf: registersOf,
   };
 }
@@ -50,51 +110,4 @@ export function infoOf(register: Register, device: string): RegisterInfo {
       bigEndian: svd[0]?.peripheral.device.cpu?.endian === "big",
     },
   );
-}
-
-export function spellingOf(atlas: Atlas, wanted: RegisterInfo): Spelling | undefined {
-  const register = findRegister(atlas, wanted);
-  if (!register) return undefined;
-  const masks = new Set(register.constants.map(({ bits }) => bits));
-  const fields = [...masks].flatMap(
-    (mask) =>
-      spellField(
-        mask,
-        register.constants.filter(({ bits }) => bits === mask),
-      ) ?? [],
-  );
-  return { lvalue: register.spelling, fields };
-}
-
-function findRegister(atlas: Atlas, { address, path, size }: RegisterInfo): Register | undefined {
-  const inStructs = atlas.blocks().flatMap((block) => {
-    if (address === undefined) return path.startsWith(`${block.name}.`) ? block.allRegisters(undefined) : [];
-    const around = block.instances.filter((site) => covers(site.address, (site.record.layout.size ?? 0) * 8, address));
-    return around.flatMap((site) => block.allRegisters(site));
-  });
-  const among = (registers: readonly Register[]): Register | undefined => {
-    const there = registers.filter((each) => each.address === address);
-    return (
-      there.find((each) => each.path === path) ?? there.find((each) => address !== undefined && each.size === size)
-    );
-  };
-  return among(inStructs) ?? among(macroRegisters(atlas));
-}
-
-function spellField(mask: bigint, constants: readonly Constant[]): FieldSpelling | undefined {
-  const range = rangeOf(mask);
-  if (!range) return undefined;
-  // Of `X_Msk` and `X`, people write the shorter.
-  const nameFor = (wanted: Role): string | undefined =>
-    constants
-      .filter(({ role }) => role === wanted)
-      .map(({ name }) => name)
-      .sort((a, b) => a.length - b.length)[0];
-  const position = nameFor("position");
-  const values = constants.flatMap(({ name, role, definition: { constant } }) => {
-    if (constant === undefined) return [];
-    if (role === "value") return [{ value: extract(constant, range), text: name }];
-    return role === "unshifted-value" ? [{ value: constant, text: `(${name} << ${position ?? range.lsb})` }] : [];
-  });
-  return { ...range, mask: nameFor("mask"), position, builder: nameFor("builder"), values };
 }

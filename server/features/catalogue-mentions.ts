@@ -21,13 +21,22 @@ export function mentionsAround(analysis: Analysis, offset: number, catalogues: r
     ...copiesIn(section, analysis),
   ];
   return found.map((each) => {
-    const listed = listingOf(each.register, catalogues);
+    const listed = listingOf(each.register, analysis, catalogues);
     return { ...each, listed, register: guarded(infoOf(each.register, listed?.device ?? ""), catalogues) };
   });
 }
 
-function listingOf({ address, onBus, path, svd }: Register, catalogues: readonly Catalogue[]): Locator | undefined {
-  const at = onBus ? undefined : (address ?? svd[0]?.address);
+function listingOf(register: Register, { atlas }: Analysis, catalogues: readonly Catalogue[]): Locator | undefined {
+  const { address, offset = 0, path, peripheral, svd } = register;
+  const inFirstInstance = (): bigint | undefined => {
+    const sites = atlas
+      .blocks()
+      .flatMap((block) => block.instances.filter(({ name }) => [name, block.name].includes(peripheral)));
+    return sites[0]?.address && sites[0].address + BigInt(offset);
+  };
+  const at = register.onBus
+    ? undefined
+    : (address ?? (svd[0]?.peripheral.device.hasAddresses ? svd[0].address : inFirstInstance()));
   const there = at === undefined ? [] : catalogues.flatMap((each) => each.registersAt(at));
   const listed = there.find((each) => each.path === path || each.path === svd[0]?.path) ?? there[0];
   return listed && { device: listed.device, peripheral: listed.peripheral, register: listed.path };

@@ -6,6 +6,8 @@ const MOST_MATCHES = 100;
 interface Candidate extends Match {
   /** In bits; absent for a field, which is not found by address. */
   readonly size?: number;
+  /** The description of a field's register. */
+  readonly context?: string;
 }
 
 interface Word {
@@ -46,8 +48,9 @@ function* candidatesOf(catalogues: readonly Catalogue[], withFields: boolean): G
       yield { device, peripheral, path: peripheral, address, description, size: 8 };
       for (const { path, address, size, description, fields } of catalogue.outlineOf(peripheral)) {
         yield { device, peripheral, register: path, path, address, description, size };
-        for (const { name, description } of withFields ? fields : []) {
-          yield { device, peripheral, register: path, field: name, path: `${path}.${name}`, address, description };
+        for (const field of withFields ? fields : []) {
+          const own = { field: field.name, path: `${path}.${field.name}`, description: field.description };
+          yield { device, peripheral, register: path, address, context: description, ...own };
         }
       }
     }
@@ -79,9 +82,9 @@ function nameScore(path: string, word: string): number {
   return names.some((name) => name.startsWith(word)) ? 70 : 50;
 }
 
-function proseScore({ description }: Candidate, path: string, word: string): number {
+function proseScore({ description, context }: Candidate, path: string, word: string): number {
   if (description.toLowerCase().includes(word)) return 30;
-  return isSubsequence(word, path) ? 10 : 0;
+  return context?.toLowerCase().includes(word) || isSubsequence(word, path) ? 10 : 0;
 }
 
 function isSubsequence(word: string, text: string): boolean {

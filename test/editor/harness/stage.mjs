@@ -17,6 +17,7 @@ const SETTINGS = {
   "editor.stickyScroll.enabled": false,
   "remote.autoForwardPorts": false,
   "debug.openDebug": "neverOpen",
+  "debug.focusEditorOnBreak": false,
   "git.enabled": false,
   "chat.commandCenter.enabled": false,
   "telemetry.telemetryLevel": "off",

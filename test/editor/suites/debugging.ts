@@ -6,7 +6,7 @@ import { fileUri, open } from "../harness/editor";
 import { eventually } from "../harness/eventually";
 import { addOddPeripherals } from "../harness/odd-peripherals";
 import { test } from "../harness/suite";
-import { chooseFromMenu, collapseAll, press, reveal, row } from "../harness/tree";
+import { chooseFromMenu, collapseAll, press, reveal, row, rows } from "../harness/tree";
 import { inlineTexts, pick, pointAt, webview, workbench } from "../harness/workbench";
 
 export const workspace = "examples";
@@ -19,7 +19,13 @@ export function prepare(folder: string): void {
 const ENABLE = "handle->Instance->CR1 |= USART_CR1_UE";
 const USART1_DR = 0x40011004;
 const SENSITIVE = { USART1_DR, USART2_DR: 0x40004404, TIM2_EGR: 0x40000014, SYSTICK_CTRL: 0xe000e010 };
-const OVERLAY_GUARD = 0x40011018;
+
+function sizeAt(address: number): number {
+  const isPriorityByte =
+    (address >= 0xe000e400 && address < 0xe000e4f0) || (address >= 0xe000ed18 && address < 0xe000ed24);
+  const isOverlayGuard = address === 0x40011018;
+  return isPriorityByte ? 1 : isOverlayGuard ? 2 : 4;
+}
 
 const reads = () =>
   requests
@@ -61,12 +67,25 @@ test("the decoder shows the live value", async () => {
   await (await decoder()).getByRole("status").getByText("live").waitFor();
 });
 
-test("a step marks what changed", async () => {
+test("a step marks what changed, and does not read what has been collapsed", async () => {
+  await reveal("EXTI");
+  await row(/^IMR = /);
+  await row(/^PR = /);
+  await (await row(/^EXTI,/)).click();
+  await (await rows(/^IMR/)).waitFor({ state: "detached" });
+  await reveal("USART1.CR1");
+  const before = reads().length;
   await stepOver();
   await (await row(/^CR1 = 0x0000340C, was 0x0000140C/)).locator(".highlight").waitFor();
   await row(/^UE = 1 \(Enabled\), was 0 \(Disabled\)/);
   assert.equal(await (await row(/^M = 1/)).locator(".highlight").count(), 0);
   await decoderShows("0x0000340C");
+  assert.deepEqual(
+    reads()
+      .slice(before)
+      .filter(({ address }) => address >>> 8 !== 0x400110),
+    [],
+  );
 });
 
 test("a write that the target drops is reported", async () => {
@@ -141,7 +160,7 @@ test("in all that traffic no sensitive register was read, and each read had its 
   for (const { address, count, offset } of reads()) {
     const where = `the read of ${count} at 0x${address.toString(16)}`;
     for (const start of Object.values(SENSITIVE)) assert.ok(address + count <= start || address >= start + 4, where);
-    assert.deepEqual([count, address % count, offset], [address === OVERLAY_GUARD ? 2 : 4, 0, undefined], where);
+    assert.deepEqual([count, address % count, offset], [sizeAt(address), 0, undefined], where);
   }
   const expressions = requests.filter(({ command }) => command === "evaluate").map((each) => each.arguments.expression);
   assert.ok(expressions.includes("(unsigned long)&(handle->Instance->DR)"), String(expressions));

@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { isHarmless } from "../../../client/debug/evaluate";
 import { assignmentAsC } from "../../../client/values/c-text";
-import { headerCatalogue, spellingOf } from "../../../server/features/catalogue-headers";
+import { headerCatalogue } from "../../../server/features/catalogue-headers";
 import { mentionsAround } from "../../../server/features/catalogue-mentions";
+import { spellingOf } from "../../../server/features/catalogue-spelling";
 import { analyse } from "../../analyse";
 
 const HEADER = `
@@ -34,7 +35,7 @@ function mentions(body: string) {
 
 describe("a register in the source", () => {
   test("has its address, its place in the tree and its hazard", () => {
-    expect(mentions("i = UART2->DR;")).toMatchObject([
+    expect(mentions("UART2->DR = i;")).toMatchObject([
       {
         written: "DR",
         lvalue: undefined,
@@ -50,7 +51,7 @@ describe("a register in the source", () => {
     ["all[i + 1]->CR = 0;", "CR", "all[i+1]->CR"],
     ["UART1->SLOT[i] = 0;", "SLOT", "((UART_TypeDef*)0x40001000)->SLOT[i]"],
   ])("in %s is left to the debugger to place", (body, written, lvalue) => {
-    expect(mentions(body)).toMatchObject([{ written, lvalue }]);
+    expect(mentions(body)).toMatchObject([{ written, lvalue, listed: { peripheral: "UART1" } }]);
     expect(isHarmless(lvalue)).toBe(true);
   });
 
@@ -81,17 +82,27 @@ describe("headers alone", () => {
   const catalogue = headerCatalogue(atlas, "/")!;
 
   test("give peripherals, registers and fields", () => {
-    expect(catalogue.device.peripherals.map(({ name, group }) => `${group}/${name}`)).toEqual([
+    expect(catalogue.device.peripherals.map(({ name, group = "" }) => `${group}/${name}`)).toEqual([
       "UART/UART1",
       "UART/UART2",
-      "WDT/WDT",
+      "/WDT",
     ]);
     expect(catalogue.registersOf("UART2").map(({ name }) => name)).toEqual(["CR", "DR", "SLOT[0]", "SLOT[1]"]);
     expect(catalogue.registersAt(0x40001003n)[0]!.fields.map(({ name }) => name)).toEqual(["EN", "STOP"]);
   });
 
+  test("give no address in memory to a register of a chip on a bus", () => {
+    const chip = analyse("#define ACC_CTRL_REG 0x20\n#define ACC_CTRL_RATE_Pos 4\n#define ACC_CTRL_RATE_Msk 0xF0\n");
+    expect(headerCatalogue(chip.analysis.atlas, "/")!.registersOf("ACC")).toMatchObject([{ address: undefined }]);
+  });
+
   test("give no device where they define no register", () => {
-    expect(headerCatalogue(analyse("struct point { int x; } origin;").analysis.atlas, "/")).toBeUndefined();
+    expect(
+      headerCatalogue(
+        analyse("#define USE_UART_REGISTER_CALLBACKS 1\nstruct point { int x; } origin;").analysis.atlas,
+        "/",
+      ),
+    ).toBeUndefined();
   });
 
   test.each([
