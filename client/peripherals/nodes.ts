@@ -131,9 +131,13 @@ function registerNode(register: RegisterInfo): Unplaced<RegisterNode> {
 }
 
 /** The deepest node on the way to what the locator names. */
-export async function locate(locator: Locator, contents: Contents, from?: TreeNode): Promise<TreeNode | undefined> {
-  const next = (await childrenOf(from, contents)).find((node) => leadsTo(node, locator));
-  return next ? locate(locator, contents, next) : from;
+export async function locate(
+  locator: Locator,
+  children: (parent?: TreeNode) => Promise<TreeNode[]>,
+  from?: TreeNode,
+): Promise<TreeNode | undefined> {
+  const next = (await children(from)).find((node) => leadsTo(node, locator));
+  return next ? locate(locator, children, next) : from;
 }
 
 function leadsTo(node: TreeNode, { device, peripheral, register, field }: Locator): boolean {

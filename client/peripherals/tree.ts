@@ -21,6 +21,8 @@ export class PeripheralTree implements vscode.TreeDataProvider<TreeNode>, vscode
   });
   /** The registers whose parents are all expanded, by id, each with how it was last drawn. */
   private readonly shown = new Map<string, { readonly node: RegisterNode; readonly drawn: vscode.TreeItem }>();
+  /** VS Code knows a node by its identity, and ignores a change to a copy. */
+  private readonly nodes = new Map<string, TreeNode>();
   /** A refresh in the middle of a reveal makes VS Code lose its way. */
   private revealing: Promise<void> = Promise.resolve();
 
@@ -42,6 +44,7 @@ export class PeripheralTree implements vscode.TreeDataProvider<TreeNode>, vscode
     this.view.description = others.length === 0 ? only?.name : undefined;
     await this.revealing;
     this.shown.clear();
+    this.nodes.clear();
     this.changed.fire(undefined);
   }
 
@@ -55,7 +58,7 @@ export class PeripheralTree implements vscode.TreeDataProvider<TreeNode>, vscode
   }
 
   async reveal(locator: Locator): Promise<void> {
-    const node = await locate(locator, await this.contents());
+    const node = await locate(locator, (parent) => this.getChildren(parent));
     if (!node) return;
     const revealed = this.select(node);
     this.revealing = revealed.catch(() => undefined);
@@ -63,7 +66,10 @@ export class PeripheralTree implements vscode.TreeDataProvider<TreeNode>, vscode
   }
 
   async getChildren(parent?: TreeNode): Promise<TreeNode[]> {
-    return childrenOf(parent, await this.contents());
+    return (await childrenOf(parent, await this.contents())).map((node) => {
+      if (!this.nodes.has(node.id)) this.nodes.set(node.id, node);
+      return this.nodes.get(node.id) ?? node;
+    });
   }
 
   getParent(node: TreeNode): TreeNode | undefined {

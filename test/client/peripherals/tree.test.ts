@@ -47,7 +47,9 @@ test("holds groups, peripherals, clusters, registers and fields, each with an id
 test("puts pins first and devices side by side, and finds a field in the right one", async () => {
   const both = contents([device("a"), device("b")], [CR]);
   expect((await childrenOf(undefined, both)).map(trail)).toEqual(["/Pinned", "/a", "/b"]);
-  const found = await locate({ device: "b", peripheral: "DMA", register: CR.path, field: "EN" }, both);
+  const found = await locate({ device: "b", peripheral: "DMA", register: CR.path, field: "EN" }, (parent) =>
+    childrenOf(parent, both),
+  );
   expect([trail(found), found!.path]).toEqual(["/b/DMA/CH[0]/CR/EN", "DMA.CH[0].CR.EN"]);
 });
 
