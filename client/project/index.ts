@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import type { LanguageClient } from "vscode-languageclient/node";
+import type { DocumentSelector, LanguageClient } from "vscode-languageclient/node";
 import { CHECKS_SCHEMA, PROJECT_CHANGED } from "../../protocol/project";
 import { selectDevice } from "./picker";
 import { REPORT_SCHEME, ReportDocuments } from "./report";
@@ -14,6 +14,8 @@ export function activateProject(context: vscode.ExtensionContext, client: Langua
     reports.refresh();
   };
 
+  // Unsaved changes to the configuration count, as they do to a header.
+  (client.clientOptions.documentSelector as DocumentSelector).push({ scheme: "file", pattern: "**/reglens.json" });
   client.registerFeature({
     fillClientCapabilities: (capabilities) =>
       void (capabilities.experimental = { ...capabilities.experimental, [CHECKS_SCHEMA]: true }),

@@ -23,7 +23,7 @@ export function publishConfigurationProblems(shell: Shell): void {
       .map(({ severity, message, start, end }) => ({
         range: rangeAt(source, start, end),
         severity: severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
-        source: "reglens",
+        source: "RegLens",
         code: "configuration",
         message,
       }));

@@ -5,6 +5,8 @@ const WATCHED = "**/*.{c,cc,cpp,cxx,h,hh,hpp,hxx,svd,SVD,xml,json,txt,ini,yml,uv
 const POLL_MS = { withWatcher: 5000, alone: 1000 };
 /** The pause after a look at the disk, as a multiple of the time it took, so that a large workspace stays cheap. */
 const REST_FACTOR = 50;
+/** A look that takes longer is left to the timer, and holds up no request. */
+const UNNOTICED_MS = 10;
 
 /**
  * Keeps the project in step with the disk. It polls even beside a client's watcher, which sees neither packs and SDKs
@@ -20,13 +22,15 @@ export function watchDisk(shell: Shell): () => void {
       .catch((error: unknown) => shell.logFailure(error));
   }
 
-  let due = 0;
+  let [last, cost] = [0, 0];
   const look = (): void => {
-    const start = performance.now();
-    if (start < due) return;
+    if (performance.now() < last + cost * REST_FACTOR) return;
+    last = performance.now();
     project.refresh();
-    due = start + (performance.now() - start) * REST_FACTOR;
+    cost = performance.now() - last;
   };
   setInterval(look, clientWatches ? POLL_MS.withWatcher : POLL_MS.alone).unref();
-  return clientWatches ? () => undefined : look;
+  return () => {
+    if (!clientWatches && cost < UNNOTICED_MS) look();
+  };
 }

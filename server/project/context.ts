@@ -6,8 +6,8 @@ import { readSettings, resolveSetting } from "./builds/vscode";
 import { type Configuration, nearestConfiguration } from "./configuration";
 import type { Files } from "./files";
 import { asStrings } from "./json";
-import { canonical, isInside } from "./paths";
-import { isTooWide, rootOfStray } from "./roots";
+import { canonical, isInside, isTooWide } from "./paths";
+import { rootOfStray } from "./roots";
 
 /** `--svd`, `-I` and `-D`, or the editor settings of the same meaning. */
 export interface Overrides {
@@ -53,7 +53,9 @@ export function rootOf(files: Files, { folders }: Workspace, folder: string): Wo
   const around = folders.filter((each) => isInside(each.path, folder)).sort((a, b) => b.path.length - a.path.length)[0];
   if (around && !isTooWide(around.path)) return around;
   return {
-    path: files.memos.get(`stray ${folder}`, () => rootOfStray(folder)),
+    path:
+      files.memos.get(`stray ${folder}`, () => rootOfStray(folder)) ??
+      (around && path.dirname(around.path) !== around.path ? around.path : folder),
     settings: around?.settings && absolute(around.path, around.settings),
   };
 }
@@ -75,8 +77,7 @@ export function contextOf(files: Files, workspace: Workspace, source: string): C
   const configuration = nearestConfiguration(files, folder);
   const statements = statementsFor(files, workspace, folder);
   const workspaceRoot = rootOf(files, workspace, folder).path;
-  const top =
-    configuration && !isTooWide(path.dirname(configuration.file)) ? path.dirname(configuration.file) : workspaceRoot;
+  const top = configuration ? path.dirname(configuration.file) : workspaceRoot;
   const root = isInside(top, workspaceRoot) ? top : workspaceRoot;
   const otherRoots = workspace.folders
     .map((each) => each.path)

@@ -8,6 +8,8 @@ export const LIMITS = {
   dataFileBytes: 128 * MEBIBYTE,
   /** Files and folders that one search of a workspace looks at. */
   workspaceEntries: 300_000,
+  /** The same where the workspace is the home folder or the like, which nobody means to have searched. */
+  wideFolderEntries: 10_000,
   /** Levels of brackets in a JSON file. */
   jsonNesting: 200,
   /** Files that one Makefile or CMakeLists.txt brings in. */

@@ -1,3 +1,4 @@
+import os from "node:os";
 import path from "node:path";
 import type { Language } from "../c/source";
 
@@ -5,6 +6,7 @@ const C_SOURCE = /\.c$/i;
 const CPP_SOURCE = /\.(cc|cpp|cxx|c\+\+|ino)$/i;
 const CPP_HEADER = /\.(hh|hpp|hxx|h\+\+|ipp|tpp)$/i;
 const C_HEADER = /\.h$/i;
+const LONGEST_PATH = 32_767;
 
 export const isSource = (file: string): boolean => C_SOURCE.test(file) || CPP_SOURCE.test(file);
 export const isHeader = (file: string): boolean => C_HEADER.test(file) || CPP_HEADER.test(file);
@@ -50,6 +52,21 @@ export function sharedDepth(a: string, b: string): number {
 
 /** Orders paths by nearness to `origin`: the longest common start, then the shallowest. */
 export function nearestTo(origin: string): (a: string, b: string) => number {
-  const depth = (file: string): number => file.split(path.sep).length;
-  return (a, b) => sharedDepth(origin, b) - sharedDepth(origin, a) || depth(a) - depth(b) || (a < b ? -1 : 1);
+  const distances = new Map<string, number>();
+  const distance = (file: string): number => {
+    const known = distances.get(file) ?? file.split(path.sep).length - sharedDepth(origin, file) * LONGEST_PATH;
+    distances.set(file, known);
+    return known;
+  };
+  return (a, b) => distance(a) - distance(b) || (a < b ? -1 : 1);
+}
+
+export function nearest(origin: string, files: readonly string[]): string | undefined {
+  const nearer = nearestTo(origin);
+  return files.reduce<string | undefined>((a, b) => (a !== undefined && nearer(a, b) < 0 ? a : b), undefined);
+}
+
+/** The home folder, the temporary folder and those above them hold far more than one project. */
+export function isTooWide(folder: string): boolean {
+  return path.dirname(folder) === folder || [os.homedir(), os.tmpdir()].some((wide) => isInside(folder, wide));
 }

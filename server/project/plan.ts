@@ -9,7 +9,6 @@ import type { Files } from "./files";
 import type { Item } from "./includes/outline";
 import { includeFinder, type IncludeSearch } from "./includes/search";
 import { type Option, type Survey, survey } from "./includes/survey";
-import { isTooWide } from "./roots";
 
 /** How one source is built, and what each part of that rests on. */
 export interface Plan {
@@ -96,7 +95,7 @@ function searchOf(
   const packs = pack?.header ? [path.dirname(pack.header), path.dirname(pack.pdsc), ...coreHeaderFolders(files)] : [];
   return {
     folders: [...new Set(folders.flatMap((folder) => files.locateFolder(folder) ?? []))],
-    roots: [...new Set([root, ...otherRoots, ...sdks, ...packs])].filter((each) => !isTooWide(each)),
+    roots: [...new Set([root, ...otherRoots, ...sdks, ...packs])],
     parts,
     preferred: [],
   };

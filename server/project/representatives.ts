@@ -2,9 +2,8 @@ import path from "node:path";
 import { isBuildFile } from "./builds/find";
 import { CONFIGURATION_NAME } from "./configuration";
 import type { Files } from "./files";
-import { isHeader, isSource, nearestTo } from "./paths";
-import { isTooWide } from "./roots";
-import { walk } from "./walk";
+import { isHeader, isSource, nearest } from "./paths";
+import { searchable } from "./walk";
 
 const MOST_PROJECTS = 12;
 
@@ -14,17 +13,13 @@ const MOST_PROJECTS = 12;
  */
 export function representativesOf(files: Files, folder: string): readonly string[] {
   return files.memos.get(`representatives ${folder}`, () => {
-    const all = isTooWide(folder)
-      ? files.entries(folder).map(({ name }) => path.join(folder, name))
-      : walk(files, folder).files;
+    const all = searchable(files, folder);
     const code = all.some(isSource) ? all.filter(isSource) : all.filter(isHeader);
     const mains = code.filter((file) => /^main\./i.test(path.basename(file)));
     const named = (test: (name: string) => boolean): string[] =>
       all.filter((file) => test(path.basename(file))).slice(0, MOST_PROJECTS);
-    const nearestSource = (file: string): string[] =>
-      [...(file.endsWith(CONFIGURATION_NAME) || mains.length === 0 ? code : mains)]
-        .sort(nearestTo(path.dirname(file)))
-        .slice(0, 1);
+    const nearestSource = (file: string): string | [] =>
+      nearest(path.dirname(file), file.endsWith(CONFIGURATION_NAME) || mains.length === 0 ? code : mains) ?? [];
     const found = [
       ...mains.slice(0, MOST_PROJECTS),
       ...named((name) => name === CONFIGURATION_NAME).flatMap(nearestSource),

@@ -1,16 +1,9 @@
-import os from "node:os";
-import path from "node:path";
 import { isBuildFile } from "./builds/find";
 import { readEntries } from "./disk";
-import { ancestors, isInside } from "./paths";
+import { ancestors, isTooWide } from "./paths";
 
 const TOP_OF_CHECKOUT = /^(\.git|\.hg|\.svn)$/;
 const TOP_OF_PROJECT = /^(\.gitignore|\.vscode|reglens\.json|licen[cs]e(\.\w+)?|.*\.(ioc|svd))$/i;
-
-/** Too wide to search: the home folder, the temporary folder and anything above them. */
-export function isTooWide(folder: string): boolean {
-  return path.dirname(folder) === folder || [os.homedir(), os.tmpdir()].some((wide) => isInside(folder, wide));
-}
 
 const foldersAround = (folder: string): string[] => ancestors(folder).filter((each) => !isTooWide(each));
 
@@ -27,8 +20,8 @@ export function rootOfWorkingFolder(folder: string): string {
 }
 
 /** The project of a folder that lies outside the workspace: its checkout, or the widest folder that looks like one. */
-export function rootOfStray(folder: string): string {
+export function rootOfStray(folder: string): string | undefined {
   const around = foldersAround(folder);
   const checkout = around.find((each) => holds(each, (name) => TOP_OF_CHECKOUT.test(name)));
-  return checkout ?? around.findLast((each) => holds(each, marksProject)) ?? folder;
+  return checkout ?? around.findLast((each) => holds(each, marksProject));
 }

@@ -2,7 +2,7 @@ import path from "node:path";
 import { realPath } from "./disk";
 import type { Files } from "./files";
 import { LIMITS } from "./limits";
-import { isInside } from "./paths";
+import { isInside, isTooWide } from "./paths";
 
 export interface Tree {
   /** Shallowest first. */
@@ -14,12 +14,12 @@ export interface Tree {
 const isSkipped = (name: string): boolean => name.startsWith(".") || name === "node_modules";
 
 /** The files below a folder, outside hidden folders. A folder that links lead to by several ways is visited once. */
-export function walk(files: Files, root: string): Tree {
-  return files.memos.get(`walk ${root}`, () => {
+export function walk(files: Files, root: string, limit: number = LIMITS.workspaceEntries): Tree {
+  return files.memos.get(`walk ${limit} ${root}`, () => {
     const found: string[] = [];
     const folders = [root];
     const visited = [realPath(root)];
-    let budget = LIMITS.workspaceEntries;
+    let budget = limit;
     for (const folder of folders) {
       const entries = files.entries(folder);
       budget -= entries.length;
@@ -34,6 +34,11 @@ export function walk(files: Files, root: string): Tree {
   });
 }
 
+/** The files among which a project's own are looked for. */
+export function searchable(files: Files, root: string): readonly string[] {
+  return walk(files, root, isTooWide(root) ? LIMITS.wideFolderEntries : LIMITS.workspaceEntries).files;
+}
+
 function isNewTarget(link: string, visited: string[]): boolean {
   const target = realPath(link);
   if (visited.some((tree) => isInside(tree, target) || isInside(target, tree))) return false;
@@ -45,7 +50,7 @@ function isNewTarget(link: string, visited: string[]): boolean {
 export function filesNamed(files: Files, root: string, name: string): readonly string[] {
   const index = files.memos.get(`index ${root}`, () => {
     const byName = new Map<string, string[]>();
-    for (const file of walk(files, root).files) {
+    for (const file of searchable(files, root)) {
       const key = path.basename(file).toLowerCase();
       const alike = byName.get(key);
       if (alike) alike.push(file);

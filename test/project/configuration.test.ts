@@ -4,6 +4,7 @@ import { parseTree } from "jsonc-parser";
 import { expect, test } from "vitest";
 import { violationsOf } from "../../server/project/schema";
 import { HINT_VALUES } from "../../server/registers/facts/hints";
+import { RULES } from "../../server/rules/table";
 import schema from "../../syntaxes/reglens.schema.json";
 import { projectWith, svd } from "./firmware";
 
@@ -64,7 +65,8 @@ test("exclude takes patterns, folders and exceptions", () => {
   expect(files.map((file) => project.setup(at(file)).excluded)).toEqual([true, true, true, false, false]);
 });
 
-test("the schema offers the hints that there are", () => {
+test("the schema offers the rules and hints that there are", () => {
+  expect(schema.properties.rules.propertyNames.enum.toSorted()).toEqual(RULES.map(({ name }) => name).sort());
   expect(schema.properties.hints.additionalProperties.enum).toEqual(HINT_VALUES);
 });
 

@@ -104,3 +104,14 @@ test.each(["reported", "noticed"])("after any changes on disk, %s, the result is
     { numRuns: 300, endOnFailure: true },
   );
 });
+
+test("in the home folder, a project that is marked as one is searched alone", () => {
+  const { found, root } = projectWith({
+    "app/.gitignore": "",
+    "app/src/main.c": "",
+    "loose/main.c": "",
+    "chip.svd": svd("CHIP"),
+  });
+  for (const name of ["HOME", "USERPROFILE"]) vi.stubEnv(name, root);
+  expect([found("app/src/main.c").devices, found("loose/main.c").devices]).toEqual([[], ["CHIP"]]);
+});

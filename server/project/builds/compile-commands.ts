@@ -1,7 +1,8 @@
 import path from "node:path";
+import { realPath } from "../disk";
 import type { Files } from "../files";
 import { asArray, asObject, asStrings, parseJson } from "../json";
-import { ancestors, nearestTo, resolveWritten } from "../paths";
+import { ancestors, isInside, nearest, resolveWritten } from "../paths";
 import { type Build, build } from "./build";
 import { readArguments, splitWords, within } from "./command-line";
 
@@ -22,10 +23,9 @@ export function readCompileCommands(files: Files, file: string, source: string):
   const { entries, resolve } = database();
   const entry =
     entries.get(source.toLowerCase()) ??
-    files.memos.get(`nearest command ${file} ${path.dirname(source)}`, () => {
-      const nearer = nearestTo(path.dirname(source).toLowerCase());
-      return entries.get([...database().entries.keys()].reduce((a, b) => (a && nearer(a, b) < 0 ? a : b), ""));
-    });
+    files.memos.get(`nearest command ${file} ${path.dirname(source)}`, () =>
+      entries.get(nearest(path.dirname(source).toLowerCase(), [...database().entries.keys()]) ?? ""),
+    );
   if (!entry) return [];
 
   const words = Array.isArray(entry.arguments)
@@ -86,7 +86,11 @@ function findMove(files: Files, folder: string, written: string): Move | undefin
   if (!/^([A-Za-z]:)?\//.test(written)) return undefined;
   const names = written.split("/");
   const homes = ancestors(folder).slice(0, 4);
-  if (files.exists(written)) return { from: folder, to: folder };
+  if (files.exists(written)) {
+    // The project is where it was, but may have been opened through a link.
+    const to = homes.find((home) => isInside(realPath(home), written)) ?? folder;
+    return { from: realPath(to).replaceAll(path.sep, "/"), to };
+  }
   for (let kept = 1; kept < names.length; kept++) {
     const to = homes.find((home) => files.exists(path.join(home, ...names.slice(kept))));
     if (to !== undefined) return { from: names.slice(0, kept).join("/"), to };

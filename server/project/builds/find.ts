@@ -3,7 +3,7 @@ import { FileError } from "../disk";
 import type { Files } from "../files";
 import { expandPattern } from "../glob";
 import { ancestors, isInside } from "../paths";
-import { walk } from "../walk";
+import { searchable } from "../walk";
 import type { Build, BuildReader } from "./build";
 import { readCmake } from "./cmake";
 import { readCompileCommands, readCompileFlags } from "./compile-commands";
@@ -74,7 +74,7 @@ export function findBuilds(files: Files, source: string, top: string): Build[] {
 /** The builds that name the source or its folder from further away, such as `boards/x/gcc/Makefile`. */
 export function findDistantBuilds(files: Files, source: string, top: string): Build[] {
   const all = files.memos.get(`build files ${top}`, () =>
-    walk(files, top).files.filter((file) => isBuildFile(path.basename(file))),
+    searchable(files, top).filter((file) => isBuildFile(path.basename(file))),
   );
   const builds = firstCovering(files, source, top, (folder) => {
     const below = files.memos.get(`build files ${top} below ${folder}`, () => {

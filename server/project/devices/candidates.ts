@@ -2,7 +2,7 @@ import path from "node:path";
 import { findRoot } from "../../../svd/xml/markup";
 import type { Files } from "../files";
 import { expandPattern } from "../glob";
-import { walk } from "../walk";
+import { searchable } from "../walk";
 import { installedPacks, packDevices } from "./packs";
 import { looksLikePart, partName } from "./part-names";
 import { GENERIC_PART, toolSvds } from "./vendors";
@@ -34,7 +34,7 @@ export function deviceNameIn(files: Files, file: string): string | undefined {
 export function workspaceSvds(files: Files, root: string): readonly Candidate[] {
   return files.memos.get(`svds ${root}`, () => {
     const editors = expandPattern(files, path.join(root, ".vscode", "*.svd"));
-    const found = [...walk(files, root).files, ...editors].filter(
+    const found = [...searchable(files, root), ...editors].filter(
       (file) => /\.svd$/i.test(file) || isSvdInXml(files, file),
     );
     return found.map((file) =>

@@ -90,7 +90,9 @@ export function findSvds(files: Files, context: Context, folder: string, clues: 
       );
     },
   );
-  return found.length === 1 ? { chosen: found, tied: [] } : { chosen: [], tied: found };
+  return found.length === 1
+    ? { chosen: found, tied: [] }
+    : { chosen: [], tied: found.toSorted((a, b) => (a.file < b.file ? -1 : 1)) };
 }
 
 /** Of the SVDs that one configuration names, one for each core, the one that fits best or else the first. */

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Files } from "../files";
-import { isCode, isInside, isSource, nearestTo } from "../paths";
-import { walk } from "../walk";
+import { isCode, isHeader, isInside, isSource, nearestTo } from "../paths";
+import { searchable } from "../walk";
 import { type Item, outlineOf } from "./outline";
 
 const MOST_RETURNED = 4;
@@ -14,13 +14,10 @@ const MOST_READ = 150;
  * so that the answer does not depend on which tabs are open.
  */
 export function includersOf(files: Files, header: string, root: string, elsewhere: readonly string[]): string[] {
-  const nearer = nearestTo(path.dirname(header));
-  const code = walk(files, root)
-    .files.filter((file) => isCode(file) && file !== header)
-    .sort(nearer);
+  const around = codeAround(files, path.dirname(header), root);
   const outside = elsewhere.filter((file) => isSource(file) && !isInside(root, file));
-  const sources = [...outside, ...code.filter(isSource).slice(0, MOST_READ)];
-  const headers = code.filter((file) => !isSource(file)).slice(0, MOST_READ);
+  const sources = [...outside, ...around.sources];
+  const headers = around.headers.filter((file) => file !== header);
   const includesAny = (file: string, names: ReadonlySet<string>): boolean =>
     includedNames(files, file).some((name) => names.has(name));
 
@@ -36,6 +33,13 @@ export function includersOf(files: Files, header: string, root: string, elsewher
       for (const file of headers.filter((each) => includesAny(each, names))) names.add(nameOf(file));
   }
   return [...new Set([...found, ...outside, ...sources.slice(0, 1)])].slice(0, MOST_RETURNED);
+}
+
+function codeAround(files: Files, folder: string, root: string): { sources: string[]; headers: string[] } {
+  return files.memos.get(`code around ${folder} in ${root}`, () => {
+    const code = searchable(files, root).filter(isCode).sort(nearestTo(folder));
+    return { sources: code.filter(isSource).slice(0, MOST_READ), headers: code.filter(isHeader).slice(0, MOST_READ) };
+  });
 }
 
 const nameOf = (written: string): string => written.replace(/.*[\\/]/, "").toLowerCase();

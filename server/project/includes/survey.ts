@@ -35,7 +35,8 @@ export interface Survey {
 }
 
 const PREDEFINED = ["__GNUC__", "__STDC__"];
-const MOST_DEPTH = 64;
+/** Of includes and conditions together. */
+const MOST_DEPTH = 256;
 
 /** Follows a source's includes far more cheaply, and more roughly, than preprocessing it. */
 export function survey(
@@ -75,7 +76,7 @@ export function survey(
         const choice = choiceIn(item.branches, file);
         if (choice) choices.push({ ...choice, taken: choice.options.find(({ macro }) => defined.has(macro)) });
         const branch = item.branches.find((each) => evaluate(each, defined) ?? true);
-        if (branch) visit(branch.items, file, depth + 0.25);
+        if (branch) visit(branch.items, file, depth + 1);
       }
     }
   };

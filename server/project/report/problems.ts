@@ -8,7 +8,7 @@ import { isToolchainHeader } from "../includes/toolchain-headers";
 import { LIMITS } from "../limits";
 import type { Plan } from "../plan";
 import type { Project } from "../project";
-import { isTooWide } from "../roots";
+import { isTooWide } from "../paths";
 import { walk } from "../walk";
 import type { ReportProblem, ShowPath } from "./model";
 

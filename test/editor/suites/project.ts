@@ -72,7 +72,7 @@ test("an error in reglens.json shows once, at its line", async () => {
       found.map(({ range }) => document.getText(range)),
       ['"loud"'],
     );
-    assert.notEqual(found[0]!.source, "reglens");
+    assert.notEqual(found[0]!.source, "RegLens");
   });
 });
 

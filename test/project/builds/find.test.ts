@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
+import { Project } from "../../../server/project/project";
 import { headersIn, MAIN, projectWith, svdsIn } from "../firmware";
 import { COMMON, keilProject, keilTarget, PLATFORMIO, TOOLS } from "../tools";
 
@@ -117,4 +118,12 @@ test("nothing that a build file says is run", () => {
   });
   expect(found().defines).toEqual(["KNOWN"]);
   expect([fs.existsSync(at("ran")), fs.existsSync("ran")]).toEqual([false, false]);
+});
+
+test("a database with real paths serves a workspace that is opened through a link", () => {
+  const { root, at } = projectWith({ "real/a.c": "", "real/b.c": "" });
+  const entry = (name: string) => ({ directory: at("real"), file: at(`real/${name}.c`), command: `cc -D${name}` });
+  fs.writeFileSync(at("real/compile_commands.json"), JSON.stringify([entry("a"), entry("b")]));
+  fs.symlinkSync("real", at("link"));
+  expect(new Project([{ path: root }]).setup(at("link/b.c")).flags.defines).toEqual(["b"]);
 });
