@@ -12,6 +12,8 @@ export interface Stretch {
 export interface Surroundings {
   /** The last brace or directive before the cursor ends here, so the statement being typed starts no earlier. */
   readonly landmark: number;
+  /** The inside of the function that holds the cursor, if it is in one that is closed. */
+  readonly body: Stretch | undefined;
   /** The end of the top-level declaration that holds the cursor. */
   readonly end: number;
   /** The code in the bodies of the other functions up to there. */
@@ -49,13 +51,14 @@ export function surroundingsOf(source: Source, cursor: number): Surroundings | u
   const branches: (readonly Brace[])[] = [];
   let open: readonly Brace[] = [];
   let landmark = 0;
+  let body: Stretch | undefined;
 
   for (let at = 0; ;) {
     LANDMARK.lastIndex = at;
     const found = LANDMARK.exec(text)?.index ?? text.length;
-    if (found >= cursor && open.length === 0) return at > cursor ? { landmark, end: at, elsewhere } : undefined;
+    if (found >= cursor && open.length === 0) return at > cursor ? { landmark, body, end: at, elsewhere } : undefined;
     const mark = text[found];
-    if (!mark) return { landmark, end: text.length, elsewhere };
+    if (!mark) return { landmark, body, end: text.length, elsewhere };
 
     const directive = directives.get(found);
     at = directive?.end ?? ("{}#".includes(mark) ? found + 1 : endOfSkipped(text, found));
@@ -72,9 +75,9 @@ export function surroundingsOf(source: Source, cursor: number): Surroundings | u
     } else if (mark === "}") {
       const brace = open.at(-1);
       open = open.slice(0, -1);
-      if (!brace?.isBody || (brace.at <= cursor && cursor <= found) || brace.at < (elsewhere.at(-1)?.end ?? 0))
-        continue;
-      if (found - brace.at > LONGEST_KEPT || !text.slice(brace.at, found).includes("return"))
+      if (!brace?.isBody || brace.at < (elsewhere.at(-1)?.end ?? 0)) continue;
+      if (brace.at <= cursor && cursor <= found) body = { start: brace.at, end: found };
+      else if (found - brace.at > LONGEST_KEPT || !text.slice(brace.at, found).includes("return"))
         elsewhere.push(...codeOf(source, brace.at, found));
     }
   }

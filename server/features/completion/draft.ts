@@ -2,11 +2,15 @@ import { endOfName, endOfTrivia, lex } from "../../c/preprocess/lexer";
 import type { Token } from "../../c/preprocess/token";
 import type { Source } from "../../c/source";
 import { surroundingsOf, type Stretch } from "./bodies";
+import { unrelatedTo } from "./statements";
 
 /** Stands for the word being typed. */
 export const HOLE = "__reglens_hole";
 
-/** The file as completion analyses it. It stays the same while the user types on in one word. */
+/** Stands for a statement or a condition that was left out. */
+const ANYTHING = "__reglens_any";
+
+/** The file, cut down to what bears on the cursor. It stays the same while the user types on in one word. */
 export interface Draft {
   readonly text: string;
   /** Where `HOLE` is in `text`. */
@@ -43,6 +47,11 @@ function ending(text: string, statement: readonly Token[], from: number): { at: 
   return { at, missing: ")".repeat(Math.max(0, unclosed)) + stop };
 }
 
+function without(text: string, stretches: readonly Stretch[], from: number, to: number, filling: string): string {
+  const cuts = stretches.filter(({ start, end }) => from <= start && end <= to);
+  return [...cuts, { start: to }].map(({ start }, i) => text.slice(cuts[i - 1]?.end ?? from, start)).join(filling);
+}
+
 /** Nothing where no register and no field can stand. That much is told without analysing anything. */
 export function draftAt(source: Source, cursor: number): Draft | undefined {
   const { text } = source;
@@ -59,11 +68,10 @@ export function draftAt(source: Source, cursor: number): Draft | undefined {
   const statement = before.slice(before.findLastIndex((token) => token.text === ";") + 1);
   const { at, missing } = ending(text, statement, word.end);
 
-  const kept = (from: number, to: number): string => {
-    const cuts = around.elsewhere.filter((cut) => from <= cut.start && cut.end <= to);
-    return [...cuts, { start: to }].map((cut, i) => text.slice(cuts[i - 1]?.end ?? from, cut.start)).join("\n");
-  };
-  const head = kept(0, start);
-  const tail = text.slice(word.end, at) + missing + kept(at, around.end);
-  return { text: head + HOLE + tail, hole: head.length, word, isMember };
+  const { body = { start, end: at }, elsewhere, end } = around;
+  const own = text.slice(body.start, start) + HOLE + text.slice(word.end, at) + missing + text.slice(at, body.end);
+  const head = without(text, elsewhere, 0, body.start, "\n");
+  const middle = without(own, unrelatedTo(HOLE, own), 0, own.length, ANYTHING);
+  const tail = without(text, elsewhere, body.end, end, "\n");
+  return { text: head + middle + tail, hole: head.length + middle.indexOf(HOLE), word, isMember };
 }

@@ -70,22 +70,29 @@ function formInPlace(
 }
 
 /** How a constant is written where the code moves it to bit `lsb`. */
-function formUnshifted({ role, bits }: Constant, lsb: number, { wants, access }: Slot): Form {
-  if (lowestBit(bits) !== lsb) return undefined;
+function formUnshifted({ role, bits }: Constant, field: Field | undefined, lsb: number, { wants, access }: Slot): Form {
+  // One mask from bit 0 may serve a row of like fields, and then is no field's own.
+  const isShared = role === "mask" && lowestBit(bits) === 0 && (!field || bits !== maskOf(field));
+  if (lowestBit(bits) !== lsb)
+    return isShared && wants === "mask" ? { unlikely: true, bits: bits << BigInt(lsb) } : undefined;
   if (role === "unshifted-value" || (role === "value" && lsb === 0)) return wants === "value" ? {} : UNLIKELY;
   if (role !== "unshifted-mask" && (role !== "mask" || lsb !== 0)) return undefined;
   return wants === "mask" ? {} : access.part ? undefined : UNLIKELY;
 }
 
+/** A command, a reset value or a mask of several fields; not a field's width or the register's offset. */
+function isWholeWord({ name, bits, definition }: Constant): boolean {
+  const clue = splitSuffix(name)?.clue;
+  return definition.constant !== undefined && (!clue || (bits === 0n && (clue === "mask" || clue === "other")));
+}
+
 function formOf(constant: Constant, slot: Slot, spelling: Spelling): Form {
-  const { role, name, definition } = constant;
+  const { role } = constant;
   if (slot.wants === "position") return role === "position" ? {} : undefined;
-  // Its name ties it to the register, and no suffix makes it a reset value, a width or the like.
-  if (role === "other")
-    return definition.constant === undefined || splitSuffix(name) || slot.isCalled ? undefined : UNLIKELY;
+  if (role === "other") return isWholeWord(constant) && !slot.isCalled ? UNLIKELY : undefined;
   return slot.unshiftedAt === undefined
     ? formInPlace(constant, spelling.fieldOf(constant), slot, spelling)
-    : formUnshifted(constant, slot.unshiftedAt, slot);
+    : formUnshifted(constant, spelling.fieldOf(constant), slot.unshiftedAt, slot);
 }
 
 function offerOf(constant: Constant, spelling: Spelling): Offer {

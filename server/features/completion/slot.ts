@@ -27,7 +27,10 @@ export interface Slot {
 /** A macro may use its argument in several ways; the first of these tells most. */
 const SENSES: readonly Sense[] = ["test", "clear", "keep", "toggle", "set", "limit", "compare", "shift"];
 
-function holeIn({ value }: Operand): string | undefined {
+/** The amount of a shift may be a sum, as in `X_Pos + 2 * channel`. */
+function holeIn({ value, sense }: Pick<Operand, "value" | "sense">): string | undefined {
+  if (sense === "shift" && value.kind === "binary" && value.operator === "+")
+    return holeIn({ value: value.left, sense }) ?? holeIn({ value: value.right, sense });
   const name = value.kind === "call" ? value.callee : value;
   return name.kind === "name" && name.token.text.includes(HOLE) ? name.token.text : undefined;
 }
@@ -72,7 +75,8 @@ function slotFor(hole: Operand, access: Access): Slot {
   return {
     access,
     wants: sense === "shift" ? "position" : isValue ? "value" : "mask",
-    unshiftedAt: sense !== "shift" && (moved || shift !== 0 || isBitField) ? (shift ?? 0) : undefined,
+    // What a variable moves is the first of a row of like fields, in place.
+    unshiftedAt: sense !== "shift" && (moved || shift !== 0 || isBitField) ? shift : undefined,
     within: (union(shiftedByIt, access) || limit || allOnes(64)) & (part ? maskOf(part) : allOnes(64)),
     taken: union(beside, access),
     cleared: union(
