@@ -3,6 +3,7 @@ import { meaningOf, type Usage } from "../../svd/decode";
 import type { Analysis } from "../registers/analysis";
 import { maskOfAll } from "../registers/merge";
 import type { Field } from "../registers/model";
+import { squeezed } from "../registers/words";
 import { numbersIn, type BareNumber, type Meaning } from "./numbers";
 import { bitsText, runsOf, settingText, shorten, summaryOf } from "./wording";
 
@@ -38,12 +39,11 @@ function fitted(words: readonly string[]): string {
   return shown.join(" ") + (shown.length < words.length ? ` +${words.length - shown.length} more` : "");
 }
 
-function labelOf(meaning: Meaning, usage: Usage, isAlone: boolean): string {
+function labelOf(meaning: Meaning, usage: Usage): string {
   if (meaning.kind === "position") return meaning.field.name;
   if (meaning.kind === "field") {
     const { field, isMask, value } = meaning;
-    if (isMask) return isAlone ? "" : maskText(field, value << BigInt(field.lsb));
-    const named = meaningOf(field, value, usage);
+    const named = isMask ? undefined : meaningOf(field, value, usage);
     return named?.name || shorten(summaryOf(named?.description ?? ""), LONGEST_MEANING);
   }
   const { fields, bits, isMask, complement } = meaning;
@@ -58,11 +58,14 @@ function labelOf(meaning: Meaning, usage: Usage, isAlone: boolean): string {
 }
 
 function hintFor({ access: { register, bits }, range, meaning }: BareNumber): InlayHint[] {
-  const label = labelOf(meaning, bits ? "write" : "read", register.fields.length === 1);
+  const label = labelOf(meaning, bits ? "write" : "read");
   const lines = (meaning.kind === "bits" ? meaning.fields : [meaning.field]).map((field) =>
     [`${register.path}.${field.name}, ${bitsText(field)}`, summaryOf(field.description)].filter(Boolean).join(": "),
   );
-  return label ? [{ offset: range.end, label, tooltip: lines.join("\n") }] : [];
+  // `TASKS_START = 1` says it already.
+  return label && squeezed(label) !== squeezed(register.name)
+    ? [{ offset: range.end, label, tooltip: lines.join("\n") }]
+    : [];
 }
 
 /** The fields behind each bare number that ends between two offsets. */

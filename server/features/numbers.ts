@@ -5,7 +5,8 @@ import { isWrittenWhole, writtenRangeOf, type Span } from "../c/preprocess/origi
 import { macrosOf, withoutCasts, type Value } from "../c/semantics/value";
 import type { Access, Operand } from "../registers/access/model";
 import type { Section } from "../registers/analysis";
-import { overlaps, sameBits } from "../registers/merge";
+import { lowestBit } from "../registers/families";
+import { maskOfAll, overlaps, sameBits } from "../registers/merge";
 import type { Field } from "../registers/model";
 
 /** The bare numbers that meet a register, and what each says. Inlay hints show that, and the rewrite spells it. */
@@ -71,15 +72,20 @@ function onesIn(bits: bigint): number {
   return bits.toString(2).replaceAll("0", "").length;
 }
 
-function meaningOf({ register, part }: Access, term: Operand): Meaning | undefined {
+/** A write may shift a value that is in place already on to the next channel, so there a mask has to bear the field out. */
+function positionOf({ register, bits }: Access, { limit, operation }: Operand, amount: bigint): Meaning | undefined {
+  const isBorneOut = limit === undefined ? !bits : BigInt(lowestBit(limit)) === amount;
+  const field = layoutOf(register.fields, limit).find(({ lsb }) => BigInt(lsb) === amount);
+  return field && isBorneOut && operation?.operator === (bits ? "<<" : ">>") ? { kind: "position", field } : undefined;
+}
+
+function meaningOf(access: Access, term: Operand): Meaning | undefined {
+  const { register, part } = access;
   const { value, sense, shift, moved, limit, inverted } = term;
   const { fields, size } = register;
   if (shift === undefined || value.constant === undefined || value.type.kind !== "integer") return undefined;
   const number = BigInt.asUintN(value.type.size * 8, value.constant);
-  if (sense === "shift") {
-    const [field] = fields.filter((each) => BigInt(each.lsb) === number && (limit ?? maskOf(each)) & (1n << number));
-    return field && shift === 0 && !moved ? { kind: "position", field } : undefined;
-  }
+  if (sense === "shift") return shift === 0 && !moved ? positionOf(access, term, number) : undefined;
 
   const isMask = inverted || (sense !== "set" && sense !== "compare");
   const picked = fields.find((field) => (part && !moved ? sameBits(field, part) : field.lsb === shift));
@@ -94,11 +100,18 @@ function meaningOf({ register, part }: Access, term: Operand): Meaning | undefin
   const bits = (complement ? ~number : number) & all;
   // Zero says something only of a field that a mask has picked, and all ones only that nothing is left out.
   const touched = layoutOf(fields, isMask ? bits : limit).filter((field) =>
-    bits === 0n ? sense === "compare" && maskOf(field) === limit : (maskOf(field) & bits) !== 0n,
+    bits === 0n
+      ? sense === "compare" &&
+        maskOf(field) === limit &&
+        field.enumeratedValues.some((each) => each.value === 0n && each.name !== "")
+      : (maskOf(field) & bits) !== 0n,
   );
   const [only] = touched;
   if (!only || bits === all) return undefined;
+  // `& 0xFF` on a value's way to a register mostly picks a byte of it.
+  if (sense === "limit" && bits !== maskOfAll(touched)) return undefined;
   // A counter's or a data register's number is best read as it is.
+  if (fields.every(({ name }) => /^\d+$/.test(name))) return undefined;
   if (fields.length === 1 && only.lsb === 0 && only.width > 1)
     return bits <= maskOf(only) && !complement ? { kind: "field", field: only, isMask, value: bits } : undefined;
   return { kind: "bits", fields: touched, isMask, complement, bits };

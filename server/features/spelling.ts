@@ -8,6 +8,7 @@ import { namesake, splitSuffix } from "../registers/families";
 import { fieldOfConstant } from "../registers/merge";
 import type { Field } from "../registers/model";
 import type { Constant, Register, Role } from "../registers/register";
+import { unique } from "../registers/words";
 import { isVisible } from "./visibility";
 
 /** C that can stand as an operand of any operator, with the value and the type that a compiler gives it. */
@@ -57,14 +58,12 @@ export class Spelling {
     return this.fields.get(constant);
   }
 
-  /** A name that the SVD puts at other bits would mislead, so it is left out. */
+  /** Those with the field's own name first. A name that the SVD puts at other bits would mislead, and is left out. */
   constantsOf(field: Field, ...roles: Role[]): Constant[] {
-    return this.constants.filter(
-      (each) =>
-        roles.includes(each.role) &&
-        this.fieldOf(each) === field &&
-        (namesake(this.register.fields, each.fieldName) ?? field).lsb === field.lsb,
-    );
+    const all = this.constants.filter((each) => roles.includes(each.role) && this.fieldOf(each) === field);
+    const own = all.filter((each) => namesake([field], each.fieldName));
+    const others = all.filter((each) => (namesake(this.register.fields, each.fieldName) ?? field).lsb === field.lsb);
+    return unique([...own, ...others]);
   }
 
   name({ name, definition: { macro, value, constant } }: Constant): Phrase | undefined {

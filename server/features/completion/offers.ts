@@ -2,8 +2,9 @@ import { allOnes, maskOf } from "../../../svd/bits";
 import type { EnumeratedValue } from "../../../svd/model";
 import { comment } from "../../generate/text";
 import { lowestBit, splitSuffix, unsignedOf } from "../../registers/families";
+import { maskOfAll } from "../../registers/merge";
 import type { Field } from "../../registers/model";
-import type { Constant } from "../../registers/register";
+import type { Constant, Role } from "../../registers/register";
 import { isBitOfField, type Spelling } from "../spelling";
 import { meaningText } from "../wording";
 import { HOLE } from "./draft";
@@ -27,6 +28,10 @@ type Form = Partial<Offer> | undefined;
 const UNLIKELY: Form = { unlikely: true };
 const MOST_VALUES = 32;
 
+function hasNamedValues(field: Field | undefined, spelling: Spelling, ...roles: Role[]): boolean {
+  return !!field && spelling.constantsOf(field, ...roles).some((each) => !isBitOfField(each));
+}
+
 /** How a constant is written where it has to be in place. */
 function formInPlace(
   constant: Constant,
@@ -36,7 +41,7 @@ function formInPlace(
 ): Form {
   const { role, name } = constant;
   if (isCalled) return role === "builder" ? { kind: "builder" } : undefined;
-  const has = (...roles: Constant["role"][]): boolean => !!field && spelling.constantsOf(field, ...roles).length > 0;
+  const has = (...roles: Role[]): boolean => !!field && spelling.constantsOf(field, ...roles).length > 0;
   const isWide = (field?.width ?? 2) > 1;
   const shifted = (): Form => {
     if (field?.lsb === 0) return {};
@@ -49,7 +54,7 @@ function formInPlace(
     case "unshifted-mask":
       return has("mask") || (wants === "value" && isWide) ? undefined : shifted();
     case "value":
-      if (wants === "value") return {};
+      if (wants === "value") return { unlikely: isBitOfField(constant) && hasNamedValues(field, spelling, "value") };
       return unsignedOf(constant.definition) === 0n ? undefined : { unlikely: has("mask") };
     case "unshifted-value":
       return wants === "value" && !has("value") ? shifted() : undefined;
@@ -60,7 +65,7 @@ function formInPlace(
       if (wants === "value" && isWide)
         return has("builder", "value", "unshifted-value")
           ? undefined
-          : { kind: "builder", text: "(", closing: ` << ${name})` };
+          : { kind: "builder", label: `(value << ${name})`, text: "(", closing: ` << ${name})` };
       const phrase = has("mask", "unshifted-mask") ? undefined : spelling.numberInPlace(field, allOnes(field.width));
       return phrase && { text: phrase.text };
     }
@@ -81,15 +86,20 @@ function formUnshifted({ role, bits }: Constant, field: Field | undefined, lsb: 
 }
 
 /** A command, a reset value or a mask of several fields; not a field's width or the register's offset. */
-function isWholeWord({ name, bits, definition }: Constant): boolean {
-  const clue = splitSuffix(name)?.clue;
-  return definition.constant !== undefined && (!clue || (bits === 0n && (clue === "mask" || clue === "other")));
+function isWholeWord(
+  { name, bits, definition }: Constant,
+  { access: { register }, within, unshiftedAt }: Slot,
+): boolean {
+  const [clue, number] = [splitSuffix(name)?.clue, unsignedOf(definition)];
+  const room = within & (maskOfAll(register.documented) || allOnes(register.size));
+  if (number === undefined || ((number << BigInt(unshiftedAt ?? 0)) & ~room) !== 0n) return false;
+  return !clue || (bits === 0n && (clue === "mask" || clue === "other"));
 }
 
 function formOf(constant: Constant, slot: Slot, spelling: Spelling): Form {
   const { role } = constant;
   if (slot.wants === "position") return role === "position" ? {} : undefined;
-  if (role === "other") return isWholeWord(constant) && !slot.isCalled ? UNLIKELY : undefined;
+  if (role === "other") return isWholeWord(constant, slot) && !slot.isCalled ? UNLIKELY : undefined;
   return slot.unshiftedAt === undefined
     ? formInPlace(constant, spelling.fieldOf(constant), slot, spelling)
     : formUnshifted(constant, spelling.fieldOf(constant), slot.unshiftedAt, slot);
@@ -141,9 +151,8 @@ function numberOffers(field: Field, slot: Slot, spelling: Spelling): Offer[] {
   if (wants === "mask" || (width === 1 && unshiftedAt === undefined))
     return isNameless ? offer(name, written(allOnes(width))) : [];
 
-  const hasValues = spelling
-    .constantsOf(field, "unshifted-value", unshiftedAt ? "unshifted-value" : "value")
-    .some((each) => !isBitOfField(each));
+  const hasValues =
+    hasNamedValues(field, spelling, "unshifted-value") || (!unshiftedAt && hasNamedValues(field, spelling, "value"));
   const values = (hasValues ? [] : namedValues(field, slot)).flatMap(({ name: meaning, value }) =>
     offer(`${name}=${meaning || value}`, written(value), { kind: "value", value }),
   );

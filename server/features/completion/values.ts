@@ -2,6 +2,7 @@ import { maskOf } from "../../../svd/bits";
 import { meaningOf } from "../../../svd/decode";
 import { commentOn } from "../../registers/definitions";
 import { lowestBit } from "../../registers/families";
+import { fieldsIn } from "../../registers/merge";
 import type { Spelling } from "../spelling";
 import { maskText, summaryOf } from "../wording";
 import { documentationOf, type Item } from "./item";
@@ -36,7 +37,8 @@ export function valueItems(slot: Slot, spelling: Spelling): Item[] {
       const isSynonym = seen.has(key);
       seen.add(key);
       const order = [
-        Number(!!unlikely || isSynonym || !field),
+        // The header may have a field that only other instances of the peripheral have.
+        Number(!!unlikely || isSynonym || fieldsIn(spelling.register, bits).length === 0),
         Number((bits & slot.cleared) === 0n),
         bits === 0n ? Infinity : (field?.lsb ?? lowestBit(bits)),
         value === undefined ? Number(!!field && bits !== maskOf(field)) : 2 + Number(value),

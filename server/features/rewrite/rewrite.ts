@@ -6,6 +6,7 @@ import { applyBinary, applyUnary, type Integer, type Widths } from "../../c/sema
 import { rootOf, walk, type Value } from "../../c/semantics/value";
 import { PRECEDENCE } from "../../c/syntax/keywords";
 import type { Analysis, Section } from "../../registers/analysis";
+import { maskOfAll } from "../../registers/merge";
 import { numbersIn, writtenSpan, type BareNumber, type Meaning } from "../numbers";
 import { Spelling, type Phrase } from "../spelling";
 import { isEquivalent } from "./equivalence";
@@ -18,7 +19,7 @@ export interface Rewrite {
 /** More names than this are harder to read than the number. */
 const MOST_NAMES = 12;
 
-/** The operands of `|` that say the same as a number. Bits that have no name stay a number. */
+/** The operands of `|` that say the same as a number. Fields that the header lacks stay a number. */
 function operandsFor(meaning: Meaning, spelling: Spelling): Phrase[] {
   if (meaning.kind === "position") return [spelling.position(meaning.field) ?? []].flat();
   if (meaning.kind === "field") {
@@ -27,6 +28,7 @@ function operandsFor(meaning: Meaning, spelling: Spelling): Phrase[] {
     return [(isMask ? mask : spelling.unshiftedValue(field, value)) ?? []].flat();
   }
   const { fields, bits, isMask } = meaning;
+  if ((bits & ~maskOfAll(fields)) !== 0n) return [];
   let rest = bits;
   const names = fields.flatMap((field) => {
     const phrases = isMask ? spelling.mask(field, bits & maskOf(field)) : spelling.value(field, extract(bits, field));

@@ -33,6 +33,7 @@ function toCompletionItem(shell: Shell, item: Item, index: number, range: Range)
   return {
     label,
     kind: KINDS[kind],
+    filterText: label.replace(/^\(value << |\)$/g, ""),
     labelDetails: supports?.labelDetailsSupport ? { detail: place && `  ${place}`, description: summary } : undefined,
     detail: [place, summary].filter(Boolean).join(" · "),
     documentation: documentation || undefined,
