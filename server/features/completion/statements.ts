@@ -12,6 +12,7 @@ type Piece = readonly Token[];
 const CONDITIONS = new Set(["if", "while"]);
 const OTHER_HEADS = new Set(["for", "switch"]);
 
+/** `heads` are all the rest, which is never left out: labels, the heads of `for` and `switch`, and what is unfinished. */
 function piecesOf(tokens: readonly Token[]): { pieces: Piece[]; heads: Piece[] } {
   const [pieces, heads]: [Piece[], Piece[]] = [[], []];
   let [first, depth] = [0, 0];
@@ -26,7 +27,7 @@ function piecesOf(tokens: readonly Token[]): { pieces: Piece[]; heads: Piece[] }
     else if (text !== "else" && text !== "do") return;
     [first, depth] = [i + 1, 0];
   });
-  return { pieces, heads };
+  return { pieces, heads: [...heads, tokens.slice(first)] };
 }
 
 function isDeclaration([first, second]: Piece): boolean {

@@ -8,7 +8,7 @@ export const scene: Scene = async (page) => {
   await vscode.commands.executeCommand("workbench.action.closeSidebar");
   await open("src/main.c", "TIM2->CR1 |= TIM_CR1_CEN$0");
   await page.locator(".view-line", { hasText: "CKD=" }).waitFor();
-  await page.keyboard.type(" | ");
+  await vscode.commands.executeCommand("type", { text: " | " });
   await vscode.commands.executeCommand("editor.action.triggerSuggest");
   const list = page.locator(".suggest-widget", { hasText: "TIM_CR1_OPM" });
   await list.waitFor();

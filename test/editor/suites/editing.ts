@@ -7,6 +7,11 @@ import { workbench } from "../harness/workbench";
 
 export const workspace = "examples";
 
+/** Key by key, as the list opens only on typed characters. */
+async function type(keys: string) {
+  for (const text of keys) await vscode.commands.executeCommand("type", { text });
+}
+
 const setHints = (on: boolean) =>
   vscode.workspace.getConfiguration("reglens").update("inlayHints", on, vscode.ConfigurationTarget.Global);
 
@@ -27,12 +32,12 @@ test("completes a register and then a field as they are typed", async () => {
     await page.locator(".suggest-widget .monaco-list-row.focused", { hasText: label }).waitFor();
     await vscode.commands.executeCommand("acceptSelectedSuggestion");
   };
-  await page.keyboard.type("\nTIM2->DI");
+  await type("\nTIM2->DI");
   await accept("+0x0C");
-  await page.keyboard.type(" |= uie");
+  await type(" |= uie");
   await accept("bit 0");
   await eventually(() => assert.match(document.getText(), /\n {2}TIM2->DIER \|= TIM_DIER_UIE\n/));
-  await page.keyboard.type(";");
+  await type(";");
 });
 
 test("rewrites a number with the header's names", async () => {
