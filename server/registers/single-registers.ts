@@ -111,6 +111,10 @@ export class SingleRegisters {
           (alternates) => alternates.length > 0 && alternates.every(({ offset }) => offset === alternates[0]?.offset),
         );
       if (found.length > 0) return found;
+      // `DMA_SxCR` and `DMA_SCR` stand for `S0CR`, `S1CR` and so on.
+      const [kind] = peripheralsCalled(this.knowledge.devices, [prefix], false);
+      const numbered = kind?.registers.filter((each) => registerNames([], [each]).general.includes(name)) ?? [];
+      if (numbered.length > 1) return numbered.map((each) => [each]);
     }
     return [];
   }
@@ -194,11 +198,12 @@ export class SingleRegisters {
     );
     const bits =
       size ?? (record?.layout.size ? record.layout.size * 8 : onBus ? Math.min(32, widest === 24 ? 32 : widest) : 32);
-    const offset =
-      first?.offset ?? (onBus || address !== undefined || !definition ? undefined : this.offsetOf(definition));
+    const offset = svd.some(([each]) => each?.offset !== first?.offset)
+      ? undefined
+      : (first?.offset ?? (onBus || address !== undefined || !definition ? undefined : this.offsetOf(definition)));
     return buildRegister(
       {
-        path: first ? `${peripheral}.${svd[0]?.length === 1 ? localPath(first) : commonName(svd[0] ?? [])}` : name,
+        path: first ? `${peripheral}.${commonName(svd.flat())}` : name,
         peripheral,
         address,
         onBus,
@@ -235,8 +240,12 @@ export class SingleRegisters {
   }
 }
 
-/** `CCMR1`, of `CCMR1_Output` and `CCMR1_Input`. */
+/** `CCMR1`, of `CCMR1_Output` and `CCMR1_Input`; `SxCR`, of `S0CR` and `S1CR`. */
 function commonName(alternates: readonly SvdRegister[]): string {
   const names = alternates.map(localPath);
-  return prefixesOf(names[0] ?? "").find((prefix) => names.every((name) => name.startsWith(prefix))) ?? names[0] ?? "";
+  if (unique(names).length === 1) return names[0] ?? "";
+  const general = unique(names.map((name) => name.replace(/\d+/, "x")));
+  return general.length === 1
+    ? (general[0] ?? "")
+    : (prefixesOf(names[0] ?? "").find((prefix) => names.every((name) => name.startsWith(prefix))) ?? names[0] ?? "");
 }

@@ -49,7 +49,7 @@ function checkAccesses(section: Section, analysis: Analysis, findings: Findings)
   // What has been reported, for each statement and register.
   const reported = new Map<unknown, Set<string>>();
   for (const rule of RULES) {
-    for (const access of rule.access ? sound : []) {
+    for (const access of sound.filter(({ guessed }) => rule.access && (rule.anyRegister || !guessed))) {
       for (const report of rule.access?.(access, { analysis, accesses }) ?? []) {
         const statement = "tokens" in report.at ? rootOf(report.at) : rootOf(access.node);
         const families = reported.get(statement) ?? new Set();

@@ -19,6 +19,7 @@ export const duplicateMask: Rule = {
   name: "duplicate-mask",
   severity: "warning",
   summary: "The same named constant stands twice in one | chain.",
+  anyRegister: true,
   *access({ terms }) {
     for (const chain of new Set(terms.map(({ site }) => topOf(site)).filter(isChain))) {
       const seen = new Set<string>();

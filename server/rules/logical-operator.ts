@@ -14,6 +14,7 @@ function isMask(value: Value, analysis: Analysis): boolean {
     .flatMap((each) => atlas.definitions.namesOf(each))
     .map(({ name }) => atlas.ownerOf(name)?.constant.role);
   if (roles.some((role) => role === "mask" || role === "value" || role === "builder")) return true;
+  if ((bare.constant ?? 0n) > 1n && roles.some((role) => role !== undefined)) return true;
   if (bare.kind === "unary") return bare.operator === "~" && bare.constant !== undefined;
   if (bare.kind === "binary" && bare.operator === "<<") return bare.left.constant !== undefined;
   if (bare.kind === "binary" && bare.operator === "|")
@@ -76,6 +77,7 @@ export const logicalOperator: Rule = {
   name: "logical-operator",
   severity: "warning",
   summary: "A logical operator is used with a mask where the bitwise one is meant.",
+  anyRegister: true,
   *access(access, { analysis }) {
     yield* inOperands(access, analysis);
     yield* aroundRead(access, analysis);

@@ -8,6 +8,7 @@ export const maskAsShift: Rule = {
   name: "mask-as-shift",
   severity: "warning",
   summary: "A field's mask is used as the amount of a shift.",
+  anyRegister: true,
   *access(access) {
     for (const operand of namedOperands(access, "mask", "unshifted-mask")) {
       const { constant, register } = operand.named;

@@ -7,16 +7,23 @@ export const positionAsMask: Rule = {
   name: "position-as-mask",
   severity: "warning",
   summary: "A field's position is used where its mask is meant.",
+  anyRegister: true,
   *access(access) {
     for (const operand of namedOperands(access, "position")) {
       const { constant, register } = operand.named;
       const { sense, value, limit } = operand;
-      if (sense === "shift" || !isUnmoved(operand) || access.part || (sense === "compare" && limit === undefined))
+      const isAnded = sense === "test" || sense === "limit" || sense === "keep" || sense === "clear";
+      if (
+        sense === "shift" ||
+        (!isAnded && (!isUnmoved(operand) || access.part)) ||
+        (sense === "compare" && limit === undefined)
+      )
         continue;
       // A bit's number is a fair value for a register that selects a bit.
       if ((sense === "set" || sense === "compare") && !isOwn(operand, access.register) && access.kind !== "modify")
         continue;
-      const mask = constantFor(register, constant.fieldName, "mask")?.name;
+      const role = isUnmoved(operand) ? "mask" : "unshifted-mask";
+      const mask = constantFor(register, constant.fieldName, role)?.name;
       const isOneBit = constant.bits === 1n << BigInt(lowestBit(constant.bits));
       yield {
         at: operand.site,
@@ -24,7 +31,7 @@ export const positionAsMask: Rule = {
         fixes: [
           useName(
             operand,
-            mask ?? (isOneBit ? `(1u << ${constant.name})` : undefined),
+            mask ?? (isOneBit && role === "mask" ? `(1u << ${constant.name})` : undefined),
             !!mask && (isOneBit || sense !== "set"),
           ),
         ],

@@ -49,6 +49,8 @@ export interface Rule {
   readonly name: string;
   readonly severity: Severity;
   readonly summary: string;
+  /** Its proof lies in the constants, so it holds even where the register is only a guess. */
+  readonly anyRegister?: boolean;
   access?(access: Access, surroundings: Surroundings): Iterable<Report>;
   constants?(register: Register): Iterable<Report>;
   record?(record: RecordType, analysis: Analysis): Iterable<Report>;

@@ -1,9 +1,9 @@
-import { allOnes } from "../../svd/bits";
-import { rootOf, withoutCasts, type Value } from "../c/semantics/value";
+import { allOnes, maskOf } from "../../svd/bits";
+import { macrosOf, rootOf, withoutCasts, type Value } from "../c/semantics/value";
 import type { Access, Bits, Operand } from "../registers/access/model";
-import { fieldOfConstant, fieldsIn, maskOfAll } from "../registers/merge";
+import { fieldsIn, maskOfAll } from "../registers/merge";
 import { fix, operandText, replace, textOfValue, written } from "./edits";
-import { countBits, definedHere, fieldsWith, isOwn, namedOperands, namesIn, type NamedOperand } from "./meaning";
+import { countBits, definedHere, fieldsWith, namedOperands, namesIn, type NamedOperand } from "./meaning";
 import type { Fix, Report, Rule } from "./rule";
 
 /** The widest expression around an operand that is made of masks alone. */
@@ -22,38 +22,34 @@ function maskAround(operand: Value, access: Access): Value {
 function complementOver(value: Value): Value | undefined {
   const { parent } = value;
   if (parent?.kind === "unary" && parent.operator === "~") return parent;
-  return parent && parent.constant !== undefined ? complementOver(parent) : undefined;
+  return parent?.kind === "binary" || parent?.kind === "cast" ? complementOver(parent) : undefined;
 }
 
-function dropComplement({ site }: NamedOperand): Fix | undefined {
+function dropComplement({ site }: Operand): Fix | undefined {
   const complement = complementOver(site);
   return complement?.kind === "unary" ? fix("Drop the ~", [replace(complement.token, "")]) : undefined;
 }
 
-function* setsAllOthers(access: Access, masks: readonly NamedOperand[], bits: Bits): Generator<Report> {
-  const { register, kind, operands } = access;
-  const inverted = masks.find(({ sense, inverted, limit }) => sense === "set" && inverted && limit === undefined);
+function* setsAllOthers({ register, kind, operands }: Access, bits: Bits): Generator<Report> {
+  const inverted = operands.find((each) => each.sense === "set" && each.inverted);
+  // `~0` and `~0xFF` are ways to write many ones; the slip comes with a name.
+  const isNamed = ({ value, named }: Operand): boolean => !!named || macrosOf(value).length > 0;
+  if (!inverted || !operands.some((each) => isNamed(each) && complementOver(each.site))) return;
   const isMixed = operands.some((each) => each.sense === "set" && !each.inverted);
-  // `SR = ~FLAG` is how flags that clear on 0 are cleared.
-  if (
-    !inverted ||
-    (kind === "write" &&
-      !isMixed &&
-      !fieldsIn(register, inverted.named.constant.bits).some(({ onWrite }) => onWrite?.value === "oneToSet"))
-  )
-    return;
+  // `SR = ~FLAG` is how flags that clear on 0 are cleared, with any control bits kept beside it.
+  const mayClearFlags = !isMixed && fieldsWith(register, "oneToSet").length === 0;
   if (
     operands.some(({ sense }) => sense === "keep") ||
-    (kind === "write" && fieldsWith(register, "zeroToClear").length > 0)
+    (kind === "write" && (mayClearFlags || fieldsWith(register, "zeroToClear").length > 0))
   )
     return;
-  if (inverted.shift !== undefined && countBits(bits.ones) * 2 < register.size) return;
-  const { constant } = inverted.named;
+  if (countBits(bits.ones | (inverted.limit === undefined ? bits.runtime : 0n)) * 4 < register.size) return;
+  const constant = operands.find((each) => each.named && complementOver(each.site))?.named?.constant;
   yield {
     at: complementOver(inverted.site) ?? inverted.site,
-    message: `This sets every bit of ${register.name} except ${constant.fieldName}.`,
+    message: `This sets every bit of ${register.name} except ${constant?.fieldName || "those of the mask"}.`,
     fixes: [dropComplement(inverted)],
-    related: [definedHere(constant)],
+    related: [constant && definedHere(constant)],
   };
 }
 
@@ -134,15 +130,16 @@ export const wrongComplement: Rule = {
   name: "wrong-complement",
   severity: "warning",
   summary: "A ~ is missing, extra or badly bracketed.",
+  anyRegister: true,
   *access(access) {
-    const { bits, register, via } = access;
+    const { bits, via } = access;
     if (!bits || via === "copy" || access.part) return;
     const masks = namedOperands(access, "mask", "value", "unshifted-mask").filter(
-      (each) =>
-        !!fieldOfConstant(each.named.register, each.named.constant) &&
-        (isOwn(each, register) || register.fields.length > 0),
+      ({ named }) =>
+        fieldsIn(named.register, named.constant.bits).length <= 1 ||
+        named.register.fields.some((field) => maskOf(field) === named.constant.bits),
     );
-    yield* setsAllOthers(access, masks, bits);
+    yield* setsAllOthers(access, bits);
     yield* clearsOnlyFirst(access, masks, bits);
     yield* clearsAllOthers(access, masks, bits);
   },

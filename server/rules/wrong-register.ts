@@ -48,7 +48,7 @@ function haveOneLayout(a: Register, b: Register): boolean {
 }
 
 /** Whether the constant means the same thing in this register as in its own. */
-function fits(constant: Constant, owner: Register, register: Register): boolean {
+function fits(constant: Constant, owner: Register, { register, kind }: Access): boolean {
   const range = spanOfMask(constant.bits);
   const there = [...register.fields, ...register.headerFields].filter(
     (field) => (maskOf(field) & constant.bits) !== 0n,
@@ -67,8 +67,15 @@ function fits(constant: Constant, owner: Register, register: Register): boolean 
 
 function meetsDirectly(operand: NamedOperand, access: Access): boolean {
   const { sense, shift, moved, limit, named, within } = operand;
-  if (sense === "limit" || (limit !== undefined && sense === "set" && (limit & named.constant.bits) === 0n))
+  // A mask on a value on its way in may be there to take that value apart, unless it is the only one and a sibling's.
+  if (
+    sense === "limit" &&
+    (named.register.peripheral.replace(/\d+$/, "") !== access.register.peripheral.replace(/\d+$/, "") ||
+      access.operands.length > 2 ||
+      operand.site !== operand.value)
+  )
     return false;
+  if (limit !== undefined && sense === "set" && (limit & named.constant.bits) === 0n) return false;
   if (sense === "shift") return shift === 0 && !moved && !within;
   return named.constant.role.startsWith("unshifted")
     ? shift === lowestBit(named.constant.bits)
@@ -108,7 +115,7 @@ export const wrongRegister: Rule = {
       if (
         (constant.role === "position") !== (operand.sense === "shift") ||
         !meetsDirectly(operand, access) ||
-        fits(constant, owner, register)
+        fits(constant, owner, access)
       )
         continue;
       if (constant.role.endsWith("value") && operand.value.constant === 0n) continue;

@@ -77,6 +77,8 @@ export interface Access {
   readonly operands: readonly Operand[];
   /** Every constant expression on the way to the operands, such as `A | B`, and those themselves; outermost first. */
   readonly terms: readonly Operand[];
-  /** It rests on a guess, lies in code that cannot run, or in a statement that is unfinished: no warning may come of it. */
+  /** It is some register, but which one is a guess. */
+  readonly guessed: boolean;
+  /** It lies in code that cannot run, or in a statement that is unfinished. */
   readonly doubtful: boolean;
 }

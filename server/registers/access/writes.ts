@@ -22,7 +22,7 @@ export function rangeOfName(named: Value): Range {
 
 export function accessTo(target: Target, place: Value, node: Value, via: Access["via"]): Access {
   const { register, part, named, copy, guessed } = target;
-  const doubtful = register.guessed || !!guessed || isDead(place) || !!rootOf(place)?.damaged;
+  const doubtful = isDead(place) || !!rootOf(place)?.damaged;
   return {
     kind: "read",
     register,
@@ -36,6 +36,7 @@ export function accessTo(target: Target, place: Value, node: Value, via: Access[
     tested: undefined,
     operands: [],
     terms: [],
+    guessed: register.guessed || !!guessed,
     doubtful,
   };
 }
