@@ -3,21 +3,11 @@ import type { RegisterInfo } from "../../protocol/devices";
 import { type Adapter, type Link, reasonOf } from "./adapter";
 import { type Edit, needsPresentValue, valueToWrite } from "./edit";
 import { addressExpression, evaluateInteger, isHarmless } from "./evaluate";
+import { type Entry, whilePolled, whileStopped } from "./entry";
 import { Frames } from "./frames";
 import { type Cell, mayReadWhileRunning, readCell, writeCell } from "./memory";
 import type { Reading } from "./reading";
 import { capabilitiesIn, type Happening, interpreter } from "./run-state";
-
-/** The last that was heard of one address. */
-interface Entry {
-  /** The `moment` and the `stop` at which it was asked for. */
-  readonly moment: number;
-  readonly stop: number;
-  /** The last value that was read, which outlives a failure. */
-  readonly value?: bigint;
-  readonly previous?: bigint;
-  readonly failure?: string;
-}
 
 export interface WriteResult {
   readonly written: bigint;
@@ -33,6 +23,7 @@ export class Target {
   private readonly interpret = interpreter();
   private readonly entries = new Map<string, Entry>();
   private readonly pending = new Map<string, Promise<void>>();
+  private readonly evaluations = new Map<string, Promise<bigint | undefined>>();
   /** What the adapter would not read during this run, and so is not asked for again until the next. */
   private readonly refused = new Set<string>();
   private queue: Promise<unknown> = Promise.resolve();
@@ -77,15 +68,9 @@ export class Target {
 
   /** What is known now, without asking. */
   reading(register: RegisterInfo): Reading {
-    const { moment, value, previous, failure } = this.entries.get(keyOf(register)) ?? {};
-    if (!this.stopped) {
-      // Between ticks the last value stands; its successor is on the way.
-      const isPolled = this.state === "polled" && moment !== undefined && moment >= this.moment - 1 && !register.hazard;
-      return isPolled && !failure && value !== undefined ? { state: "value", value, previous } : { state: "running" };
-    }
-    if (moment === this.moment && failure !== undefined) return { state: "failed", reason: failure };
-    if (value === undefined) return { state: "unread" };
-    return moment === this.moment ? { state: "value", value, previous } : { state: "stale", value };
+    const entry = this.entries.get(keyOf(register));
+    if (this.stopped) return whileStopped(entry, this.moment);
+    return this.state === "polled" && !register.hazard ? whilePolled(entry, this.moment) : { state: "running" };
   }
 
   /** Reads the register, unless that could disturb the hardware or was done already. */
@@ -134,9 +119,15 @@ export class Target {
   private async evaluate(expression: string): Promise<bigint | undefined> {
     const { moment } = this;
     const isCurrent = (): boolean => this.stopped && this.moment === moment;
-    const attempt = this.enqueue(async () => (isCurrent() ? evaluateInteger(this.link, expression) : undefined));
-    // A variable that is out of scope or optimised away simply has nothing to show.
-    const value = await attempt.catch(() => undefined);
+    const key = `${this.link.focusedFrame()} ${expression}`;
+    const evaluation =
+      this.evaluations.get(key) ??
+      // A variable that is out of scope or optimised away simply has nothing to show.
+      this.enqueue(async () => (isCurrent() ? evaluateInteger(this.link, expression) : undefined)).catch(
+        () => undefined,
+      );
+    this.evaluations.set(key, evaluation);
+    const value = await evaluation;
     return isCurrent() ? value : undefined;
   }
 
@@ -192,6 +183,7 @@ export class Target {
   private advance(): void {
     this.moment++;
     this.pending.clear();
+    this.evaluations.clear();
     this.queue = Promise.resolve();
     this.onChange();
   }

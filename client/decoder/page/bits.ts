@@ -50,6 +50,8 @@ export function bitGrid(register: RegisterInfo, actions: Actions): Part<PageStat
     node.append(row);
   }
 
+  new ResizeObserver(() => turnLongNames(node)).observe(node);
+
   return {
     node,
     update({ value, marked }) {
@@ -76,7 +78,12 @@ function nameBoxes(columns: readonly (FieldInfo | undefined)[]): HTMLElement[] {
       element("span", {}, name),
     );
     box.style.gridColumn = `span ${span}`;
-    box.classList.toggle("turned", name.length > span * 3);
     return [box];
   });
+}
+
+function turnLongNames(grid: HTMLElement): void {
+  const names = [...grid.querySelectorAll(".name span")];
+  for (const name of names) name.classList.remove("turned");
+  for (const name of names.filter((each) => each.scrollWidth > each.clientWidth)) name.classList.add("turned");
 }

@@ -27,6 +27,19 @@ test("the debugger gives only the address, and that names the instance", async (
   });
 });
 
+test("an expression is evaluated once for each frame of a stop", async () => {
+  const board = new Board({ answers: { evaluate: () => ({ result: "1" }) } });
+  const evaluations = async () => (
+    await board.target.variable("n"),
+    board.requests.filter(({ args }) => args.expression).length
+  );
+  expect([await evaluations(), await evaluations()]).toEqual([1, 1]);
+  board.focusedFrame = 2;
+  expect(await evaluations()).toBe(2);
+  board.stop();
+  expect(await evaluations()).toBe(3);
+});
+
 test("a wild pointer is not followed, not even onto a register", async () => {
   expect(await look(VIA_HANDLE, "0x300")).toMatchObject({ live: undefined, bus: [] });
   expect(await look(VIA_HANDLE, "0x204")).toMatchObject({ live: { reading: { state: "unread" } }, bus: [] });
