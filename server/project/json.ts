@@ -1,4 +1,4 @@
-import { getNodeValue, type Node, type ParseError, parseTree } from "jsonc-parser";
+import { type Node, parse, type ParseError, parseTree } from "jsonc-parser";
 import { LIMITS } from "./limits";
 
 export interface ParsedJson {
@@ -20,8 +20,7 @@ export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    const { tree } = parseJsonTree(text);
-    return tree && getNodeValue(tree);
+    return isTooDeep(text) ? undefined : parse(text, [], { allowTrailingComma: true });
   }
 }
 

@@ -1,6 +1,5 @@
 import path from "node:path";
 import type { Device } from "../../svd/model";
-import { readDevice } from "../../svd/read";
 import { locate } from "../c/lines";
 import type { BuildFlags, Source } from "../c/source";
 import type { Hints } from "../registers/model";
@@ -14,6 +13,7 @@ import {
   type Workspace,
   type WorkspaceFolder,
 } from "./context";
+import { DeviceStore } from "./devices/store";
 import { FileError, kindOf } from "./disk";
 import { Files } from "./files";
 import { includersOf } from "./includes/includers";
@@ -40,10 +40,9 @@ export interface Change {
 export class Project {
   readonly files = new Files();
   private readonly listeners = new Set<(change: Change) => void>();
-  private readonly parsed = new WeakMap<Source, Device | Error>();
+  private readonly store = new DeviceStore(this.files);
   private readonly flags = new Interner<BuildFlags>();
   private readonly hints = new Interner<Hints>();
-  private readonly deviceLists = new Map<string, readonly Device[]>();
   private current: Workspace;
 
   constructor(folders: readonly WorkspaceFolder[], overrides: Overrides = {}) {
@@ -71,7 +70,7 @@ export class Project {
         flags: this.flags.get([search, defines, forcedIncludes], () =>
           createFlags(this.files, search, defines, forcedIncludes),
         ),
-        devices: this.deviceList(svd.chosen.map((each) => each.file)),
+        devices: this.store.list(svd.chosen.map((each) => each.file)),
         hints: this.hints.get(hints, () => hints),
         rules,
         excluded: excludes?.(canonical(file)) ?? false,
@@ -101,7 +100,7 @@ export class Project {
 
   /** The device that an SVD file describes. Throws if the file cannot be read or is no SVD. */
   device(file: string): Device {
-    const device = this.loadDevice(canonical(file));
+    const device = this.store.load(canonical(file));
     if (device instanceof Error) throw device;
     return device;
   }
@@ -115,7 +114,7 @@ export class Project {
       const sources = [...(stated ? [path.join(each, "*.c")] : []), ...representativesOf(this.files, each)];
       return sources.flatMap((source) => this.plan(source).svd.chosen.map(({ file }) => file));
     });
-    return this.deviceList([...new Set(svds)]);
+    return this.store.list([...new Set(svds)]);
   }
 
   /** What is wrong with a reglens.json. */
@@ -217,28 +216,6 @@ export class Project {
   private get workspace(): Workspace {
     this.files.memos.dependOn("workspace");
     return this.current;
-  }
-
-  private loadDevice(file: string): Device | Error {
-    const source = this.files.load(file);
-    if (source instanceof FileError) return source;
-    try {
-      if (!this.parsed.has(source)) this.parsed.set(source, readDevice(source.text, source.path));
-    } catch (error) {
-      this.parsed.set(source, error as Error);
-    }
-    return this.parsed.get(source) as Device | Error;
-  }
-
-  /** Leaves out the files that cannot be used; the report tells of those. */
-  private deviceList(svds: readonly string[]): readonly Device[] {
-    const devices = svds
-      .map((file) => this.loadDevice(file))
-      .filter((device): device is Device => !(device instanceof Error));
-    const known = this.deviceLists.get(svds.join("\n"));
-    if (known?.length === devices.length && known.every((device, index) => device === devices[index])) return known;
-    this.deviceLists.set(svds.join("\n"), devices);
-    return devices;
   }
 
   private emit(kind: Change["kind"], paths: readonly string[]): void {

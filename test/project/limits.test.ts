@@ -58,6 +58,7 @@ test.each([
     { "CMakeLists.txt": `project(a)\nset(V x)\n${'set(V "${V}${V}")\n'.repeat(60)}` },
     /CMakeLists.txt: .*limit of 16777216/,
   ],
+  ["a Makefile's word", { Makefile: `CFLAGS = -D${"x".repeat(12_000_000)}` }, /Makefile: .*limit/],
   ["JSON's nesting", { "reglens.json": "[".repeat(201) }, /reglens.json:1:1: .*limit of 200/],
   [
     "include depth",

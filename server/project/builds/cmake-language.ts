@@ -59,12 +59,16 @@ function substitute(word: string, variables: Variables, budget: Budget): string 
 
 /** The common forms of `if`. Whatever cannot be told is false, as an unset variable is. */
 export function holds(words: readonly string[], variables: Variables): boolean {
-  const split = (list: readonly string[], operator: string): string[][] =>
-    list.reduce<string[][]>(
-      (groups, word) => (word === operator ? [...groups, []] : groups.with(-1, [...(groups.at(-1) ?? []), word])),
-      [[]],
-    );
   return split(words, "OR").some((side) => split(side, "AND").every((term) => termHolds(term, variables)));
+}
+
+function split(words: readonly string[], operator: string): string[][] {
+  const groups: string[][] = [[]];
+  for (const word of words) {
+    if (word === operator) groups.push([]);
+    else groups.at(-1)?.push(word);
+  }
+  return groups;
 }
 
 function termHolds(term: readonly string[], variables: Variables): boolean {

@@ -37,7 +37,7 @@ interface Reading {
 /** The flags of each executable, as far as they can be told without running CMake. */
 export function readCmake(files: Files, file: string): Build[] {
   const folder = path.dirname(file);
-  const isPart = !/^\s*project\s*\(/im.test(files.text(file)) && files.exists(path.join(folder, "..", LIST_NAME));
+  const isPart = !/^[ \t]*project\s*\(/im.test(files.text(file)) && files.exists(path.join(folder, "..", LIST_NAME));
   if (isPart) return [];
 
   const variables = new Map([
@@ -123,7 +123,7 @@ function assign({ folder, variables }: Scope, name: string, first: string, rest:
       variables.set(first, rest.slice(0, end < 0 ? undefined : end).join(";"));
   } else if (name === "option" && !variables.has(first)) variables.set(first, others[0] ?? "OFF");
   else if (name === "list" && first === "APPEND")
-    variables.set(second, [variables.get(second) ?? [], others].flat().join(";"));
+    variables.set(second, (variables.has(second) ? `${variables.get(second)};` : "") + others.join(";"));
   else if (name === "string" && first === "APPEND")
     variables.set(second, (variables.get(second) ?? "") + others.join(""));
   else if (name === "project") {

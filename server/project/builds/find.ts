@@ -4,7 +4,7 @@ import type { Files } from "../files";
 import { expandPattern } from "../glob";
 import { ancestors, isInside } from "../paths";
 import { searchable } from "../walk";
-import type { Build, BuildReader } from "./build";
+import { type Build, build, type BuildReader } from "./build";
 import { readCmake } from "./cmake";
 import { readCompileCommands, readCompileFlags } from "./compile-commands";
 import { readEclipse } from "./eclipse";
@@ -103,8 +103,8 @@ export function unreadableBuildFiles(files: Files, folder: string): FileError[] 
   return all.map((file) => files.load(file)).filter((loaded) => loaded instanceof FileError);
 }
 
-export function lists(build: Build, source: string): boolean {
-  return coverage(build, source) === Coverage.listed;
+export function lists(candidate: Build, source: string): boolean {
+  return coverage(candidate, source) === Coverage.listed;
 }
 
 function firstCovering(files: Files, source: string, top: string, filesFor: (folder: string) => string[]): Build[] {
@@ -124,26 +124,35 @@ function saysAnything({ folders, defines, parts, svds, limitHit }: Build): boole
 
 const reach = new WeakMap<Build, { sources: Set<string>; folders: Set<string> }>();
 
-function coverage(build: Build, source: string): number {
-  let known = reach.get(build);
+function coverage(candidate: Build, source: string): number {
+  let known = reach.get(candidate);
   if (!known) {
-    const sources = build.sources.map((file) => file.toLowerCase());
+    const sources = candidate.sources.map((file) => file.toLowerCase());
     const folders = [
       ...sources.map((file) => path.dirname(file)),
-      ...build.folders.map((folder) => folder.toLowerCase()),
+      ...candidate.folders.map((folder) => folder.toLowerCase()),
     ];
-    reach.set(build, (known = { sources: new Set(sources), folders: new Set(folders) }));
+    reach.set(candidate, (known = { sources: new Set(sources), folders: new Set(folders) }));
   }
   if (known.sources.has(source.toLowerCase())) return Coverage.listed;
   if (known.folders.has(path.dirname(source).toLowerCase())) return Coverage.folder;
-  return isInside(build.home, source) ? Coverage.home : Coverage.none;
+  return isInside(candidate.home, source) ? Coverage.home : Coverage.none;
 }
 
 function read(files: Files, file: string, readers: Readers): readonly Build[] {
   const reader = readers.find(([pattern]) => pattern.test(path.basename(file)))?.[1];
-  return reader
-    ? files.memos.get(`${readers === BUILD_READERS ? "builds" : "markers"} ${file}`, () => reader(files, file))
-    : [];
+  return files.memos.get(`${readers === BUILD_READERS ? "builds" : "markers"} ${file}`, () => {
+    try {
+      return reader?.(files, file) ?? [];
+    } catch (error) {
+      // Such as a word of megabytes, which is more than the regular expression engine has room for.
+      return [
+        build(file, path.dirname(file), {
+          limitHit: `it is past the limits of the reader (${(error as Error).message})`,
+        }),
+      ];
+    }
+  });
 }
 
 function filesIn(files: Files, folder: string, readers: Readers): string[] {

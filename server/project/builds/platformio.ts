@@ -96,7 +96,7 @@ function parseIni(text: string): Sections {
     const [, name, value = ""] = /^([\w.-]+)\s*[=:](.*)/.exec(line) ?? [];
     if (header !== undefined) sections.set(header.trim(), (section = new Map()));
     else if (name !== undefined) section.set((key = name), value.trim());
-    else if (line.trim()) section.set(key, `${section.get(key) ?? ""} ${line.trim()}`.trim());
+    else if (line.trim()) section.set(key, (section.get(key) ? `${section.get(key)} ` : "") + line.trim());
   }
   return sections;
 }

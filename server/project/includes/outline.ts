@@ -18,7 +18,7 @@ export interface Branch {
 
 /** Only defines without a value or with the value 1 are kept: they are the switches, and the rest are very many. */
 const DIRECTIVE =
-  /\/\*[^]*?\*\/|\/\/.*|#[ \t]*(?:(if|ifdef|ifndef|elif|else|endif|include|error|warning)\b((?:[^\\/\r\n]|\\\r?\n|\\|\/(?![*/]))*)|define[ \t]+(\w+)(?=(?:[ \t]+1)?[ \t]*(?:[\r\n]|\/[*/]|$)))/g;
+  /\/\*[^]*?\*\/|\/\/.*|#[ \t]*(?:(if|ifdef|ifndef|elif|else|endif|include|error|warning)\b((?:[^\\/\r\n]|\\\r?\n|\\|\/(?![*/])){0,20000})|define[ \t]+(\w+)(?=(?:[ \t]+1)?[ \t]*(?:[\r\n]|\/[*/]|$)))/g;
 
 const MOST_NESTING = 64;
 

@@ -37,6 +37,7 @@ export interface Survey {
 const PREDEFINED = ["__GNUC__", "__STDC__"];
 /** Of includes and conditions together. */
 const MOST_DEPTH = 256;
+const MOST_LOOKUPS = 10_000;
 
 /** Follows a source's includes far more cheaply, and more roughly, than preprocessing it. */
 export function survey(
@@ -53,10 +54,11 @@ export function survey(
   const tested: Option[] = [];
   const foundByName: string[] = [];
   const preferred: string[] = [];
+  let lookups = 0;
 
   const include = (name: string, angled: boolean, from: string, depth: number): void => {
-    const found = find({ name, angled, from, next: false });
-    if (!found || depth > MOST_DEPTH) return;
+    const found = depth <= MOST_DEPTH && ++lookups <= MOST_LOOKUPS && find({ name, angled, from, next: false });
+    if (!found) return;
     const file = likeliest(found.namesakes ?? [], search.parts, [source, from]) ?? found.file;
     if (visited.has(file)) return;
     visited.add(file);

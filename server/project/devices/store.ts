@@ -1,0 +1,35 @@
+import type { Device } from "../../../svd/model";
+import { readDevice } from "../../../svd/read";
+import type { Source } from "../../c/source";
+import { FileError } from "../disk";
+import type { Files } from "../files";
+
+/** Devices, and lists of them, that stay the same objects until an SVD's text changes. */
+export class DeviceStore {
+  private readonly parsed = new WeakMap<Source, Device | Error>();
+  private readonly lists = new Map<string, readonly Device[]>();
+
+  constructor(private readonly files: Files) {}
+
+  load(file: string): Device | Error {
+    const source = this.files.load(file);
+    if (source instanceof FileError) return source;
+    try {
+      if (!this.parsed.has(source)) this.parsed.set(source, readDevice(source.text, source.path));
+    } catch (error) {
+      this.parsed.set(source, error as Error);
+    }
+    return this.parsed.get(source) as Device | Error;
+  }
+
+  /** Leaves out the files that cannot be used; the report tells of those. */
+  list(svds: readonly string[]): readonly Device[] {
+    const devices = svds
+      .map((file) => this.load(file))
+      .filter((device): device is Device => !(device instanceof Error));
+    const known = this.lists.get(svds.join("\n"));
+    if (known?.length === devices.length && known.every((device, index) => device === devices[index])) return known;
+    this.lists.set(svds.join("\n"), devices);
+    return devices;
+  }
+}
