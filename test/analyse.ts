@@ -1,7 +1,7 @@
 import { readDevice } from "../svd/read";
 import { Analysis } from "../server/registers/analysis";
 import type { Hints } from "../server/registers/model";
-import { unitOf, type Options } from "./c/unit";
+import { unitOf, type Options } from "./server/c/unit";
 
 export interface Fixture extends Options {
   svd?: string;

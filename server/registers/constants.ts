@@ -1,5 +1,5 @@
 import { allOnes, maskOf, rangeOf } from "../../svd/bits";
-import { walk, type Value } from "../c/semantics/value";
+import { walk, withoutCasts, type Value } from "../c/semantics/value";
 import { lowestBit, namesake, readFamilies, spanOfMask, splitSuffix, unsignedOf, type Candidate } from "./families";
 import type { Field } from "./model";
 import type { Constant, HeaderField, Role } from "./register";
@@ -30,6 +30,11 @@ function ownShift(value: Value | undefined): bigint | undefined {
     return shift === undefined;
   });
   return shift;
+}
+
+function isHex(value: Value | undefined): boolean {
+  const literal = value && withoutCasts(value);
+  return literal?.kind === "literal" && /^0x\w{2}/i.test(literal.tokens[literal.first]?.text ?? "");
 }
 
 function constantOf({ definition }: Candidate, role: Role, slot?: Slot, more: Partial<Constant> = {}): Constant {
@@ -119,10 +124,11 @@ function bareConstants(candidates: readonly Candidate[], slots: readonly Slot[],
       });
     const combines = !!range && range.width > 1 && flags.some((flag) => (bitsOf(flag) & bits) !== 0n);
     const overlaps = !bitNumbers && slots.some((slot) => (slot.bits & bits) !== 0n);
-    // Beside families, a plain number is more often a value for some field than a mask.
-    if (!range || combines || overlaps || (!shifts && slots.length > 0)) return constantOf(candidate, "other");
+    // Beside families, a plain number is more often a value for some field than a mask, unless it is one bit in hex.
+    const isFlag = shifts || (range?.width === 1 && isHex(candidate.definition.value));
+    if (!range || combines || overlaps || (!isFlag && slots.length > 0)) return constantOf(candidate, "other");
     const slot = { name: candidate.rest, bits };
-    const constant = constantOf(candidate, bitNumbers ? "position" : "mask", slot, { guessed: !shifts });
+    const constant = constantOf(candidate, bitNumbers ? "position" : "mask", slot, { guessed: !isFlag });
     fields.push({ ...slot, ...range, constants: [constant] });
     return constant;
   });

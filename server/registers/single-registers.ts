@@ -183,7 +183,7 @@ export class SingleRegisters {
         : stemsOfName(definition?.name ?? "").at(-1);
     const name = own || record?.names[0] || formatAddress(address ?? 0n);
     const peripheral = first
-      ? svd.length === 1
+      ? svd.length === 1 || (address !== undefined && svd.every(([each]) => each?.peripheral === first.peripheral))
         ? first.peripheral.name
         : (first.peripheral.groupName ?? kindNamesOf(first.peripheral).at(-1) ?? "")
       : name.includes("_")

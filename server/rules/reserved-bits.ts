@@ -10,6 +10,8 @@ export const reservedBits: Rule = {
   summary: "A constant sets bits that belong to no field.",
   *access({ register, bits, operands, value, via }) {
     if (!bits || !value || via === "copy" || register.documented.length === 0) return;
+    // Another register's constant is the cause then, and has its own rule.
+    if (operands.some(({ named }) => named && named.register.family !== register.family)) return;
     // Some reserved bits have to be written as they were at reset.
     const allowed = maskOfAll([...register.fields, ...register.headerFields]) | (register.resetValue ?? 0n);
     const stray = bits.ones & ~allowed;

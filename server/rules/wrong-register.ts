@@ -5,7 +5,7 @@ import { fieldsIn, sameBits } from "../registers/merge";
 import type { Constant, Register } from "../registers/register";
 import { FLAG_AFFIXES } from "../registers/spellings";
 import { squeezed } from "../registers/words";
-import { fix, replace, useName } from "./edits";
+import { fix, rangeOfValue, replace, useName } from "./edits";
 import {
   constantFor,
   definedHere,
@@ -58,9 +58,10 @@ function fits(constant: Constant, owner: Register, { register, kind }: Access): 
   if (there.some(({ name }) => subjectsOf(name).some((subject) => subjects.has(subject)))) return true;
   if (there.length > 0 && haveOneLayout(owner, register)) return true;
   if (isNumbered(owner) && isNumbered(register) && there.some((field) => field.width === range.width)) return true;
-  // A data register takes any bits.
+  // A data register takes any value.
   return (
-    there.some((field) => field.width >= 8 && field.width > range.width && register.fields.length <= 2) ||
+    (kind === "write" &&
+      there.some((field) => field.width >= 8 && field.width > range.width && register.fields.length <= 2)) ||
     (range.width >= 8 && there.some((field) => sameBits(field, range)))
   );
 }
@@ -118,6 +119,11 @@ export const wrongRegister: Rule = {
         fits(constant, owner, access)
       )
         continue;
+      // A name that gathers several of the other register's masks is meant for both, if some of them fit.
+      const gathered = namedOperands(access, "mask").filter(
+        (each) => each.named.register === owner && rangeOfValue(each.site).start === rangeOfValue(operand.site).start,
+      );
+      if (gathered.some(({ named }) => fits(named.constant, owner, access))) continue;
       if (constant.role.endsWith("value") && operand.value.constant === 0n) continue;
       // One value may be prepared for several registers, or be chosen together with its register.
       if (

@@ -35,13 +35,15 @@ function wantsOperand(
 ): boolean {
   const { text } = token;
   if (before?.text === "operator" || before?.text === "[") return false;
+  if (text === "(" && STATEMENT_WORDS.has(next.text)) return true;
   if (text === "(")
     return (
       next.text === ")" &&
       !!before &&
       (HEADS.has(before.text) || (before.kind === "punctuator" && !")]>".includes(before.text)))
     );
-  if (text === ",") return next.text === ")" || next.text === ";";
+  if (text === ",") return next.text === ")" || next.text === ";" || STATEMENT_WORDS.has(next.text);
+  if (text === "[") return next.text !== "]";
   if (text === "*" || text === "&")
     return (
       next.text === ";" ||

@@ -7,6 +7,9 @@ import { kindOf, toProtocol } from "./documents";
 /** Only VS Code and its kin draw an image in a hover; elsewhere it would show as a screenful of base64. */
 const IMAGE = /^!\[[^\]]*\]\(data:[^)]*\)\n*/gm;
 
+/** VS Code leaves no room between a hover's columns. */
+const CELL_END = /(?<=^\|.*[^-])(?= \| )/gm;
+
 async function find(shell: Shell, { textDocument, position }: HoverParams): Promise<Found | undefined> {
   const path = shell.pathOf(textDocument.uri);
   const kind = kindOf(shell, textDocument);
@@ -21,13 +24,15 @@ async function find(shell: Shell, { textDocument, position }: HoverParams): Prom
 
 export function registerHover(shell: Shell): ServerCapabilities {
   const parser = shell.capabilities.general?.markdown?.parser;
-  const showsImages = parser === undefined ? shell.capabilities.general === undefined : parser === "marked";
+  const isPlain = parser !== "marked" && shell.capabilities.general !== undefined;
+  const fitted = (markdown: string): string =>
+    isPlain ? markdown.replace(IMAGE, "") : parser ? markdown.replace(CELL_END, "&ensp;") : markdown;
   shell.connection.onHover(
     shell.guard(async (parameters: HoverParams): Promise<Hover | null> => {
       const found = await find(shell, parameters);
       if (!found) return null;
-      const value = showsImages ? found.markdown : found.markdown.replace(IMAGE, "");
-      return { contents: { kind: MarkupKind.Markdown, value }, range: toProtocol(found.range) };
+
+      return { contents: { kind: MarkupKind.Markdown, value: fitted(found.markdown) }, range: toProtocol(found.range) };
     }),
   );
   return { hoverProvider: true };

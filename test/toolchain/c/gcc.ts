@@ -7,7 +7,7 @@ import { Segment } from "../../../server/c/segment";
 import { namedMembers, type RecordType } from "../../../server/c/semantics/types";
 import type { BuildFlags, Source } from "../../../server/c/source";
 import { targetOf } from "../../../server/c/target";
-import "../../c/unit";
+import "../../server/c/unit";
 
 /** Holds the front end against arm-none-eabi-gcc, given the compiler's own macros and include folders. */
 

@@ -1,7 +1,7 @@
-import { FrontEnd } from "../../server/c/front-end";
-import type { BuildFlags, Language, Source } from "../../server/c/source";
-import { loadGrammar } from "../../server/c/syntax/grammar";
-import { readWasm } from "../../server/project/bundled";
+import { FrontEnd } from "../../../server/c/front-end";
+import type { BuildFlags, Language, Source } from "../../../server/c/source";
+import { loadGrammar } from "../../../server/c/syntax/grammar";
+import { readWasm } from "../../../server/project/bundled";
 
 await loadGrammar("c", readWasm);
 await loadGrammar("cpp", readWasm);

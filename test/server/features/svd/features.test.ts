@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { svdDefinition } from "../../../server/features/svd/definition";
-import { svdDiagnostics } from "../../../server/features/svd/diagnostics";
-import { svdHover } from "../../../server/features/svd/hover";
-import { svdOutline, type SvdSymbol } from "../../../server/features/svd/outline";
-import type { Span } from "../../../svd/model";
+import { svdDefinition } from "../../../../server/features/svd/definition";
+import { svdDiagnostics } from "../../../../server/features/svd/diagnostics";
+import { svdHover } from "../../../../server/features/svd/hover";
+import { svdOutline, type SvdSymbol } from "../../../../server/features/svd/outline";
+import type { Span } from "../../../../svd/model";
 import { device, peripheral, register, SAMPLE } from "../../svd/fixtures";
 
 const fileOf = (text: string) => ({ path: "chip.svd", text });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import snippets from "../../../syntaxes/svd.snippets.json";
+import snippets from "../../../../syntaxes/svd.snippets.json";
 import { pathsOf, read } from "../../svd/fixtures";
 
 const used = new Set<string>();
