@@ -5,7 +5,7 @@ import { svdDiagnostics } from "../../../../server/features/svd/diagnostics";
 import { svdHover } from "../../../../server/features/svd/hover";
 import { svdOutline, type SvdSymbol } from "../../../../server/features/svd/outline";
 import type { Span } from "../../../../svd/model";
-import { device, peripheral, register, SAMPLE } from "../../svd/fixtures";
+import { device, peripheral, register, SAMPLE } from "../../../svd/fixtures";
 
 const fileOf = (text: string) => ({ path: "chip.svd", text });
 const slice = (text: string, { start, end }: Span) => text.slice(start, end);

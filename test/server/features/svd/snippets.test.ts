@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import snippets from "../../../../syntaxes/svd.snippets.json";
-import { pathsOf, read } from "../../svd/fixtures";
+import { pathsOf, read } from "../../../svd/fixtures";
 
 const used = new Set<string>();
 
