@@ -18,9 +18,13 @@ export interface Item {
 const MOST_VALUES = 8;
 const LONGEST_DESCRIPTION = 300;
 
-/** A few lines: the whole list travels on each request. */
+/** What follows the summary. It is a few lines, since the whole list travels on each request. */
 export function documentationOf(field: Field, summary: string): string {
-  const description = field.description.trim() === summary ? "" : shorten(field.description, LONGEST_DESCRIPTION);
+  const whole = field.description.trim();
+  const description = shorten(
+    (whole.startsWith(summary) ? whole.slice(summary.length) : whole).trim(),
+    LONGEST_DESCRIPTION,
+  );
   const values = field.enumeratedValues.filter((each) => meaningText(each) !== "");
   return [
     description,

@@ -26,6 +26,7 @@ function escapeSnippet(text: string): string {
 function toCompletionItem(shell: Shell, item: Item, index: number, range: Range): CompletionItem {
   const { kind, label, text, closing, place, summary, documentation } = item;
   const supports = shell.capabilities.textDocument?.completion?.completionItem;
+  const detail = [place, summary].filter(Boolean).join(" · ");
   const isSnippet = closing !== undefined && !!supports?.snippetSupport;
   const newText = isSnippet
     ? `${escapeSnippet(text)}\${1:value}${escapeSnippet(closing)}`
@@ -34,9 +35,10 @@ function toCompletionItem(shell: Shell, item: Item, index: number, range: Range)
     label,
     kind: KINDS[kind],
     filterText: label.replace(/^\(value << |\)$/g, ""),
-    labelDetails: supports?.labelDetailsSupport ? { detail: place && `  ${place}`, description: summary } : undefined,
-    detail: [place, summary].filter(Boolean).join(" · "),
-    documentation: documentation || undefined,
+    // In one part, so that a narrow list cuts the description short and not the bits.
+    labelDetails: supports?.labelDetailsSupport ? { detail: `  ${detail}` } : undefined,
+    detail: supports?.labelDetailsSupport ? undefined : detail,
+    documentation: [supports?.labelDetailsSupport && summary, documentation].filter(Boolean).join("\n") || undefined,
     // Other C extensions' keys start with a digit or a letter, and `!` sorts before both.
     sortText: `!${String(index).padStart(4, "0")}`,
     insertTextFormat: isSnippet ? InsertTextFormat.Snippet : undefined,

@@ -7,6 +7,7 @@ export const workspace = "examples";
 export const scene: Scene = async (page) => {
   await vscode.commands.executeCommand("workbench.action.closeSidebar");
   await open("src/main.c", "TIM2->CR1 |= TIM_CR1_CEN$0");
+  await vscode.commands.executeCommand("revealLine", { lineNumber: 14, at: "top" });
   await page.locator(".view-line", { hasText: "CKD=" }).waitFor();
   await vscode.commands.executeCommand("type", { text: " | " });
   await vscode.commands.executeCommand("editor.action.triggerSuggest");
