@@ -70,7 +70,7 @@ test.each([
     {
       "src/main.c": `#define M0 1,\n${lines(40, (n) => `#define M${n + 1} M${n} M${n}`)}\nint a[] = { M40 };\n${MAIN}`,
     },
-    /src\/main.c:42:.*500,?000/,
+    /src\/main.c:42:.*M40.*limit of \d+/,
   ],
 ])("past the limit on %s, the file is named and the rest works", async (_, files, message) => {
   expect(await outcome(projectWith({ ...FIRMWARE, ...files }))).toEqual({
