@@ -1,5 +1,6 @@
-import { endOfComment, endOfQuoted } from "../../c/preprocess/lexer";
+import { endOfComment, endOfQuoted, lex } from "../../c/preprocess/lexer";
 import { scan } from "../../c/preprocess/scan";
+import type { Token } from "../../c/preprocess/token";
 import type { Source } from "../../c/source";
 
 /** Finds functions by their braces alone, so that completion has to read only the one that is being typed in. */
@@ -10,7 +11,7 @@ export interface Stretch {
 }
 
 export interface Surroundings {
-  /** The last brace or directive before the cursor ends here, so the statement being typed starts no earlier. */
+  /** The last brace before the cursor ends here, so the statement being typed starts no earlier. */
   readonly landmark: number;
   /** The inside of the function that holds the cursor, if it is in one that is closed. */
   readonly body: Stretch | undefined;
@@ -38,8 +39,12 @@ function endOfSkipped(text: string, at: number): number {
 
 /** The stretches of a body between its directives, which have to stay. */
 function codeOf(source: Source, start: number, end: number): Stretch[] {
-  const inside = scan(source).filter(({ hash }) => start < hash && hash < end);
+  const inside = scan(source).filter(({ hash }) => start <= hash && hash < end);
   return [...inside, { hash: end }].map(({ hash }, i) => ({ start: inside[i - 1]?.end ?? start, end: hash }));
+}
+
+export function tokensOf(source: Source, start: number, end: number): Token[] {
+  return codeOf(source, start, end).flatMap((stretch) => lex(source, stretch.start, stretch.end));
 }
 
 /** Nothing if the cursor is in a comment, a string or a directive, or outside all braces. */
@@ -64,7 +69,7 @@ export function surroundingsOf(source: Source, cursor: number): Surroundings | u
     at = directive?.end ?? ("{}#".includes(mark) ? found + 1 : endOfSkipped(text, found));
     const runsToLineEnd = !!directive || text.startsWith("//", found);
     if (found < cursor && (cursor < at || (cursor === at && runsToLineEnd))) return undefined;
-    if (at <= cursor && (directive || mark === "{" || mark === "}")) landmark = at;
+    if (at <= cursor && (mark === "{" || mark === "}")) landmark = at;
 
     if (directive?.directive.startsWith("if")) branches.push(open);
     else if (directive?.directive.startsWith("el")) open = branches.at(-1) ?? open;

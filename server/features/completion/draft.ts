@@ -1,7 +1,7 @@
-import { endOfName, endOfTrivia, lex } from "../../c/preprocess/lexer";
+import { endOfName, endOfTrivia } from "../../c/preprocess/lexer";
 import type { Token } from "../../c/preprocess/token";
 import type { Source } from "../../c/source";
-import { surroundingsOf, type Stretch } from "./bodies";
+import { surroundingsOf, tokensOf, type Stretch } from "./bodies";
 import { unrelatedTo } from "./statements";
 
 /** Stands for the word being typed. */
@@ -61,7 +61,7 @@ export function draftAt(source: Source, cursor: number): Draft | undefined {
   const around = /\d/.test(text[start] ?? "") ? undefined : surroundingsOf(source, cursor);
   if (!around) return undefined;
 
-  const before = lex(source, around.landmark, start);
+  const before = tokensOf(source, around.landmark, start);
   const previous = before.at(-1)?.text ?? "";
   const isMember = previous === "->" || previous === ".";
   if (!isMember && !BEFORE_OPERAND.has(previous)) return undefined;

@@ -1,8 +1,7 @@
-import { lex } from "../../c/preprocess/lexer";
 import { scan } from "../../c/preprocess/scan";
 import type { Token } from "../../c/preprocess/token";
 import { ASSIGNMENTS } from "../../c/syntax/keywords";
-import type { Stretch } from "./bodies";
+import { tokensOf, type Stretch } from "./bodies";
 
 /** Tells, by tokens alone, which statements of a function have no bearing on one of them. */
 
@@ -55,10 +54,7 @@ function assignedIn(piece: Piece): string[] {
 export function unrelatedTo(name: string, body: string): Stretch[] {
   const source = { path: "", text: body };
   const directives = scan(source);
-  const tokens = [...directives, { hash: body.length }].flatMap(({ hash }, i) =>
-    lex(source, directives[i - 1]?.end ?? 0, hash),
-  );
-  const { pieces, heads } = piecesOf(tokens);
+  const { pieces, heads } = piecesOf(tokensOf(source, 0, body.length));
   const all = [...pieces, ...heads].map((piece) => ({
     piece,
     names: namesIn(piece).map(({ text }) => text),

@@ -46,6 +46,7 @@ describe("values", () => {
     "USART1->CR1 |= (uint32_t)$0;",
     "USART1->CR1 = x ? 0 : $0;",
     "USART1->CR1 |= /* on */\n $0;",
+    "USART1->CR1 = 4 |\n#if 1\n8 |\n#endif\n$0;",
     "SET_BIT(USART1->CR1, $0",
     "MODIFY_REG(USART1->CR1, $0)",
     "CLEAR_BIT(USART1->CR1, $0\nTIM2->CR1 = 0;",
