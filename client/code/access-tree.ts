@@ -1,16 +1,15 @@
+import { randomUUID } from "node:crypto";
+import { basename } from "node:path";
 import * as vscode from "vscode";
 import type { AccessList, FoundAccess } from "../../protocol/code";
 import type { ViewModel } from "./references-view";
 
-/** Groups hold files, and files hold accesses. */
+/** A group or an access. With a level of files between the two, VS Code 1.100 loses rows of the second group. */
 export interface AccessNode {
   readonly item: vscode.TreeItem;
   readonly children: readonly AccessNode[];
   readonly location?: vscode.Location;
 }
-
-/** Beyond this, a group opens with its files closed. */
-const MOST_ROWS = 50;
 
 export function locationOf({ path, line, column, length }: FoundAccess): vscode.Location {
   const start = new vscode.Position(line - 1, column - 1);
@@ -20,25 +19,20 @@ export function locationOf({ path, line, column, length }: FoundAccess): vscode.
 function accessNode(access: FoundAccess): AccessNode {
   const { lineText, line, column, length, register, summary } = access;
   const location = locationOf(access);
-  const start = column - 1 - (lineText.length - lineText.trimStart().length);
-  const item = new vscode.TreeItem({ label: lineText.trim(), highlights: [[start, start + length]] });
+  const before = `${basename(access.path)}:${line}  ${lineText.slice(0, column - 1).trimStart()}`;
+  const label = before + lineText.slice(column - 1).trimEnd();
+  const item = new vscode.TreeItem({ label, highlights: [[before.length, before.length + length]] });
   item.description = summary;
-  item.tooltip = `Line ${line}, ${register}: ${summary}`;
+  item.tooltip = `${vscode.workspace.asRelativePath(location.uri)}:${line}\n${lineText.trim()}\n${register}: ${summary}`;
+  item.accessibilityInformation = { label: `${label}, ${summary}` };
   item.command = { command: "vscode.open", title: "Open", arguments: [location.uri, { selection: location.range }] };
   return { item, children: [], location };
 }
 
 function groupNode({ title, accesses }: AccessList["groups"][number]): AccessNode {
-  const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
-  const children = [...new Set(accesses.map(({ path }) => path))].map((file): AccessNode => {
-    const item = new vscode.TreeItem(vscode.Uri.file(file), accesses.length > MOST_ROWS ? Collapsed : Expanded);
-    item.iconPath = vscode.ThemeIcon.File;
-    item.description = true;
-    return { item, children: accesses.filter(({ path }) => path === file).map(accessNode) };
-  });
-  const item = new vscode.TreeItem(title, Expanded);
+  const item = new vscode.TreeItem(title, vscode.TreeItemCollapsibleState.Expanded);
   item.description = String(accesses.length);
-  return { item, children };
+  return { item, children: accesses.map(accessNode) };
 }
 
 function messageOf({ title, groups, failures }: AccessList): string {
@@ -52,8 +46,9 @@ function messageOf({ title, groups, failures }: AccessList): string {
 
 export function accessTree(list: AccessList): ViewModel<AccessNode> {
   const roots = list.groups.map(groupNode);
-  const below = (node: AccessNode): AccessNode[] => [node, ...node.children.flatMap(below)];
-  const nodes = roots.flatMap(below);
+  const nodes = roots.flatMap((group) => [group, ...group.children]);
+  // Without ids of its own, a row would inherit the state of the last search's row of that name.
+  for (const { item } of nodes) item.id = randomUUID();
   const parents = new Map(nodes.flatMap((parent) => parent.children.map((child) => [child, parent])));
   const inFile = (uri: vscode.Uri): AccessNode[] => nodes.filter(({ location }) => location?.uri.fsPath === uri.fsPath);
   const after = (from: AccessNode, order: readonly AccessNode[]): AccessNode =>

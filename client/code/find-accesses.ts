@@ -7,7 +7,7 @@ import { C_FILES } from "../devices";
 import { inert } from "../inert";
 import { type AccessNode, accessTree, locationOf } from "./access-tree";
 import { ask } from "./ask";
-import { referencesView, type ViewInput } from "./references-view";
+import { referencesView, type ViewInput, viewIsShown } from "./references-view";
 
 /** A path, an item of the Peripherals view, or the file whose context menu was used. */
 type Origin = string | { readonly path: string; readonly register?: { readonly device: string } } | vscode.Uri;
@@ -65,6 +65,7 @@ function inputFor(
     async resolve() {
       let list = known;
       if (!list) await reportingErrors(async () => (list = await searchAndTell(client, query)));
+      await viewIsShown();
       return list && accessTree(list);
     },
   };

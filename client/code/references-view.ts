@@ -33,3 +33,8 @@ export async function referencesView(): Promise<ReferencesView> {
   if (!extension) throw new Error('Accesses are shown by the built-in extension "Reference Search View". Enable it.');
   return extension.activate();
 }
+
+/** A model that comes while the view is still opening gets no selection. */
+export async function viewIsShown(): Promise<void> {
+  await vscode.commands.executeCommand("references-view.tree.focus");
+}

@@ -1,3 +1,5 @@
+import { registersAt } from "../../svd/lookup";
+import { coreDevice } from "../registers/facts/core";
 import type { RegisterFacts } from "../registers/model";
 import type { Block, Member } from "./plan";
 import { hasUnion, type StructStyle } from "./structs";
@@ -41,6 +43,7 @@ export function dumpFunction(block: Block, printLine: string, style: StructStyle
   const sensitive = readings.filter(({ member }) => member.facts.onRead || NAMED_LIKE_DATA.test(member.name));
   const calls = readings
     .filter((reading) => isReadable(reading.member.facts) && !sensitive.some((other) => overlap(reading, other)))
+    .filter(({ offset }) => !isWriteOnlyInCore(block, offset))
     // A register off its natural boundary would be read in pieces, or fault.
     .filter(({ member }) => member.alignment === member.size)
     .map(({ path, member }) => {
@@ -58,6 +61,14 @@ export function dumpFunction(block: Block, printLine: string, style: StructStyle
 function isReadable({ access, fields }: RegisterFacts): boolean {
   const reads = (each: string): boolean => each.startsWith("read");
   return reads(access) && (fields.length === 0 || fields.some((field) => reads(field.access)));
+}
+
+/** Vendors' own descriptions of the core call some of its write-only registers read-write. */
+function isWriteOnlyInCore({ instances }: Block, offset: number): boolean {
+  return instances.some(({ peripheral: { device, baseAddress } }) => {
+    const core = coreDevice(device.cpu?.name);
+    return core && registersAt(core, baseAddress + BigInt(offset)).some(({ access }) => access === "write-only");
+  });
 }
 
 function overlap(a: Reading, b: Reading): boolean {

@@ -101,6 +101,13 @@ test("the dump leaves out what is not safe to read", () => {
   expect(header.match(/peripheral->\w+/g)).toEqual(["peripheral->CR"]);
 });
 
+test("the dump knows the core's write-only registers better than the SVD", () => {
+  const header = generateHeader(device(peripheral("NVIC", 0xe000e100, register("ISER", 0), register("STIR", 0xe00))), {
+    dump: true,
+  });
+  expect(header.match(/peripheral->\w+/g)).toEqual(["peripheral->ISER"]);
+});
+
 test("no text gets out of its comment", () => {
   const text = fc.string({ unit: fc.constantFrom("*", "/", "?", "\\", "\n", "\u202e", "\0", " ", "a") });
   fc.assert(
