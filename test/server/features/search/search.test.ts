@@ -112,6 +112,24 @@ UART1->CR1.reg = 0;
   expect(search(undefined, text)).toEqual({ Writes: ["UART1->CR1.bit.UE = 1;", "UART1->CR1.reg = 0;"] });
 });
 
+test("a field that is changed in a buffer is written there, and possibly by the call that sends it", () => {
+  const text = `#define GYRO_CTRL_REG1 0x20
+typedef struct { unsigned char on : 1, rate : 7; } gyro_ctrl_reg1_t;
+int gyro_read_reg(unsigned char reg, unsigned char *data, int len);
+int gyro_write_reg(unsigned char reg, unsigned char *data, int len);
+void f(void) {
+gyro_ctrl_reg1_t ctrl;
+gyro_read_reg(GYRO_CTRL_REG1, (unsigned char *)&ctrl, 1);
+ctrl.$0rate = 3;
+gyro_write_reg(GYRO_CTRL_REG1, (unsigned char *)&ctrl, 1);
+}`;
+  expect(search(undefined, text)).toEqual({
+    Writes: ["ctrl.rate = 3;"],
+    "Possible writes": [expect.stringContaining("gyro_write_reg")],
+    "Possible reads": [expect.stringContaining("gyro_read_reg")],
+  });
+});
+
 test("two chips behind a bus do not share their register numbers", () => {
   const text = `#define GYRO_REG_CTRL 0x20
 #define GYRO_CTRL_ON_MSK 0x01
