@@ -17,7 +17,7 @@ import { outline, type Chunk } from "./syntax/outline";
 import { parseDeclarations, parseExpression, type ParseContext } from "./syntax/parse";
 
 /** What a function-like macro is given when it is looked at apart from any use. */
-export const ANY_ARGUMENT = "__argument";
+const ANY_ARGUMENT = "__argument";
 const STANDARD_TYPE = /^(?:_*u?int(?:8|16|32|64|ptr)_t|size_t)$/;
 
 /**

@@ -158,7 +158,9 @@ export function readConstants(
   const values = new Map<Slot, Candidate[]>();
   const bare: Candidate[] = [];
   for (const candidate of families.loose) {
-    const field = namesake(known, candidate.rest);
+    // `SW_0` beside `SW_Msk` is a bit of that field, even where the SVD has a field `SW0`.
+    const isBit = familyFields.some(({ name: whole }) => candidate.rest.replace(/_\d+$/, "") === whole);
+    const field = isBit ? undefined : namesake(known, candidate.rest);
     const upper = candidate.rest.toUpperCase();
     const owners = bitNumbers ? [] : slots.filter((slot) => upper.startsWith(`${slot.name.toUpperCase()}_`));
     const owner = owners.sort((a, b) => b.name.length - a.name.length)[0];

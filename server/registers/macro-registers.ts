@@ -2,15 +2,15 @@ import { memoize } from "../../svd/memoize";
 import { partitionPoint } from "../c/lines";
 import type { Macro } from "../c/preprocess/macro";
 import { scan } from "../c/preprocess/scan";
-import { ANY_ARGUMENT, type Segment } from "../c/segment";
+import type { Segment } from "../c/segment";
 import type { Source } from "../c/source";
 import { recordOf, type RecordType } from "../c/semantics/types";
-import { withoutCasts, type Value } from "../c/semantics/value";
+import { childrenOf, withoutCasts, type Value } from "../c/semantics/value";
 import { bitFieldsOf } from "./bit-fields";
 import { areBitNumbers } from "./constants";
 import type { Definition, Definitions } from "./definitions";
 import { readFamilies, splitSuffix, type Candidate } from "./families";
-import { BIT_FIELD_ENDINGS, TYPE_ENDINGS } from "./spellings";
+import { ALIAS_MACROS, BIT_FIELD_ENDINGS, TYPE_ENDINGS } from "./spellings";
 import { candidatesUnder } from "./stems";
 import {
   hasRegisterName,
@@ -44,16 +44,19 @@ export function stemsOfType(name: string): string[] {
 export function offsetIn(address: Value): Value | undefined {
   const sum = withoutCasts(address);
   if (sum.kind !== "binary" || sum.operator !== "+") return undefined;
-  return sum.right.constant !== undefined && sum.right.type.kind === "integer" ? sum.right : offsetIn(sum.left);
+  const isNumber = ({ constant, type }: Value): boolean => constant !== undefined && type.kind === "integer";
+  return isNumber(sum.right) ? sum.right : isNumber(sum.left) && (sum.left.constant ?? 0n) < 0x1_0000n ? sum.left : offsetIn(sum.left);
+}
+
+function hasConstant(value: Value): boolean {
+  return value.constant !== undefined || childrenOf(value).some(hasConstant);
 }
 
 /** Whether a macro is a register itself, as `#define PORTB (*(volatile uint8_t *)0x25)` is. */
 export function isRegisterLvalue({ name, value, macro }: Definition): boolean {
-  if (value?.kind !== "deref" || !value.type.volatile || value.type.kind !== "integer" || name.startsWith("_"))
-    return false;
-  // `MMIO32(address)` only dereferences what it is given.
-  const address = withoutCasts(value.operand);
-  return !macro?.takesArguments || !(address.kind === "name" && address.token.text === ANY_ARGUMENT);
+  if (value?.kind !== "deref" || !value.type.volatile || value.type.kind !== "integer" || name.startsWith("_")) return false;
+  // `MMIO32(address)` only dereferences what it is given, and a bit-band macro only moves it.
+  return !macro?.takesArguments || (hasConstant(value.operand) && !ALIAS_MACROS.test(name));
 }
 
 export class MacroRegisters {

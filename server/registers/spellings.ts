@@ -110,8 +110,8 @@ export const ACCESSORS: readonly (readonly [Operation, RegExp])[] = [
   ["set-bits", /\bSET ?BITS?\d*\b|\bBITS? SET\b/],
   ["clear-bits", /\b(CLEAR|CLR) ?BITS?\d*\b|\bBITS? (CLEAR|CLR)\b/],
   ["toggle-bits", /\b(XOR|TOGGLE) ?BITS?\d*\b/],
-  ["write", /\b(IO)?WRITE|\b(WR|SET|PUT|OUT) ?(REGS?|REGISTERS?)?\d*\b/],
-  ["read", /\b(IO)?READ(?!Y)|\b(RD|GET|IN) ?(REGS?|REGISTERS?)?\d*\b/],
+  ["write", /\bSTREX[BHW]\b|\b(IO)?WRITE|\b(WR|SET|PUT|OUT) ?(REGS?|REGISTERS?)?\d*\b/],
+  ["read", /\bLDREX[BHW]\b|\b(IO)?READ(?!Y)|\b(RD|GET|IN) ?(REGS?|REGISTERS?)?\d*\b/],
 ];
 
 /** The roles of an accessor's parameters, and of the members of a table of writes, by the words of their names. */
@@ -164,3 +164,6 @@ export const FLAG_AFFIXES = {
 export const CONTROL_WORDS = /\b(enables?|disables?|power.?down|select(s|ion)?|control|configur\w+)\b/i;
 export const STATUS_WORDS =
   /\b(flags?|status|state|ready|busy|empty|full|input|result|count(er)?|level|error|pending|indicat\w+|read.only|current|received?|identif\w+)\b|RDY|BSY/i;
+
+/** Macros that turn any register's address into that of an alias for one of its bits. */
+export const ALIAS_MACROS = /BIT_?BAND|^BBIO|^HWREGBIT|^BME_/;

@@ -14,8 +14,9 @@ export function prefixTiers(
 ): string[][] {
   const peripherals = unique(svd.map(({ peripheral }) => peripheral));
   const runs = [...typeNames, ...instanceNames].map((name) => leadingRuns(typeWords(name)));
-  const sure = [
-    ...runs.map(([whole = ""]) => whole),
+  // `SysTick` is two words, and one in `SysTick_CTRL_ENABLE_Msk`.
+  const unsplit = [...typeNames, ...instanceNames].map((name) => typeWords(name.toUpperCase()).join("_"));
+  const sure = [...runs.map(([whole = ""]) => whole), ...unsplit,
     ...peripherals.flatMap(({ name, headerStructName }) => [name, headerStructName ?? name]).map(keyOf),
   ];
   const shorter = unique(

@@ -121,7 +121,9 @@ function derive(type: Type, derivation: Derivation, scope: Scope): Type {
 }
 
 export function declaredType(base: Type, declarator: Declarator | undefined, scope: Scope): Type {
-  return declarator?.derivations.reduce((type, derivation) => derive(type, derivation, scope), base) ?? base;
+  const size = declarator?.attributes.mode;
+  const sized = size && base.kind === "integer" ? { ...base, size } : base;
+  return declarator?.derivations.reduce((type, derivation) => derive(type, derivation, scope), sized) ?? base;
 }
 
 /** The type of a declaration with at most one declarator, such as the one in a cast. */

@@ -50,6 +50,8 @@ export interface Attributes {
   readonly packed?: boolean;
   /** `true` asks for the target's largest alignment. */
   readonly aligned?: Expression | true;
+  /** The size in bytes that GCC's `mode` gives an integer. */
+  readonly mode?: number;
   /** IAR's `@ address` and Keil's `at(address)`. */
   readonly at?: Expression;
 }

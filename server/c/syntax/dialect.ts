@@ -18,6 +18,7 @@ const DROPPED_WITH_ARGUMENTS = words(
 );
 const ATTRIBUTES = words("__attribute__ __attribute");
 const ALIGNMENTS = words("_Alignas alignas __align __ALIGNED");
+const MODES = new Map(Object.entries({ QI: 1, byte: 1, HI: 2, SI: 4, DI: 8 }));
 const ASSEMBLY = words("asm __asm __asm__ __ASM");
 const ASSEMBLY_QUALIFIERS = words("volatile __volatile__ __volatile goto inline");
 
@@ -53,6 +54,7 @@ function readAttributes(inside: readonly Token[], isType: (name: string) => bool
     const close = inside[i + 1]?.text === "(" ? closingBracket(inside, i + 1) : i;
     const argument = (): Attributes["at"] => parseConstant(inside.slice(i + 2, close), isType);
     if (word === "packed") attributes = { ...attributes, packed: true };
+    else if (word === "mode") attributes = { ...attributes, mode: MODES.get(inside[i + 2]?.text.replace(/^__|__$/g, "") ?? "") };
     else if (word === "aligned") attributes = { ...attributes, aligned: close > i ? argument() : true };
     else if (word === "at" || word === "address" || word === "io") attributes = { ...attributes, at: argument() };
     i = close;
