@@ -24,6 +24,7 @@ const ARM: Target = {
     "__arm__",
     "__thumb__",
     "__ARM_EABI__",
+    "__VFP_FP__",
     "__ARM_32BIT_STATE",
     "__ARM_ARCH=7",
     "__ARM_ARCH_PROFILE=77",

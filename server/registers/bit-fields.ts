@@ -63,11 +63,13 @@ export function bitFieldsOf(record: RecordType): { member: Member; lsb: number; 
   });
 }
 
-/** Whether a record is one register: bit-fields, a union of views of one word, or a wrapper around one. */
+/** Whether a record is one register: bit-fields, or a union of views of one word. */
 export const isOneWord = memoize((record: RecordType): boolean => {
   const { size } = record.layout;
   const members = namedMembers(record);
   if (!size || size > 8 || members.length === 0) return false;
+  // A struct with one member is a cluster of one register.
+  if (!record.union && members.length === 1 && members[0]?.type.kind === "integer" && !members[0].bits) return false;
   if (members.some(({ type, bits }) => !bits && type.kind === "integer" && type.size === size)) return true;
   const isView = ({ type, bits }: Member): boolean =>
     !!bits || (type.kind === "record" && type.record.layout.size === size && isOneWord(type.record));

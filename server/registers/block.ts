@@ -1,6 +1,6 @@
 import { memoize, once } from "../../svd/memoize";
 import type { Device, Register as SvdRegister } from "../../svd/model";
-import type { RecordType } from "../c/semantics/types";
+import { namedMembers, type RecordType } from "../c/semantics/types";
 import { isPadding } from "./bit-fields";
 import { buildRegister } from "./build";
 import type { Definitions } from "./definitions";
@@ -70,13 +70,19 @@ export class Block {
   wholeWord(slot: Slot): Slot {
     if (slot.type.kind !== "record" || slot.offset === undefined) return slot;
     const parent = slot.key.slice(0, slot.key.lastIndexOf(".") + 1);
-    const isWord = (other: Slot): boolean =>
-      other.offset === slot.offset && other.bytes === slot.bytes && other.type.kind === "integer";
-    return (
-      this.slots.find(
-        (other) => isWord(other) && other.steps.length === slot.steps.length && other.key.startsWith(parent),
-      ) ?? slot
+    const views = this.slots.filter(
+      (other) =>
+        other.offset === slot.offset &&
+        other.bytes === slot.bytes &&
+        other.steps.length === slot.steps.length &&
+        other.key.startsWith(parent),
     );
+    const words = views.filter(({ type }) => type.kind === "integer");
+    // A view that has a whole word of its own is an alternate register.
+    const isAlternate = namedMembers(slot.type.record).some(
+      ({ type, bits }) => type.kind === "integer" && !bits && type.size === slot.bytes,
+    );
+    return isAlternate ? slot : (words.find(({ key }) => slot.key.startsWith(key)) ?? words[0] ?? slot);
   }
 
   siteAt(address: bigint): Site {

@@ -5,7 +5,7 @@ import { namesake, type Candidate } from "./families";
 import { factsOf } from "./from-svd";
 import { combine, overlaps, sameBits, withHeaderFields } from "./merge";
 import type { Field, Hints, RegisterFacts } from "./model";
-import type { Register } from "./register";
+import type { HeaderField, Register } from "./register";
 
 /** All that has been found about a register, before it is merged. */
 export interface Findings extends Pick<
@@ -33,6 +33,14 @@ function completedBy(fields: readonly Field[], more: readonly Field[]): Field[] 
     ...described,
     ...more.filter((extra) => !namesake(fields, extra.name) && !fields.some((field) => overlaps(field, extra))),
   ];
+}
+
+function contradicts(header: readonly HeaderField[], documented: readonly Field[]): boolean {
+  const sure = header.filter(({ widthUnknown }) => !widthUnknown);
+  const isAlike = (field: HeaderField): boolean =>
+    documented.some((other) => other.lsb === field.lsb && (other.width === field.width || other.width === 1)) ||
+    !!namesake(documented, field.name);
+  return sure.length > 2 && documented.length > 2 && !sure.some(isAlike);
 }
 
 export function buildRegister(findings: Findings, hints: Hints): Register {
@@ -67,7 +75,8 @@ export function buildRegister(findings: Findings, hints: Hints): Register {
       : [];
   const isElsewhere = (range: BitRange): boolean =>
     !!otherInstances?.().some(({ fields }) => fields.some((field) => overlaps(field, range)));
-  const reading = readConstants(candidates, documented, header.name.split(/[_.]/).at(-1) ?? "", header.size);
+  const known = documented.length > 0 || fromSvd ? documented : bitFields;
+  const reading = readConstants(candidates, known, header.name.split(/[_.]/).at(-1) ?? "", header.size);
   const base = { ...(fromSvd ?? header), fields: documented };
   const merged = withHeaderFields(base, reading.fields, isElsewhere);
   const fields = completedBy(
@@ -82,6 +91,8 @@ export function buildRegister(findings: Findings, hints: Hints): Register {
     ...facts,
     ...identity,
     name: identity.path.slice(identity.path.lastIndexOf(".") + 1),
+    // Where no field agrees, the SVD is most likely another chip's.
+    guessed: identity.guessed || (!!fromSvd && contradicts(reading.fields, documented)),
     svd: choices.flat(),
     declaration: header.place,
     declaredAccess: header.access,

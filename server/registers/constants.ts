@@ -3,7 +3,7 @@ import { walk, withoutCasts, type Value } from "../c/semantics/value";
 import { lowestBit, namesake, readFamilies, spanOfMask, splitSuffix, unsignedOf, type Candidate } from "./families";
 import type { Field } from "./model";
 import type { Constant, HeaderField, Role } from "./register";
-import { VALUE_MARKERS } from "./spellings";
+import { ABOUT_REGISTER, VALUE_MARKERS } from "./spellings";
 import { squeezed } from "./words";
 
 /** Gives each constant of a register its role, from its value, its siblings and the fields that are already known. */
@@ -116,6 +116,7 @@ function bareConstants(candidates: readonly Candidate[], slots: readonly Slot[],
     const range = rangeOf(bits);
     const shifts = ownShift(candidate.definition.value) !== undefined || bitNumbers;
     if (splitSuffix(candidate.rest)?.clue === "other" && !shifts) return constantOf(candidate, "other");
+    if (!shifts && ABOUT_REGISTER.includes(candidate.rest.toUpperCase())) return constantOf(candidate, "other");
     const around = slots.find((slot) => bits !== 0n && (bits & ~slot.bits) === 0n);
     if (around && shifts && !bitNumbers)
       return constantOf(candidate, bits === around.bits ? "mask" : "value", around, {

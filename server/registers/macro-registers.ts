@@ -10,7 +10,7 @@ import { bitFieldsOf } from "./bit-fields";
 import { areBitNumbers } from "./constants";
 import type { Definition, Definitions } from "./definitions";
 import { readFamilies, splitSuffix, type Candidate } from "./families";
-import { ALIAS_MACROS, BIT_FIELD_ENDINGS, TYPE_ENDINGS } from "./spellings";
+import { ALIAS_MACROS, BIT_FIELD_ENDINGS, SWITCHES, TYPE_ENDINGS } from "./spellings";
 import { candidatesUnder } from "./stems";
 import {
   hasRegisterName,
@@ -45,7 +45,11 @@ export function offsetIn(address: Value): Value | undefined {
   const sum = withoutCasts(address);
   if (sum.kind !== "binary" || sum.operator !== "+") return undefined;
   const isNumber = ({ constant, type }: Value): boolean => constant !== undefined && type.kind === "integer";
-  return isNumber(sum.right) ? sum.right : isNumber(sum.left) && (sum.left.constant ?? 0n) < 0x1_0000n ? sum.left : offsetIn(sum.left);
+  return isNumber(sum.right)
+    ? sum.right
+    : isNumber(sum.left) && (sum.left.constant ?? 0n) < 0x1_0000n
+      ? sum.left
+      : offsetIn(sum.left);
 }
 
 function hasConstant(value: Value): boolean {
@@ -54,7 +58,8 @@ function hasConstant(value: Value): boolean {
 
 /** Whether a macro is a register itself, as `#define PORTB (*(volatile uint8_t *)0x25)` is. */
 export function isRegisterLvalue({ name, value, macro }: Definition): boolean {
-  if (value?.kind !== "deref" || !value.type.volatile || value.type.kind !== "integer" || name.startsWith("_")) return false;
+  if (value?.kind !== "deref" || !value.type.volatile || value.type.kind !== "integer" || name.startsWith("_"))
+    return false;
   // `MMIO32(address)` only dereferences what it is given, and a bit-band macro only moves it.
   return !macro?.takesArguments || (hasConstant(value.operand) && !ALIAS_MACROS.test(name));
 }
@@ -68,7 +73,9 @@ export class MacroRegisters {
     const { name, value, constant } = definition;
     if (!isMarkedAsRegister(name) || (constant === undefined && value?.kind !== "binary")) return false;
     const suffix = splitSuffix(name);
-    if (suffix && !suffix.weak && suffix.clue !== "other") return false;
+    if (suffix && (suffix.clue === "unshifted-value" || (!suffix.weak && suffix.clue !== "other"))) return false;
+    // `USE_ADC_REGISTER_CALLBACKS` is a switch.
+    if (SWITCHES.test(name)) return false;
     // `X_REG_ENABLE` is a field if there is an `X_REG_ADDRESS`.
     const stems = stemsOfName(name);
     const isTaken = (stem: string): boolean =>

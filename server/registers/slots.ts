@@ -192,6 +192,9 @@ export function bitFieldsIn(slot: Slot, all: readonly Slot[]): Field[] {
         other.steps.length === slot.steps.length &&
         other.steps.at(-2)?.name === slot.steps.at(-2)?.name),
   );
-  const own = slot.type.kind === "record" ? [slot] : views;
+  const isBare = ({ type }: Slot): boolean =>
+    type.kind === "record" &&
+    namedMembers(type.record).every(({ bits, type: inner }) => bits ?? inner.kind === "record");
+  const own = slot.type.kind === "record" ? [slot] : views.filter(isBare);
   return own.flatMap(({ type }) => (type.kind === "record" ? fieldsOfRecord(type.record) : []));
 }

@@ -31,6 +31,9 @@ export const SUFFIXES: Readonly<Record<Clue, readonly string[]>> = {
 /** Suffixes that also end ordinary names, so they count only beside another one or a known field. */
 export const WEAK_SUFFIXES: readonly string[] = ["S", "M", "V", "OFS", "OFFSET", "LSB", "MSB", "BITS", "WIDTH", "VAL"];
 
+/** Straight after a register's name, these say where the register lies and are not fields of it. */
+export const ABOUT_REGISTER: readonly string[] = ["OFFSET", "OFS", "STRIDE"];
+
 /** Words between a field's name and its value's name. */
 export const VALUE_MARKERS: readonly string[] = ["VALUE"];
 
@@ -83,7 +86,7 @@ export const REGISTER_WORD = /^REG(ISTER)?S?\d*$/;
 
 /** Members and bit-fields that only fill a gap. */
 export const PADDING =
-  /^_*(reserved?|rsvd?|resv?d?(?=[\d_])|rfu|pad(ding)?(?=[\d_]|$)|unused|not_?used|spare|dummy(?=\d)|gap(?=\d))/i;
+  /^_*(reserved?|rsvd?|resv?d?(?=[\d_])|rfu|pad(ding)?(?=_?\d|_?$)|unused|not_?used|spare|dummy(?=\d)|gap(?=\d))/i;
 
 /** Macros and typedefs that say which way a register goes. `const` alone says read-only. */
 export const ACCESS_WORDS: Readonly<Record<string, "read-only" | "write-only">> = {
@@ -167,3 +170,6 @@ export const STATUS_WORDS =
 
 /** Macros that turn any register's address into that of an alias for one of its bits. */
 export const ALIAS_MACROS = /BIT_?BAND|^BBIO|^HWREGBIT|^BME_/;
+
+/** Names that configure a build or count something, whatever word follows. */
+export const SWITCHES = /^(USE|HAS|HAVE|CONFIG|NUM|MAX|IS)_|_REGS?_(NUM|SIZE|LEN|PRESENT)$/;

@@ -16,7 +16,10 @@ export function prefixTiers(
   const runs = [...typeNames, ...instanceNames].map((name) => leadingRuns(typeWords(name)));
   // `SysTick` is two words, and one in `SysTick_CTRL_ENABLE_Msk`.
   const unsplit = [...typeNames, ...instanceNames].map((name) => typeWords(name.toUpperCase()).join("_"));
-  const sure = [...runs.map(([whole = ""]) => whole), ...unsplit,
+  const sure = [
+    ...runs.map(([whole = ""]) => whole),
+    ...unsplit,
+    ...instanceNames.map(keyOf),
     ...peripherals.flatMap(({ name, headerStructName }) => [name, headerStructName ?? name]).map(keyOf),
   ];
   const shorter = unique(

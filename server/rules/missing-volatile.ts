@@ -1,5 +1,6 @@
 import type { Value } from "../c/semantics/value";
 import { pointerOf, routeOf } from "../registers/route";
+import { isMarkedAsRegister } from "../registers/words";
 import { fix, rangeOfValue, replace } from "./edits";
 import type { Edit, Rule } from "./rule";
 
@@ -35,8 +36,10 @@ export const missingVolatile: Rule = {
   name: "missing-volatile",
   severity: "warning",
   summary: "A register is reached without volatile.",
-  *access({ via, place, register, range }, { analysis }) {
-    const isKnown = register.svd.length > 0 || register.fields.length > 0;
+  *access({ via, place, register, range, kind }, { analysis }) {
+    // Calibration values in flash have an address and a mask too, and are only ever read.
+    const mayBeRom = kind === "read" && register.offset === undefined && !isMarkedAsRegister(register.family);
+    const isKnown = register.svd.length > 0 || (register.fields.length > 0 && !mayBeRom);
     // What is declared const is taken for a value in ROM, such as a serial number.
     if (via !== "lvalue" || place.type.volatile || place.type.const || place.type.kind !== "integer" || !isKnown)
       return;

@@ -93,6 +93,13 @@ function inWhole({ value, register, part, kind, node, place }: Access): Report |
     (part?.width === 1 && place.kind !== "member")
   )
     return undefined;
+  // A bit far above the field, as in `0x80000001`, is a command and no overflow.
+  if (
+    range === sole &&
+    value.constant >> BigInt(range.width) > 0xfn &&
+    ((value.constant >> BigInt(range.width)) & 0xffn) === 0n
+  )
+    return undefined;
   const field = register.fields.find((each) => sameBits(each, range));
   return {
     ...overflow(

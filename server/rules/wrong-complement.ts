@@ -100,6 +100,14 @@ function* clearsAllOthers(access: Access, masks: readonly NamedOperand[], bits: 
   // Keeping some fields and writing others anew is sound. Writing into the fields that were kept is not.
   const values = operands.filter(({ sense }) => sense === "set");
   if (values.some(({ inverted, limit }) => inverted || (limit !== undefined && (limit & keptBits) === 0n))) return;
+  // `value | (REG & FIELD)` is how one field is carried over into a new value.
+  if (
+    values.some(
+      ({ value, site }) =>
+        value.constant === undefined && site.first < first.site.first && rootOf(site) === rootOf(node),
+    )
+  )
+    return;
   const elsewhere = ({ value, shift }: Operand): boolean =>
     shift !== undefined &&
     (value.constant === undefined

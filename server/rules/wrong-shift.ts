@@ -76,6 +76,7 @@ function* misplacedConstant(access: Access, amounts: readonly Operand[]): Genera
     const related = [definedHere(constant)];
     if (!constant.role.startsWith("unshifted")) {
       if (
+        sense === "limit" ||
         shift !== lsb ||
         (part ? sense === "compare" : position?.fieldName !== constant.fieldName && !operand.within?.named)
       )

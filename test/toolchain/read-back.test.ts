@@ -18,22 +18,6 @@ import { folderWith } from "../project/folder";
 const SVDS = path.resolve(process.env.SHARED ?? path.join(import.meta.dirname, "../../../shared"), "svd");
 const files = fs.readdirSync(SVDS).filter((name) => /\.(svd|xml)$/.test(name));
 
-/** What the reader is known to get wrong, though the header is right. */
-const MISREAD = [
-  // A cluster of one register passes for that register, whose name then goes before its fields'.
-  /^(NFCT\.FRAMESTATUS\.RX|PPI\.FORK\[\d+\]\.TEP|I2S\.(RXD\.PTR|TXD\.PTR|RXTXD\.MAXCNT)) (lacks|gains) /,
-  // Alternate registers with bit-fields pass for views of the plain one in their union.
-  /^I2C0\.(cr_sr gains |(cr|sr) is missing)/,
-  // A named value passes for a register's number.
-  /^(MWU_EVENTS_P?REGION_RA|CC_PKA_OPCODE)_\w+_VAL is extra$/,
-  // A register without fields takes its own offset or stride for one.
-  / gains (OFFSET|STRIDE)@/,
-  // The constants of a peripheral with a name in mixed case are not found.
-  /^FTFA_FlashConfig\.\w+ (lacks|gains) /,
-];
-/** With bit-fields alone, offsets and named values pass for masks, and take the fields' place. */
-const READ_BACK_STYLES = STYLES.filter((style) => style !== "bitfields");
-
 /** A name, less what the generator may add to make it valid and unique. */
 const bare = (name: string) => name.replace(/_v\d+\b|[\W_]/g, "").toUpperCase();
 
@@ -104,7 +88,7 @@ function differences(device: Device, readBack: readonly Register[]) {
   return [...faults, ...[...unmatched].map((each) => `${each.path} is extra`)];
 }
 
-test.each(files.flatMap((name) => READ_BACK_STYLES.map((style) => [name, style] as const)))(
+test.each(files.flatMap((name) => STYLES.map((style) => [name, style] as const)))(
   "the header of %s with %s, read back alone, has the same registers and fields",
   async (name, style) => {
     const { device, root } = project(name, style, false);
@@ -116,7 +100,7 @@ test.each(files.flatMap((name) => READ_BACK_STYLES.map((style) => [name, style] 
       device,
       peripherals.flatMap((each) => each.registers()),
     );
-    expect(faults.filter((fault) => !MISREAD.some((known) => known.test(fault))).slice(0, 40)).toEqual([]);
+    expect(faults.slice(0, 40)).toEqual([]);
   },
 );
 
