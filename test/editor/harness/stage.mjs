@@ -51,7 +51,7 @@ export async function createStage(root, file, { entry, settings, scale = 1 }) {
 
 /** A copy rather than a link: a build that runs meanwhile cannot disturb the tests. */
 export function copyExtension(stage) {
-  for (const name of ["package.json", "dist", "media", "syntaxes"]) {
+  for (const name of ["package.json", "dist", "docs/rules.md", "media", "syntaxes"]) {
     fs.cpSync(path.join(REPOSITORY, name), path.join(stage.extensions, "reglens", name), { recursive: true });
   }
 }
