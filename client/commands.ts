@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
-import { reasonOf } from "./debug/adapter";
 import { inert } from "./inert";
+import { reasonOf } from "./reason";
 
 /** Registers `reglens.NAME` for each handler. What one throws is shown to the user, as plain text. */
 export function registerCommands(handlers: Record<string, (...args: never[]) => unknown>): vscode.Disposable {

@@ -6,12 +6,13 @@ import {
   DEVICES_CHANGED,
   type Locator,
   type ParamsOf,
+  type PeripheralInfo,
   type RegisterInfo,
   type ResultOf,
 } from "../protocol/devices";
-import { fromWire, toWire, type Wire } from "../protocol/wire";
-
-export const C_FILES: vscode.DocumentSelector = ["c", "cpp"].map((language) => ({ scheme: "file", language }));
+import { toWire } from "../protocol/wire";
+import { activeSource } from "./c-files";
+import { askAboutDevices } from "./requests";
 
 /** The server's devices, remembered until it says that they have changed. */
 export class Devices implements vscode.Disposable {
@@ -35,8 +36,8 @@ export class Devices implements vscode.Disposable {
     this.followEditor();
   }
 
-  async ask<M extends DeviceMethod>(method: M, params: ParamsOf<M>): Promise<ResultOf<M>> {
-    return fromWire(await this.client.sendRequest<Wire<ResultOf<M>>>(method, toWire(params)));
+  ask<M extends DeviceMethod>(method: M, params: ParamsOf<M>): Promise<ResultOf<M>> {
+    return askAboutDevices(this.client, method, params);
   }
 
   async loaded(): Promise<readonly DeviceInfo[]> {
@@ -52,6 +53,12 @@ export class Devices implements vscode.Disposable {
     return registers;
   }
 
+  async registersIn({ id }: DeviceInfo, peripherals: readonly PeripheralInfo[]): Promise<RegisterInfo[]> {
+    const registers: RegisterInfo[] = [];
+    for (const { name } of peripherals) registers.push(...(await this.registersOf({ device: id, peripheral: name })));
+    return registers;
+  }
+
   async register(locator: Locator): Promise<RegisterInfo | undefined> {
     return (await this.registersOf(locator)).find(({ path }) => path === locator.register);
   }
@@ -61,9 +68,9 @@ export class Devices implements vscode.Disposable {
   }
 
   private followEditor(): boolean {
-    const document = vscode.window.activeTextEditor?.document;
-    if (!document || !vscode.languages.match(C_FILES, document) || document.fileName === this.source) return false;
-    this.source = document.fileName;
+    const source = activeSource()?.fsPath;
+    if (source === undefined || source === this.source) return false;
+    this.source = source;
     return true;
   }
 

@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node";
+import { C_FILES } from "./c-files";
 import { activateCode } from "./code";
 import { activateDecoder } from "./decoder";
 import { Devices } from "./devices";
@@ -9,7 +10,12 @@ import { Sessions } from "./sessions";
 import { activateSnapshots } from "./snapshots";
 import { activateSource } from "./source";
 
-const LANGUAGES = ["c", "cpp", "svd"];
+const DOCUMENTS = [
+  ...C_FILES,
+  { scheme: "file", language: "svd" },
+  // Unsaved changes to the configuration count, as they do to a header.
+  { scheme: "file", pattern: "**/reglens.json" },
+];
 
 let client: LanguageClient | undefined;
 
@@ -19,7 +25,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     "RegLens",
     { module: context.asAbsolutePath("dist/cli.js"), args: ["lsp"], transport: TransportKind.stdio },
     {
-      documentSelector: LANGUAGES.map((language) => ({ scheme: "file", language })),
+      documentSelector: DOCUMENTS,
       initializationOptions: () => vscode.workspace.getConfiguration().get("reglens"),
       synchronize: { configurationSection: "reglens" },
     },
@@ -33,9 +39,10 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     activateDecoder(context.extensionUri, devices, sessions),
     activateSnapshots(devices, sessions),
     activateSource(devices, sessions),
+    activateProject(client),
+    activateCode(client),
+    client,
   );
-  activateProject(context, client);
-  activateCode(context, client);
   await client.start();
 }
 

@@ -2,11 +2,11 @@ import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
 import { type LanguageClient, WorkDoneProgress } from "vscode-languageclient/node";
 import type { AccessList, AccessQuery } from "../../protocol/code";
+import { activeCEditor } from "../c-files";
 import { reportingErrors } from "../commands";
-import { C_FILES } from "../devices";
 import { inert } from "../inert";
+import { ask } from "../requests";
 import { type AccessNode, accessTree, locationOf } from "./access-tree";
-import { ask } from "./ask";
 import { referencesView, type ViewInput, viewIsShown } from "./references-view";
 
 /** A path, an item of the Peripherals view, or the file whose context menu was used. */
@@ -72,9 +72,8 @@ function inputFor(
 }
 
 function cursor(): vscode.Location | undefined {
-  const editor = vscode.window.activeTextEditor;
-  if (!editor || !vscode.languages.match(C_FILES, editor.document)) return undefined;
-  return new vscode.Location(editor.document.uri, editor.selection.start);
+  const editor = activeCEditor();
+  return editor && new vscode.Location(editor.document.uri, editor.selection.start);
 }
 
 async function show(client: LanguageClient, query: AccessQuery, from?: vscode.Location): Promise<void> {

@@ -2,10 +2,8 @@ import path from "node:path";
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import type { HeaderRequest } from "../../protocol/code";
-import type { ResultOf } from "../../protocol/devices";
-import { fromWire, toWire, type Wire } from "../../protocol/wire";
 import { inert } from "../inert";
-import { ask } from "./ask";
+import { ask, askAboutDevices } from "../requests";
 
 const TITLE = "Generate Header";
 
@@ -24,7 +22,7 @@ const DUMPS = [
 async function chooseSvd(client: LanguageClient): Promise<string | undefined> {
   const document = vscode.window.activeTextEditor?.document;
   if (document?.languageId === "svd" && document.uri.scheme === "file") return document.fileName;
-  const devices = fromWire(await client.sendRequest<Wire<ResultOf<"reglens/devices">>>("reglens/devices", toWire({})));
+  const devices = await askAboutDevices(client, "reglens/devices", {});
   const choices = devices.flatMap(({ name, file }) =>
     file ? { label: inert(name), description: inert(vscode.workspace.asRelativePath(file)), file } : [],
   );

@@ -4,12 +4,9 @@ import { registerCommands } from "../commands";
 import { findAccesses } from "./find-accesses";
 import { generateHeader } from "./generate-header";
 
-export function activateCode(context: vscode.ExtensionContext, client: LanguageClient): void {
-  context.subscriptions.push(
-    client,
-    registerCommands({
-      findAccesses: (from?: Parameters<typeof findAccesses>[1]) => findAccesses(client, from),
-      generateHeader: (svd?: vscode.Uri) => generateHeader(client, svd),
-    }),
-  );
+export function activateCode(client: LanguageClient): vscode.Disposable {
+  return registerCommands({
+    findAccesses: (from?: Parameters<typeof findAccesses>[1]) => findAccesses(client, from),
+    generateHeader: (svd?: vscode.Uri) => generateHeader(client, svd),
+  });
 }

@@ -29,7 +29,3 @@ export async function ask<Body>(adapter: Adapter, command: string, args: object)
     clearTimeout(timer);
   }
 }
-
-export function reasonOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}

@@ -1,6 +1,7 @@
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import type { RegisterInfo } from "../../protocol/devices";
-import { type Adapter, type Link, reasonOf } from "./adapter";
+import { reasonOf } from "../reason";
+import type { Adapter, Link } from "./adapter";
 import { type Edit, needsPresentValue, valueToWrite } from "./edit";
 import { addressExpression, evaluateInteger, isHarmless } from "./evaluate";
 import { type Entry, whilePolled, whileStopped } from "./entry";

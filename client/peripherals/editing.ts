@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import type { FieldInfo, RegisterInfo } from "../../protocol/devices";
 import { allOnes, extract, formatHex, insert, maskOf } from "../../svd/bits";
-import { reasonOf } from "../debug/adapter";
+import { reasonOf } from "../reason";
 import { type Edit, storedBits } from "../debug/edit";
 import { describeAbsence } from "../debug/reading";
 import { inert } from "../inert";

@@ -1,12 +1,13 @@
 import * as vscode from "vscode";
-import type { DocumentSelector, LanguageClient } from "vscode-languageclient/node";
+import type { LanguageClient } from "vscode-languageclient/node";
 import { CHECKS_SCHEMA, PROJECT_CHANGED } from "../../protocol/project";
+import { registerCommands } from "../commands";
 import { selectDevice } from "./picker";
 import { REPORT_SCHEME, ReportDocuments } from "./report";
 import { StatusBar } from "./status-bar";
 
 /** Has to be called before the client starts. */
-export function activateProject(context: vscode.ExtensionContext, client: LanguageClient): void {
+export function activateProject(client: LanguageClient): vscode.Disposable {
   const statusBar = new StatusBar(client);
   const reports = new ReportDocuments(client);
   const refresh = (): void => {
@@ -14,8 +15,6 @@ export function activateProject(context: vscode.ExtensionContext, client: Langua
     reports.refresh();
   };
 
-  // Unsaved changes to the configuration count, as they do to a header.
-  (client.clientOptions.documentSelector as DocumentSelector).push({ scheme: "file", pattern: "**/reglens.json" });
   client.registerFeature({
     fillClientCapabilities: (capabilities) =>
       void (capabilities.experimental = { ...capabilities.experimental, [CHECKS_SCHEMA]: true }),
@@ -23,13 +22,15 @@ export function activateProject(context: vscode.ExtensionContext, client: Langua
     getState: () => ({ kind: "static" }),
     clear: () => undefined,
   });
-  context.subscriptions.push(
+  return vscode.Disposable.from(
     statusBar,
     client.onNotification(PROJECT_CHANGED, refresh),
     client.onDidChangeState(() => setTimeout(refresh)),
     vscode.window.onDidChangeActiveTextEditor(() => statusBar.update()),
     vscode.workspace.registerTextDocumentContentProvider(REPORT_SCHEME, reports),
-    vscode.commands.registerCommand("reglens.selectDevice", (svd?: vscode.Uri) => selectDevice(client, svd)),
-    vscode.commands.registerCommand("reglens.showReport", () => reports.show()),
+    registerCommands({
+      selectDevice: (svd?: vscode.Uri) => selectDevice(client, svd),
+      showReport: () => reports.show(),
+    }),
   );
 }

@@ -2,7 +2,8 @@ import path from "node:path";
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import type { SvdChoice } from "../../protocol/project";
-import { activeSource, ask } from "./requests";
+import { activeSource } from "../c-files";
+import { ask } from "../requests";
 import { storeSvd } from "./store";
 
 interface Item extends vscode.QuickPickItem {

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import { activeSource, ask } from "./requests";
+import { activeSource } from "../c-files";
+import { ask } from "../requests";
 
 export const REPORT_SCHEME = "reglens-report";
 

@@ -1,7 +1,8 @@
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import type { Status } from "../../protocol/project";
-import { activeSource, ask } from "./requests";
+import { activeSource } from "../c-files";
+import { ask } from "../requests";
 
 const MOST_PROBLEMS_SHOWN = 5;
 const LABELS = { tie: "Select device", headers: "No SVD" } as const;

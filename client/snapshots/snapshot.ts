@@ -1,11 +1,14 @@
 import type { RegisterInfo } from "../../protocol/devices";
 import { formatHex } from "../../svd/bits";
-import { reasonOf } from "../debug/adapter";
+import { reasonOf } from "../reason";
 import type { Target } from "../debug/target";
 import { describeAbsence } from "../debug/reading";
 
 const FORMAT = "reglens-snapshot";
 const VERSION = 1;
+
+export const SUFFIX = ".snapshot.json";
+export const FILE_FILTERS = { "Register snapshots": ["json"] };
 
 export interface Snapshot {
   /** The device's name. */

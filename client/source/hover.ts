@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
+import { C_FILES } from "../c-files";
 import { describeAbsence } from "../debug/reading";
-import { C_FILES, type Devices } from "../devices";
+import type { Devices } from "../devices";
 import type { Sessions } from "../sessions";
 import { expressionAt } from "./expression";
 import { isInFrame, liveValueOf, mentionAt } from "./mentions";

@@ -1,8 +1,9 @@
 import path from "node:path";
 import * as vscode from "vscode";
 import type { Mention } from "../../protocol/devices";
+import { C_FILES } from "../c-files";
 import { type LiveValue, liveValue, registerBehind, type Stop } from "../debug/live-value";
-import { C_FILES, type Devices, locatorOf } from "../devices";
+import { type Devices, locatorOf } from "../devices";
 import type { Sessions } from "../sessions";
 
 /** Those of the function around the position. */
