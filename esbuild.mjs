@@ -4,6 +4,7 @@ import esbuild from "esbuild";
 import { thirdPartyLicences } from "./scripts/licences.mjs";
 
 const release = process.argv.includes("--release");
+const watch = process.argv.includes("--watch");
 
 const WASM = [
   "web-tree-sitter/web-tree-sitter.wasm",
@@ -11,7 +12,7 @@ const WASM = [
   "tree-sitter-cpp/tree-sitter-cpp.wasm",
 ];
 
-const common = { bundle: true, minify: release, sourcemap: !release, metafile: release, logLevel: "warning" };
+const common = { bundle: true, minify: !watch, sourcemap: !release, metafile: release, logLevel: "warning" };
 
 const node = {
   ...common,
@@ -43,7 +44,7 @@ const bundles = [
 fs.mkdirSync("dist", { recursive: true });
 for (const file of WASM) fs.copyFileSync(path.join("node_modules", file), path.join("dist", path.basename(file)));
 
-if (process.argv.includes("--watch")) {
+if (watch) {
   for (const bundle of bundles) await (await esbuild.context(bundle)).watch();
 } else {
   const results = await Promise.all(bundles.map((bundle) => esbuild.build(bundle)));

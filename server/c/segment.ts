@@ -1,5 +1,6 @@
 import { LIMITS, LimitError } from "./limits";
 import { partitionPoint } from "./lines";
+import type { DeferredBody } from "./preprocess/bodies";
 import { expandTokens, writtenToken } from "./preprocess/expand";
 import type { Macro, MacroTable } from "./preprocess/macro";
 import { writtenRange } from "./preprocess/origin";
@@ -18,6 +19,8 @@ import { parseDeclarations, parseExpression, type ParseContext } from "./syntax/
 
 /** What a function-like macro is given when it is looked at apart from any use. */
 const ANY_ARGUMENT = "__argument";
+/** In characters. */
+const LONGEST_INLINED = 400;
 const STANDARD_TYPE = /^(?:_*u?int(?:8|16|32|64|ptr)_t|size_t)$/;
 
 /**
@@ -46,7 +49,13 @@ export class Segment {
     this.syntax = { language: dialect.language, isType: (name) => this.isType(name) };
     this.chunks = outline(this.tokens, dialect.language);
     this.scope = new FileScope(
-      { tokens: this.tokens, declare: (chunk, scope) => this.declare(chunk, scope) },
+      {
+        tokensWith: (name) =>
+          preprocessor.withBodies(this.tokens, ({ source, start, end }) =>
+            source.text.slice(start, end).includes(name),
+          ),
+        declare: (chunk, scope) => this.declare(chunk, scope),
+      },
       undefined,
       dialect,
       base?.scope,
@@ -79,13 +88,21 @@ export class Segment {
     return scope;
   }
 
-  declarations(chunk: Chunk): readonly Declaration[] {
-    let declarations = this.parsed.get(chunk);
-    if (!declarations) {
-      declarations =
-        this.guarded(chunk, () => parseDeclarations(this.tokens.slice(chunk.first, chunk.end), this.syntax)) ?? [];
-      this.parsed.set(chunk, declarations);
-    }
+  /** A chunk's tokens, with the bodies of its functions. */
+  tokensOf(chunk: Chunk): Token[] {
+    return this.preprocessor.withBodies(this.tokens.slice(chunk.first, chunk.end));
+  }
+
+  /** Without `whole`, long bodies are left empty: a name's type does not need them, and only short ones are inlined. */
+  private declarations(chunk: Chunk, whole: boolean): readonly Declaration[] {
+    const known = this.parsed.get(chunk);
+    if (known) return known;
+    let isWhole = true;
+    const wanted = ({ start, end }: DeferredBody): boolean =>
+      whole || end - start <= LONGEST_INLINED || (isWhole = false);
+    const tokens = this.preprocessor.withBodies(this.tokens.slice(chunk.first, chunk.end), wanted);
+    const declarations = this.guarded(chunk, () => parseDeclarations(tokens, this.syntax)) ?? [];
+    if (isWhole && (!whole || !chunk.hasBody)) this.parsed.set(chunk, declarations);
     return declarations;
   }
 
@@ -93,7 +110,8 @@ export class Segment {
   roots(chunk: Chunk): ValueOf<"root">[] {
     const scope = this.declared(chunk);
     return (
-      this.guarded(chunk, () => this.declarations(chunk).flatMap((declaration) => rootsOf(declaration, scope))) ?? []
+      this.guarded(chunk, () => this.declarations(chunk, true).flatMap((declaration) => rootsOf(declaration, scope))) ??
+      []
     );
   }
 
@@ -138,7 +156,7 @@ export class Segment {
   private declare(chunk: Chunk, scope: Scope): void {
     const { packings } = this.preprocessor;
     const pack = packings[partitionPoint(packings, ({ from }) => from <= chunk.first) - 1]?.bytes;
-    for (const declaration of this.declarations(chunk)) declare(declaration, scope, { pack });
+    for (const declaration of this.declarations(chunk, false)) declare(declaration, scope, { pack });
   }
 
   /** Code nested past the limit, or past the stack, costs only the declaration that holds it. */

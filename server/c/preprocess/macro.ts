@@ -45,19 +45,61 @@ export class Macro implements Range {
   }
 }
 
+export interface Macros {
+  get(name: string): Macro | undefined;
+}
+
 /** The macros in force: a file's own, over those of its leading includes, which many files share. */
-export class MacroTable {
+export class MacroTable implements Macros {
   /** `null` hides a macro of the base. */
   readonly own = new Map<string, Macro | null>();
+  /** Each change in order: the name, and what `own` had for it before. */
+  private readonly changed: string[] = [];
+  private readonly replaced: (Macro | null | undefined)[] = [];
+  private changesByName: Map<string, number[]> | undefined;
 
-  constructor(readonly base?: MacroTable) {}
+  constructor(readonly base?: Macros) {}
+
+  get version(): number {
+    return this.changed.length;
+  }
 
   get(name: string): Macro | undefined {
-    const found = this.own.get(name);
-    return found === undefined ? this.base?.get(name) : (found ?? undefined);
+    return this.resolve(name, this.own.get(name));
   }
 
   set(name: string, macro: Macro | undefined): void {
+    this.changed.push(name);
+    this.replaced.push(this.own.get(name));
     this.own.set(name, macro ?? null);
+    this.changesByName = undefined;
+  }
+
+  /** The macros as they were at an earlier `version`. */
+  at(version: number): Macros {
+    return {
+      get: (name) => {
+        const later =
+          version < this.version && this.own.has(name)
+            ? this.changesOf(name).find((change) => change >= version)
+            : undefined;
+        return this.resolve(name, later === undefined ? this.own.get(name) : this.replaced[later]);
+      },
+    };
+  }
+
+  private resolve(name: string, own: Macro | null | undefined): Macro | undefined {
+    return own === undefined ? this.base?.get(name) : (own ?? undefined);
+  }
+
+  private changesOf(name: string): number[] {
+    this.changesByName ??= new Map();
+    let changes = this.changesByName.get(name);
+    if (!changes) {
+      changes = [];
+      for (let at = this.changed.indexOf(name); at >= 0; at = this.changed.indexOf(name, at + 1)) changes.push(at);
+      this.changesByName.set(name, changes);
+    }
+    return changes;
   }
 }

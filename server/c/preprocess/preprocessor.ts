@@ -1,9 +1,11 @@
 import { LIMITS } from "../limits";
 import type { BuildFlags, IncludeRequest, Source } from "../source";
+import { blockFrom, type DeferredBody } from "./bodies";
 import { holds, isDefined, readHeaderName, type HeaderName } from "./condition";
 import { Expander, ExpansionContext, writtenToken } from "./expand";
-import { lex } from "./lexer";
-import { MacroTable, type Macro } from "./macro";
+import { guardOf } from "./guard";
+import { endOfTrivia, lex } from "./lexer";
+import { MacroTable, type Macro, type Macros } from "./macro";
 import { libraryHeader } from "./predefined";
 import { scan, type Directive, type PlainDirective } from "./scan";
 import type { Problem, Token } from "./token";
@@ -17,11 +19,20 @@ interface Conditional {
 interface OpenFile {
   readonly source: Source;
   readonly directives: readonly Directive[];
-  /** The reader stops before this directive. */
-  readonly stop: number;
+  /** The offset at which the reader stops. */
+  readonly end: number;
   readonly conditionals: Conditional[];
+  /** How far it has been read, and the first directive after that. */
+  at: number;
   next: number;
 }
+
+interface Deferred extends DeferredBody {
+  readonly macros: Macros;
+}
+
+/** A search for a block's end that fails may have run to the end of the file. */
+const MOST_FAILED_DEFERRALS = 200;
 
 /** The largest alignment that `#pragma pack` allows from the token at `from` on; 0 for no limit. */
 export interface Packing {
@@ -46,12 +57,15 @@ export class Preprocessor {
   private pending: readonly Token[] = [];
   private pendingAt = 0;
   private includesRefused = false;
+  private readonly deferred = new Map<Token, Deferred>();
+  private deferralsLeft = MOST_FAILED_DEFERRALS;
 
   constructor(
     private readonly flags: BuildFlags,
     before?: Preprocessor,
+    macros: Macros | undefined = before?.macros,
   ) {
-    this.macros = new MacroTable(before?.macros);
+    this.macros = new MacroTable(macros);
     this.context = new ExpansionContext(this.macros);
     this.context.counter = before?.context.counter ?? 0;
     this.once = new Set(before?.once);
@@ -70,9 +84,68 @@ export class Preprocessor {
   }
 
   /** Reads the directives from `first` up to `stop`, and the code before each; with no `stop`, to the end. */
-  read(source: Source, first = 0, stop = Infinity): void {
+  read(source: Source, first = 0, stop?: number): void {
     if (first === 0) this.conditionals = [];
-    this.files.push({ source, directives: scan(source), stop, conditionals: this.conditionals, next: first });
+    const directives = scan(source);
+    const end = stop === undefined ? source.text.length : (directives[stop - 1]?.end ?? 0);
+    this.run({
+      source,
+      directives,
+      end,
+      conditionals: this.conditionals,
+      at: directives[first - 1]?.end ?? 0,
+      next: first,
+    });
+  }
+
+  /** The tokens with the blocks that were passed over put back, those that `wanted` picks. */
+  withBodies(tokens: readonly Token[], wanted: (body: DeferredBody) => boolean = () => true): Token[] {
+    return tokens.flatMap((token) => {
+      const body = this.deferred.get(token);
+      if (!body || !wanted(body)) return token;
+      const reader = new Preprocessor(this.flags, undefined, body.macros);
+      reader.deferralsLeft = 0;
+      reader.context.spentOnFile = this.context.spentOnFile;
+      reader.run({
+        source: body.source,
+        directives: scan(body.source),
+        end: body.end,
+        conditionals: [],
+        at: body.start,
+        next: body.first,
+      });
+      for (const problem of reader.problems) {
+        if (
+          !this.problems.some(
+            ({ range }) => range.source === problem.range.source && range.start === problem.range.start,
+          )
+        )
+          this.context.problems.push(problem);
+      }
+      // Only what is far beyond any real function counts towards the file's limit, since a body may be read again and again.
+      if (reader.context.spentOnFile - this.context.spentOnFile > LIMITS.tokensPerDeclaration)
+        this.context.spentOnFile = reader.context.spentOnFile;
+      return [token, ...reader.tokens];
+    });
+  }
+
+  /** Passes over the block that the last token opens, if that is a function's body. Most are never asked for. */
+  private defer(open: Token): void {
+    const { tokens, pending } = this;
+    const file = this.files[this.files.length - 1];
+    // `)) {` ends an attribute, and what follows may be a struct.
+    const isBody = tokens[tokens.length - 2]?.text === ")" && tokens[tokens.length - 3]?.text !== ")";
+    if (!file || !isBody || open !== pending[pending.length - 1] || file.at !== open.end || this.deferralsLeft <= 0)
+      return;
+    const body = blockFrom(file.source, file.at, file.directives, file.next);
+    if (!body) return void this.deferralsLeft--;
+    this.deferred.set(open, { ...body, macros: this.macros.at(this.macros.version) });
+    [file.at, file.next] = [body.end, body.after];
+  }
+
+  private run(file: OpenFile): void {
+    const { source } = file;
+    this.files.push(file);
     const expander = new Expander(this.context, () => this.nextToken());
     const { problems } = this.context;
     for (let token; (token = expander.next());) {
@@ -87,8 +160,10 @@ export class Preprocessor {
         });
         expander.abandon();
         [this.files.length, this.pending] = [0, []];
-      } else if (token.text !== "_Pragma") this.tokens.push(token);
-      else {
+      } else if (token.text !== "_Pragma") {
+        this.tokens.push(token);
+        if (token.text === "{") this.defer(token);
+      } else {
         const [, operand] = [expander.next(), expander.next(), expander.next()];
         this.pragma(
           lex({ path: source.path, text: operand?.text.slice(1, -1).replace(/\\(["\\])/g, "$1") ?? "" }),
@@ -113,19 +188,25 @@ export class Preprocessor {
     return this.pending[this.pendingAt++];
   }
 
-  /** Takes one step: `next` counts in halves, the code before a directive and then the directive. */
+  /** Takes one step: a stretch of code, or a directive. */
   private advance(file: OpenFile): void {
-    const index = Math.floor(file.next);
-    const directive = file.directives[index];
-    if (index >= file.stop || (!directive && file.next > index)) return void this.files.pop();
+    if (file.at >= file.end) return void this.files.pop();
+    const directive = file.directives[file.next];
     const active = file.conditionals[file.conditionals.length - 1]?.active ?? true;
-    if (file.next === index) {
-      const [from, to] = [file.directives[index - 1]?.end ?? 0, directive?.hash ?? file.source.text.length];
-      if (active && (to - from > 1 || index === 0)) [this.pending, this.pendingAt] = [lex(file.source, from, to), 0];
-    } else if (directive?.directive === "define") {
+    const to = Math.min(file.end, directive?.hash ?? file.end);
+    if (active && endOfTrivia(file.source.text, file.at, to) < to) {
+      this.pending = lex(file.source, file.at, to, true);
+      this.pendingAt = 0;
+      const last = this.pending[this.pending.length - 1];
+      file.at = last?.text === "{" ? last.end : to;
+      return;
+    }
+    file.at = directive && to < file.end ? directive.end : file.end;
+    if (!directive || to >= file.end) return;
+    file.next++;
+    if (directive.directive === "define") {
       if (active) this.macros.set(directive.name, directive);
-    } else if (directive && !this.branch(file, directive, active) && active) this.obey(file.source, directive);
-    file.next += 0.5;
+    } else if (!this.branch(file, directive, active) && active) this.obey(file.source, directive);
   }
 
   private branch({ source, conditionals }: OpenFile, directive: PlainDirective, active: boolean): boolean {
@@ -183,7 +264,7 @@ export class Preprocessor {
     this.included.add(found);
     const directives = scan(found);
     if (!this.isGuarded(found, directives))
-      this.files.push({ source: found, directives, stop: Infinity, conditionals: [], next: 0 });
+      this.files.push({ source: found, directives, end: found.text.length, conditionals: [], at: 0, next: 0 });
   }
 
   private headerName(source: Source, { start, end }: PlainDirective): HeaderName | undefined {
@@ -216,23 +297,4 @@ export class Preprocessor {
       this.packings.push({ from: this.tokens.length, bytes: size ? parseInt(size.text) : fallback });
     }
   }
-}
-
-const guards = new WeakMap<Source, string | undefined>();
-
-/** The macro of an `#ifndef` that wraps the whole file. */
-function guardOf(source: Source, directives: readonly Directive[]): string | undefined {
-  if (guards.has(source)) return guards.get(source);
-  const [first, last] = [directives[0], directives.at(-1)];
-  let depth = 0;
-  const closer = directives.find(({ directive: kind }) => {
-    if (kind === "define") return false;
-    if (kind.startsWith("if")) depth++;
-    return kind === "endif" ? --depth === 0 : depth === 1 && kind.startsWith("el");
-  });
-  const wraps = first?.directive === "ifndef" && last?.directive === "endif" && closer === last;
-  const alone = wraps && lex(source, 0, first.hash).length + lex(source, last.end).length === 0;
-  const guard = alone ? lex(source, first.start, first.end)[0]?.text : undefined;
-  guards.set(source, guard);
-  return guard;
 }

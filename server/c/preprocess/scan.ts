@@ -33,7 +33,7 @@ const LANDMARK_IN_DIRECTIVE = /[\r\n"']|\/[*/]|\\[ \t]*(?:\r\n?|\n)/g;
 const scans = new WeakMap<Source, readonly Directive[]>();
 
 /** Skips the comment or literal whose opening mark ends at `at`. */
-function skipLandmark(text: string, at: number): number {
+export function skipLandmark(text: string, at: number): number {
   const mark = text[at - 1];
   if (mark === "*" || mark === "/") return endOfComment(text, at - 2);
   const separatesDigits = mark === "'" && /(?<![\w$])\d[\w']*$/.test(text.slice(Math.max(0, at - 80), at));

@@ -6,7 +6,8 @@ import type { Type } from "./types";
 
 /** The part of a translation unit that a file scope reads from. */
 export interface DeclarationSource {
-  readonly tokens: readonly Token[];
+  /** Its tokens, with at least those function bodies that mention the name. */
+  tokensWith(name: string): readonly Token[];
   declare(chunk: Chunk, scope: Scope): void;
 }
 
@@ -69,7 +70,7 @@ export class FileScope extends Scope {
   }
 
   override mayAssign(name: Token): boolean {
-    const { tokens } = this.source;
+    const tokens = this.source.tokensWith(name.text);
     return tokens.some((token, i) => token.text === name.text && token !== name && isAssignedAt(tokens, i));
   }
 

@@ -65,7 +65,7 @@ function isPasted({ range }: BareNumber, { segment, chunk }: Section): boolean {
     const isAround = use.name.start < range.start && range.end <= (use === origin ? last : use.last).start;
     return isAround && (macro.replacement.body.some(({ text }) => text === "##") || pastes(name));
   };
-  return segment.tokens.slice(chunk.first, chunk.end).some(pastes);
+  return segment.tokensOf(chunk).some(pastes);
 }
 
 /** Whether `a | b` would lose an operand to the operator beside it. */

@@ -6,10 +6,13 @@ import { lex } from "../../../server/c/preprocess/lexer";
 import { expansionsOf, writtenRange } from "../../../server/c/preprocess/origin";
 import { flagsFor, unitOf, type Options } from "./unit";
 
-const expanded = (text: string, options?: Options) =>
-  unitOf(text, options)
-    .tokens.map((token) => token.text)
+function expanded(text: string, options?: Options) {
+  const { preprocessor, tokens } = unitOf(text, options);
+  return preprocessor
+    .withBodies(tokens)
+    .map((token) => token.text)
     .join(" ");
+}
 
 describe("lexer", () => {
   const token = fc.constantFrom(
@@ -73,6 +76,18 @@ test.each([
     "#define F(a, b) a | b\n{ F(x, y; z; }",
     "{ x | y ; z ; }",
   ],
+  [
+    "a body that is read later sees the macros of its own time",
+    "#define A 1\nf() { A B }\n#undef A\n#define A 2\n#define B 3\nA",
+    "f ( ) { 1 B } 2",
+  ],
+  [
+    "a body with conditionals",
+    "f() {\n#if 0\nif (a) {\n#else\nif (b) { '}' /* } */\n#endif\n}\n}",
+    "f ( ) { if ( b ) { '}' } }",
+  ],
+  ["a body that defines a macro", "f() {\n#define A 1\n} A", "f ( ) { } 1"],
+  ["a body in a macro's argument", "#define TWICE(x) x x\nTWICE(f() { a })", "f ( ) { a } f ( ) { a }"],
   ["Windows line ends", "#define A \\\r\n 1\r\n#if A\r\nA\r\n#endif\r\n", "1"],
 ])("%s", (_, text, tokens) => expect(expanded(text)).toBe(tokens));
 

@@ -65,7 +65,7 @@ export function bothTokenLists(file: string, args: string[], text?: string) {
   const unit = readLikeGcc(text === undefined ? read(file) : { path: file, text }, args);
   return {
     unit,
-    ours: unit.tokens.map((token) => token.text),
+    ours: unit.preprocessor.withBodies(unit.tokens).map((token) => token.text),
     theirs: lex({ path: file, text: output }).map((token) => token.text),
   };
 }
