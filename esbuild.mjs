@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import esbuild from "esbuild";
 import { thirdPartyLicences } from "./scripts/licences.mjs";
+import { onFirstUse } from "./scripts/on-first-use.mjs";
 
 const release = process.argv.includes("--release");
 const watch = process.argv.includes("--watch");
@@ -29,8 +30,10 @@ const bundles = [
     ...node,
     entryPoints: ["server/cli/main.ts"],
     outfile: "dist/cli.js",
+    plugins: [onFirstUse({ yaml: "./yaml.js", child_process: "child_process", crypto: "crypto", net: "net" })],
     banner: { js: `#!/usr/bin/env node\n"use strict";${moduleUrl}` },
   },
+  { ...node, entryPoints: ["yaml"], outfile: "dist/yaml.js" },
   { ...node, entryPoints: ["client/extension.ts"], outfile: "dist/extension.js", external: ["vscode"] },
   {
     ...common,

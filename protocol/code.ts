@@ -10,7 +10,6 @@ export interface CodeRequests {
 
 export type CodeMethod = keyof CodeRequests;
 export type ParamsOf<M extends CodeMethod> = Parameters<CodeRequests[M]>[0];
-export type ResultOf<M extends CodeMethod> = ReturnType<CodeRequests[M]>;
 
 /** A place in the code, or what `reglens explain --register` takes; `device` confines that to one SVD file. */
 export type AccessQuery = { readonly place: Place } | { readonly path: string; readonly device?: string };

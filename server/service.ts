@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { FrontEnd, isCurrent } from "./c/front-end";
 import type { Problem } from "./c/preprocess/token";
 import type { Segment } from "./c/segment";
@@ -8,8 +9,6 @@ import { isSource } from "./project/paths";
 import type { Project } from "./project/project";
 import type { Setup } from "./project/setup";
 import { Analysis } from "./registers/analysis";
-import { headerPeripherals } from "./registers/inventory";
-import type { Peripheral } from "./registers/register";
 
 /** A source file with all that it includes. */
 interface Unit {
@@ -37,7 +36,11 @@ export class Service {
     // The grammar compiles while the first file is being read.
     loadGrammar("c", readWasm).catch(() => undefined);
     const service = new Service(project);
-    project.onChange(() => service.current.clear());
+    project.onChange(({ paths }) => {
+      service.current.clear();
+      // A file that was edited or closed holds on to its headers for nothing.
+      for (const path of paths) service.units.delete(path);
+    });
     return Promise.resolve(service);
   }
 
@@ -91,15 +94,12 @@ export class Service {
         continue;
       }
       yield analysis;
+      // What a weak reference has been asked for stays alive until the event loop turns.
+      await setImmediate();
       for (const header of includedBy(analysis.unit)) {
         if (!isSource(header.path) && isWanted(header.path)) yield new Analysis(header, analysis.atlas);
       }
     }
-  }
-
-  /** What a file's headers define, for where there is no SVD. Each register carries the header's own `constants`. */
-  async headerPeripherals(path: string): Promise<Peripheral[]> {
-    return headerPeripherals((await this.analyse(path)).atlas);
   }
 
   /** Missing includes, active `#error` lines and limits that were hit. */

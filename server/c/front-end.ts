@@ -10,11 +10,9 @@ import { targetOf } from "./target";
 interface Preamble {
   readonly flags: BuildFlags;
   readonly key: string;
-  readonly segment: Segment;
+  /** It lasts as long as a file's analysis builds on it. */
+  readonly segment: WeakRef<Segment>;
 }
-
-/** Each holds the macros and tokens of a vendor's headers, some 20 MB. */
-const PREAMBLES_KEPT = 4;
 
 /** A file's directives up to the last `#include` that comes before any code. */
 function leadingDirectives(source: Source): readonly Directive[] {
@@ -56,6 +54,8 @@ export function startPreprocessor(flags: BuildFlags, predefined: readonly string
 /** Turns source files into translation units, and keeps the work on their leading includes. */
 export class FrontEnd {
   private preambles: Preamble[] = [];
+  /** Keeps the last one for the next file, which often starts alike. */
+  private latest: Segment | undefined;
 
   /** The grammar of the language has to be loaded before anything is asked of the result. */
   read(source: Source, flags: BuildFlags, language: Language): Segment {
@@ -68,21 +68,21 @@ export class FrontEnd {
 
   private preamble(source: Source, leading: readonly Directive[], flags: BuildFlags, language: Language): Segment {
     const key = keyOf(source, leading, language);
-    const known = this.preambles.find((each) => each.flags === flags && each.key === key);
-    this.preambles = this.preambles.filter((each) => each !== known);
+    const isSame = (each: Preamble): boolean => each.flags === flags && each.key === key;
+    const known = this.preambles.find(isSame)?.segment.deref();
     // A problem with one of the directives themselves points into the file that they were read from.
-    const misplaced = known?.segment.problems.some(
-      ({ range }) => range.source === known.segment.file && !sameStart(range.source, source, range.end),
+    const misplaced = known?.problems.some(
+      ({ range }) => range.source === known.file && !sameStart(range.source, source, range.end),
     );
-    let segment = known && !misplaced && isCurrent(known.segment, flags) ? known.segment : undefined;
-    if (!segment) {
-      const target = targetOf(flags.defines);
-      const preprocessor = startPreprocessor(flags, predefinedMacros(target, language), source.path);
-      preprocessor.read(source, 0, leading.length);
-      segment = new Segment(source, preprocessor, { language, target });
-    }
-    this.preambles = [{ flags, key, segment }, ...this.preambles].slice(0, PREAMBLES_KEPT);
-    return segment;
+    if (known && !misplaced && isCurrent(known, flags)) return (this.latest = known);
+
+    const target = targetOf(flags.defines);
+    const preprocessor = startPreprocessor(flags, predefinedMacros(target, language), source.path);
+    preprocessor.read(source, 0, leading.length);
+    this.latest = new Segment(source, preprocessor, { language, target });
+    const others = this.preambles.filter((each) => !isSame(each) && each.segment.deref());
+    this.preambles = [{ flags, key, segment: new WeakRef(this.latest) }, ...others];
+    return this.latest;
   }
 }
 

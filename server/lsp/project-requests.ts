@@ -8,6 +8,7 @@ import {
   type SvdChoice,
   type SvdChoices,
 } from "../../protocol/project";
+import { peripheralsIn } from "../features/catalogue-headers";
 import { type Candidate, isSample, packCandidates, toolCandidates, workspaceSvds } from "../project/devices/candidates";
 import { canonical, isInside, portableRelative } from "../project/paths";
 import type { Project } from "../project/project";
@@ -66,7 +67,7 @@ async function statusOf({ project, service }: Shell, file: string): Promise<Stat
   const isAboutHardware =
     svd.chosen.length + svd.tied.length > 0 ||
     context.configuration ||
-    (await service.headerPeripherals(file)).length > 0;
+    !peripheralsIn((await service.analyse(file)).atlas).next().done;
   if (!isAboutHardware) return { state: "silent", devices, problems: [] };
 
   const problems = [

@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 
 export type EncodingName = "utf-8" | "utf-16le" | "utf-16be" | "gbk" | "shift_jis" | "windows-1252";
 
@@ -25,7 +25,9 @@ export function detectEncoding(bytes: Uint8Array): Encoding {
 }
 
 export function decodeAs(name: EncodingName, bytes: Uint8Array): string {
-  if (name === "utf-8") return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
+  // Most headers are pure ASCII, which is far quicker to copy than to decode.
+  if (name === "utf-8")
+    return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString(isAscii(bytes) ? "latin1" : "utf8");
   return new TextDecoder(name, { ignoreBOM: true }).decode(bytes);
 }
 

@@ -1,6 +1,6 @@
 export const MEBIBYTE = 1024 * 1024;
 
-/** docs/configuration.md states each of these. */
+/** docs/limits.md states each of these. */
 export const LIMITS = {
   /** A C or C++ file, or any other file that is not named below. */
   fileBytes: 32 * MEBIBYTE,

@@ -14,6 +14,7 @@ import type { OwnedConstant, Peripheral, Register } from "./register";
 import { SingleRegisters } from "./single-registers";
 import { slotAt, type Slot } from "./slots";
 import { prefixTiers } from "./stems";
+import { svdWithStem } from "./svd-stems";
 import { keyOf, prefixesOf, typeWords, unique } from "./words";
 
 const MOST_TYPES_PER_PREFIX = 12;
@@ -142,7 +143,7 @@ export class Atlas implements Knowledge {
       () => [macros.above(definition)].map((each) => each && this.singles.ofDefinition(each)),
       () =>
         stems
-          .flatMap((stem) => this.singles.svdWithStem(stem).flat().slice(0, 1))
+          .flatMap((stem) => svdWithStem(this.devices, stem).flat().slice(0, 1))
           .map((each) => this.singles.ofSvd(each)),
     ];
     for (const search of searches) {

@@ -32,10 +32,22 @@ export const kindNamesOf = memoize(({ name, groupName, headerStructName, derived
   ),
 );
 
+function indexBy(device: Device, namesOf: (peripheral: Peripheral) => readonly string[]): Map<string, Peripheral[]> {
+  const index = new Map<string, Peripheral[]>();
+  for (const peripheral of device.peripherals) {
+    for (const name of unique(namesOf(peripheral).map(squeezed)))
+      index.set(name, [...(index.get(name) ?? []), peripheral]);
+  }
+  return index;
+}
+
+const byOwnName = memoize((device: Device) => indexBy(device, ({ name }) => [name]));
+const byKindName = memoize((device: Device) => indexBy(device, kindNamesOf));
+
 export function peripheralsCalled(devices: readonly Device[], names: readonly string[], exact: boolean): Peripheral[] {
-  const wanted = new Set(names.map(squeezed));
-  return devices.flatMap(({ peripherals }) =>
-    peripherals.filter((each) => (exact ? [each.name] : kindNamesOf(each)).some((name) => wanted.has(squeezed(name)))),
+  const wanted = names.map(squeezed);
+  return unique(
+    devices.map(exact ? byOwnName : byKindName).flatMap((index) => wanted.flatMap((name) => index.get(name) ?? [])),
   );
 }
 

@@ -1,8 +1,9 @@
 import { once } from "../../svd/memoize";
 import { isBuiltIn } from "../c/preprocess/predefined";
 import type { Atlas } from "./atlas";
+import { mayBeRegister } from "./macro-registers";
 import type { Peripheral, Register } from "./register";
-import { hasRegisterName, unique } from "./words";
+import { unique } from "./words";
 
 /** Every register that a macro defines. It looks at all the macros, so it is not for a hover. */
 export function macroRegisters(atlas: Atlas): Register[] {
@@ -10,9 +11,7 @@ export function macroRegisters(atlas: Atlas): Register[] {
   const macros = definitions.segments.flatMap(({ macros: table }) => [...table.own.values()]);
   const found = macros.flatMap((macro) => {
     if (!macro || isBuiltIn(macro.source) || macro.takesArguments) return [];
-    // A register's own macro ends in a dereference, or in a call of the macro that has one.
-    const mayBeLvalue = /^\w+\s+[(\s]*(\*|\w+\s*\()/.test(macro.source.text.slice(macro.start, macro.end));
-    const definition = mayBeLvalue || hasRegisterName(macro.name) ? definitions.get(macro.name) : undefined;
+    const definition = mayBeRegister(macro) ? definitions.get(macro.name) : undefined;
     const register = definition && singles.macros.isEvident(definition) ? singles.ofDefinition(definition) : undefined;
     return register?.address === undefined ? [] : [register];
   });

@@ -27,8 +27,17 @@ import {
 
 /** The most constants that stand under one register's definition. */
 const LONGEST_BLOCK = 400;
+/** How many macros that only look like registers may stand between a constant and its register. */
+const MOST_TRIED = 64;
 
 const macrosIn = memoize((source: Source): Macro[] => scan(source).filter((each) => each.directive === "define"));
+
+/** By its text alone. A register's own macro ends in a dereference, or in a call of the macro that has one. */
+export function mayBeRegister({ name, source, start, end }: Macro): boolean {
+  return isMarkedAsRegister(name) || /^\w+(\([^)]*\))?\s+[(\s]*(\*|\w+\s*\()/.test(source.text.slice(start, end));
+}
+
+const possibleRegistersIn = memoize((source: Source): Macro[] => macrosIn(source).filter(mayBeRegister));
 
 /** A segment's typedefs, by the stem of the register whose bit-fields they may be. */
 const typesOf = memoize((segment: Segment) => {
@@ -153,8 +162,19 @@ export class MacroRegisters {
 
   /** The register in whose block a constant stands. */
   above({ macro }: Definition): Definition | undefined {
-    const earlier = macro ? this.neighbours(macro, -1) : [];
-    for (const each of earlier) if (this.startsBlock(each)) return each;
+    if (!macro) return undefined;
+    const starters = possibleRegistersIn(macro.source);
+    const nearest = starters
+      .slice(
+        0,
+        partitionPoint(starters, ({ start }) => start < macro.start),
+      )
+      .slice(-MOST_TRIED)
+      .reverse();
+    for (const each of nearest) {
+      const definition = this.definitions.get(each.name);
+      if (definition?.macro === each && this.startsBlock(definition)) return definition;
+    }
     return undefined;
   }
 
@@ -162,11 +182,11 @@ export class MacroRegisters {
     return (isMarkedAsRegister(definition.name) || definition.constant === undefined) && this.isEvident(definition);
   }
 
-  private *neighbours(macro: Macro, direction: 1 | -1): Generator<Definition> {
+  private *following(macro: Macro): Generator<Definition> {
     const macros = macrosIn(macro.source);
     const at = partitionPoint(macros, ({ start }) => start < macro.start);
     for (let step = 1; step <= LONGEST_BLOCK; step++) {
-      const other = macros[at + step * direction];
+      const other = macros[at + step];
       if (!other) return;
       const definition = this.definitions.get(other.name);
       if (definition?.macro === other) yield definition;
@@ -176,7 +196,7 @@ export class MacroRegisters {
   /** The constants under a register's definition, where they are bit numbers or families that are not named after it. */
   private blockUnder(register: Definition): Candidate[] {
     const following: Definition[] = [];
-    for (const each of register.macro ? this.neighbours(register.macro, 1) : []) {
+    for (const each of register.macro ? this.following(register.macro) : []) {
       if (this.startsBlock(each) || each.constant === undefined) break;
       following.push(each);
     }

@@ -7,11 +7,12 @@ import { fieldsOfRecord } from "./bit-fields";
 import type { Knowledge } from "./block";
 import { buildRegister } from "./build";
 import { commentOn, placeOf, type Definition } from "./definitions";
-import { best, kindNamesOf, localPath, nameLikeness, peripheralsCalled, registersCovering } from "./devices";
+import { best, kindNamesOf, localPath, nameLikeness, registersCovering } from "./devices";
 import { isReserved } from "./from-svd";
 import { isRegisterLvalue, MacroRegisters, offsetIn } from "./macro-registers";
 import type { Register } from "./register";
 import { candidatesUnder, prefixTiers, registerNames, stemsIn } from "./stems";
+import { svdWithStem } from "./svd-stems";
 import { prefixesOf, stemsOfName, unique } from "./words";
 
 /** How the code names a register that is no member of a struct. */
@@ -95,30 +96,6 @@ export class SingleRegisters {
     return found;
   }
 
-  /** The SVD's registers that a stem such as `USART_CR1` may mean, one for each instance. */
-  svdWithStem(stem: string): SvdRegister[][] {
-    for (const prefix of prefixesOf(stem)) {
-      const name = stem.slice(prefix.length + 1);
-      const exact = peripheralsCalled(this.knowledge.devices, [prefix], true);
-      const found = (exact.length > 0 ? exact : peripheralsCalled(this.knowledge.devices, [prefix], false))
-        .map(({ registers }) =>
-          best(
-            registers.filter((each) => nameLikeness(each, name) >= 2 || each.name.toUpperCase().startsWith(`${name}_`)),
-            (each) => nameLikeness(each, name),
-          ),
-        )
-        .filter(
-          (alternates) => alternates.length > 0 && alternates.every(({ offset }) => offset === alternates[0]?.offset),
-        );
-      if (found.length > 0) return found;
-      // `DMA_SxCR` and `DMA_SCR` stand for `S0CR`, `S1CR` and so on.
-      const [kind] = peripheralsCalled(this.knowledge.devices, [prefix], false);
-      const numbered = kind?.registers.filter((each) => registerNames([], [each]).general.includes(name)) ?? [];
-      if (numbered.length > 1) return numbered.map((each) => [each]);
-    }
-    return [];
-  }
-
   private offsetOf({ value, constant }: Definition): bigint | undefined {
     if (constant !== undefined) return constant < SMALLEST_ADDRESS ? constant : undefined;
     return value && offsetIn(value.kind === "deref" ? value.operand : value)?.constant;
@@ -145,7 +122,9 @@ export class SingleRegisters {
     if (names.length === 0 && !clues.record) return undefined;
     const unplaced = address === undefined || this.knowledge.devices.some(({ hasAddresses }) => !hasAddresses);
     const named =
-      onBus || !unplaced ? [] : (stems.map((stem) => this.svdWithStem(stem)).find((found) => found.length > 0) ?? []);
+      onBus || !unplaced
+        ? []
+        : (stems.map((stem) => svdWithStem(this.knowledge.devices, stem)).find((found) => found.length > 0) ?? []);
     const offset = names.map((each) => this.offsetOf(each)).find((each) => each !== undefined);
     const agreeing = named.filter(([first]) => BigInt(first?.offset ?? -1) === offset);
     return this.assemble(clues, agreeing.length > 0 ? agreeing : named, agreeing.length === 0 && named.length > 0);

@@ -2,6 +2,7 @@ import { lineAround, type Range } from "../c/lines";
 import { scan } from "../c/preprocess/scan";
 import { rootOf } from "../c/semantics/value";
 import type { Analysis, Section } from "../registers/analysis";
+import { splitSuffix } from "../registers/families";
 import { recordsIn } from "../registers/named";
 import type { Register } from "../registers/register";
 import { rangeOfValue } from "./edits";
@@ -61,15 +62,16 @@ function checkAccesses(section: Section, analysis: Analysis, findings: Findings)
   }
 }
 
-/** The registers whose constants this file defines, one at a time. */
-function* registersDefinedIn(analysis: Analysis): Generator<Register> {
+/** The registers whose masks and positions this file defines, one at a time; nothing for a name that is no register's. */
+function* registersDefinedIn(analysis: Analysis): Generator<Register | undefined> {
   const macros = scan(analysis.source).flatMap((each) => (each.directive === "define" ? each.name : []));
   const declared = analysis.sections().flatMap(({ chunk }) => (chunk.hasBody ? [] : chunk.names));
   const done = new Set<string>();
   for (const name of [...macros, ...declared]) {
-    const register = done.has(name) ? undefined : analysis.atlas.ownerOf(name)?.register;
+    if (done.has(name) || !["mask", "position", "unshifted-mask"].includes(splitSuffix(name)?.clue ?? "")) continue;
+    const register = analysis.atlas.ownerOf(name)?.register;
     for (const constant of register?.constants ?? []) done.add(constant.name);
-    if (register && !register.guessed) yield register;
+    yield register?.guessed ? undefined : register;
   }
 }
 
@@ -86,7 +88,8 @@ export function* checkInSteps(analysis: Analysis, settings: RuleSettings): Gener
     lines.add(line);
   };
   for (const register of registersDefinedIn(analysis)) {
-    for (const rule of RULES) for (const report of rule.constants?.(register) ?? []) addDefinition(rule, report);
+    for (const rule of RULES)
+      for (const report of (register && rule.constants?.(register)) ?? []) addDefinition(rule, report);
     yield;
   }
   for (const section of analysis.sections()) {

@@ -9,6 +9,7 @@ import { isReserved } from "../../server/registers/from-svd";
 import { overlaps } from "../../server/registers/merge";
 import type { Register } from "../../server/registers/register";
 import { PADDING } from "../../server/registers/spellings";
+import { headerPeripherals } from "../../server/registers/inventory";
 import { Service } from "../../server/service";
 import type { Device, Register as SvdRegister } from "../../svd/model";
 import { readDevice } from "../../svd/read";
@@ -95,7 +96,7 @@ test.each(files.flatMap((name) => STYLES.map((style) => [name, style] as const))
     const service = await Service.start(new Project([{ path: root }]));
     const main = path.join(root, "main.c");
     expect(service.project.setup(main).devices).toEqual([]);
-    const peripherals = await service.headerPeripherals(main);
+    const peripherals = headerPeripherals((await service.analyse(main)).atlas);
     const faults = differences(
       device,
       peripherals.flatMap((each) => each.registers()),

@@ -67,6 +67,17 @@ function compute(node: Expression): Integer | undefined {
   }
 }
 
+const DEFINED = String.raw`!?\s*defined\s*(?:\(\s*\w+\s*\)|\s\w+)`;
+const ONLY_DEFINED = new RegExp(String.raw`^\s*${DEFINED}(?:[\s\\]*(?:\|\||&&)[\s\\]*${DEFINED})*\s*$`);
+
+/** Most of a vendor's conditions only list devices, as `defined(A) || defined(B)`. Any other gives nothing. */
+export function holdsPlainly(context: ExpansionContext, text: string): boolean | undefined {
+  if (!ONLY_DEFINED.test(text)) return undefined;
+  const isTrue = (term: string): boolean =>
+    isDefined(context, /defined[\s(]*(\w+)/.exec(term)?.[1] ?? "") !== term.includes("!");
+  return text.split("||").some((terms) => terms.split("&&").every(isTrue));
+}
+
 /** Whether an `#if` holds. One that cannot be read does not. */
 export function holds(
   context: ExpansionContext,

@@ -1,7 +1,7 @@
 import { LIMITS } from "../limits";
 import type { BuildFlags, IncludeRequest, Source } from "../source";
 import { blockFrom, type DeferredBody } from "./bodies";
-import { holds, isDefined, readHeaderName, type HeaderName } from "./condition";
+import { holds, holdsPlainly, isDefined, readHeaderName, type HeaderName } from "./condition";
 import { Expander, ExpansionContext, writtenToken } from "./expand";
 import { guardOf } from "./guard";
 import { endOfTrivia, lex } from "./lexer";
@@ -222,6 +222,8 @@ export class Preprocessor {
 
   private test(source: Source, { directive: kind, start, end }: PlainDirective): boolean {
     if (kind === "else") return true;
+    const plain = kind.endsWith("def") ? undefined : holdsPlainly(this.context, source.text.slice(start, end));
+    if (plain !== undefined) return plain;
     const tokens = lex(source, start, end);
     if (kind.endsWith("def")) return isDefined(this.context, tokens[0]?.text ?? "") !== kind.endsWith("ndef");
     return holds(this.context, tokens, (header, next) => !!this.find({ ...header, from: source.path, next }));

@@ -136,8 +136,14 @@ export function touchedBits({ bits, tested, operands, register, part }: Access):
     : bits.ones | bits.flipped | (~bits.kept & (bits.zeros | bits.runtime)) | named;
 }
 
+/** Writing 1 to a flag that a 0 clears does nothing. */
+function isUnaffected(field: Field, { bits }: Access): boolean {
+  const neutral = field.onWrite?.value.startsWith("zero") ? bits?.ones : undefined;
+  return neutral !== undefined && (maskOf(field) & ~neutral) === 0n;
+}
+
 export function touchedFields(access: Access): Field[] {
-  const fields = fieldsIn(access.register, touchedBits(access));
+  const fields = fieldsIn(access.register, touchedBits(access)).filter((field) => !isUnaffected(field, access));
   // Of alternate layouts, the one whose names the code uses is meant.
   const named = new Set(
     access.operands.flatMap(({ named }) => (named && fieldOfConstant(access.register, named.constant)) ?? []),

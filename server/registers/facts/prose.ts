@@ -24,6 +24,8 @@ export function readProse(subject: Subject): Prose {
   const sentences = sentencesOf(subject);
   const says = (patterns: readonly RegExp[], among = sentences): boolean =>
     among.some((sentence) => patterns.some((pattern) => pattern.test(sentence)));
+  // The phrases are slow to compile, and most registers never need them.
+  const withWord = (word: RegExp, among = sentences): string[] => among.filter((sentence) => word.test(sentence));
 
   const [title = ""] = sentences;
   const isControl = phrases.CONTROL_TITLE.test(title) && !phrases.FLAG_TITLE.test(title);
@@ -36,20 +38,23 @@ export function readProse(subject: Subject): Prose {
   if (isRegister && phrases.FLAG_REGISTER.test(title)) onWrite = "oneToClear";
 
   let onRead: ReadAction | undefined;
-  if (says(phrases.CLEARED_BY_READING, aboutItself)) onRead = "clear";
-  else if (says(phrases.READ_HAS_EFFECT) || (isRegister && says(phrases.RECEIVED_DATA, [title]))) onRead = "modify";
+  if (says(phrases.CLEARED_BY_READING, withWord(/\bread/, withWord(/clear|reset/, aboutItself)))) onRead = "clear";
+  else if (says(phrases.READ_HAS_EFFECT, withWord(/\bread/)) || (isRegister && says(phrases.RECEIVED_DATA, [title])))
+    onRead = "modify";
 
   let access: Access | undefined;
-  const [readOnly, writeOnly] = [says(phrases.READ_ONLY), says(phrases.WRITE_ONLY)];
+  const [readOnly, writeOnly] = [says(phrases.READ_ONLY, withWord(/only/)), says(phrases.WRITE_ONLY, withWord(/only/))];
   if (readOnly && !writeOnly && !onWrite && !says([phrases.WRITE_THAT_CLEARS])) access = "read-only";
   else if (writeOnly && !readOnly) access = "write-only";
 
-  return { onWrite, onRead, access, writeProtected: says(phrases.WRITE_PROTECTED) || undefined };
+  return { onWrite, onRead, access, writeProtected: says(phrases.WRITE_PROTECTED, withWord(/protect/)) || undefined };
 }
 
 function clearingWrite(sentences: readonly string[]): ModifiedWriteValues | undefined {
   const values = sentences
-    .filter((sentence) => sentence.includes("clear") || /reset|w[01]c/.test(sentence))
+    .filter(
+      (sentence) => /w[01]c|^1 = clear/.test(sentence) || (/clear|reset/.test(sentence) && /writ|wirt/.test(sentence)),
+    )
     .flatMap((sentence) =>
       phrases.CLEARED_BY_WRITING.flatMap((pattern) => pattern.exec(sentence)?.groups?.value ?? []),
     );
