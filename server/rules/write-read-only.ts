@@ -26,6 +26,8 @@ export const writeReadOnly: Rule = {
     const { register, bits, via, node, part } = access;
     if (!bits || via === "copy") return;
     if (register.access === "read-only") {
+      // Many counters that are called read-only restart on any write.
+      if (bits.ones === 0n && bits.runtime === 0n && /\bcounter\b/i.test(register.description)) return;
       if (register.fields.some((field) => looksWritable(field, register))) return;
       yield {
         at: node,

@@ -115,7 +115,8 @@ function* clearsAllOthers(access: Access, masks: readonly NamedOperand[], bits: 
       : value.constant !== 0n && ((value.constant << BigInt(shift)) & keptBits) === 0n);
   if (
     first.shift === 0 &&
-    ((values.length > 0 && values.every(elsewhere)) ||
+    ((values.some(elsewhere) &&
+      values.every((each) => elsewhere(each) || (each.value.constant === undefined && !each.moved))) ||
       ((writable & ~keptBits) === 0n && values.length === 0 && register.fields.length > 1) ||
       (bits.kept & ~keptBits) !== 0n)
   )

@@ -1,98 +1,70 @@
-import { maskOf } from "../../svd/bits";
+import { macrosOf } from "../c/semantics/value";
 import type { Access } from "../registers/access/model";
-import { lowestBit, spanOfMask } from "../registers/families";
-import { fieldsIn, sameBits } from "../registers/merge";
-import type { Constant, Register } from "../registers/register";
-import { FLAG_AFFIXES } from "../registers/spellings";
-import { squeezed } from "../registers/words";
+import { lowestBit } from "../registers/families";
+import { fieldsIn } from "../registers/merge";
+import type { Register } from "../registers/register";
+import { withoutNumber } from "../registers/words";
 import { fix, rangeOfValue, replace, useName } from "./edits";
-import {
-  constantFor,
-  definedHere,
-  describedHere,
-  isOwn,
-  namedOperands,
-  whatIsAt,
-  withoutDigits,
-  type NamedOperand,
-} from "./meaning";
+import { meansTheSame } from "./likeness";
+import { constantFor, definedHere, describedHere, isOwn, namedOperands, whatIsAt, type NamedOperand } from "./meaning";
 import type { Fix, Rule } from "./rule";
 
-/** A name without what makes it a flag, an enable or a clear bit: `CC1` of both `CC1IE` and `CC1IF`. */
-function subjectsOf(name: string): string[] {
-  const [, whole = "", number = ""] = /^(.*?)(\d*)$/.exec(squeezed(name)) ?? [];
-  const starts = ["", ...FLAG_AFFIXES.before].filter((affix) => whole.startsWith(affix));
-  const ends = ["", ...FLAG_AFFIXES.after].filter((affix) => whole.endsWith(affix));
-  return starts
-    .flatMap((start) => ends.map((end) => whole.slice(start.length, whole.length - end.length)))
-    .filter(Boolean)
-    .map((subject) => subject + number);
+const ROLES = ["mask", "value", "position", "builder", "unshifted-mask", "unshifted-value"] as const;
+
+function kindOf({ family }: Register): string | undefined {
+  return family.split(".")[0];
 }
 
-function numberIn(name: string): string | undefined {
-  return /\d+/.exec(name)?.[0];
+/** Whether the constant's bits land where they lie in its own register. Any other use moves them on purpose. */
+function landsInPlace(operand: NamedOperand, { register, operands, bits, part }: Access): boolean {
+  const { sense, shift, moved, limit, named, within, inverted, operation, site, value } = operand;
+  const { role } = named.constant;
+  if ((role === "position") !== (sense === "shift")) return false;
+  // A shift down in a value on its way in takes that value apart.
+  if (sense === "shift") return shift === 0 && !moved && !within && !(bits && operation?.operator === ">>");
+  // So may a mask on it, unless that is the only one and a sibling's.
+  const isSibling = withoutNumber(named.register.peripheral) === withoutNumber(register.peripheral);
+  if (sense === "limit" && (!isSibling || inverted || operands.length > 2 || site !== value)) return false;
+  if (sense === "set" && limit !== undefined && (limit & named.constant.bits) === 0n) return false;
+  return role.startsWith("unshifted") ? shift === lowestBit(named.constant.bits) : shift === 0 && !part;
 }
 
-/** One bit or one field for each pin or channel, in order. */
-function isNumbered({ fields }: Register): boolean {
-  const numbered = fields.filter(({ name }) => numberIn(name) !== undefined);
-  return numbered.length >= 4 && new Set(numbered.map(({ name }) => withoutDigits(name))).size * 4 <= numbered.length;
-}
-
-function haveOneLayout(a: Register, b: Register): boolean {
-  const [fewer, more] = a.fields.length <= b.fields.length ? [a.fields, b.fields] : [b.fields, a.fields];
-  const twins = fewer.filter((field) =>
-    more.some((other) => sameBits(field, other) && withoutDigits(field.name) === withoutDigits(other.name)),
-  );
-  return twins.length > 0 && twins.length >= fewer.length * 0.75;
-}
-
-/** Whether the constant means the same thing in this register as in its own. */
-function fits(constant: Constant, owner: Register, { register, kind }: Access): boolean {
-  const range = spanOfMask(constant.bits);
-  const there = [...register.fields, ...register.headerFields].filter(
-    (field) => (maskOf(field) & constant.bits) !== 0n,
-  );
-  const names = [constant.fieldName, ...fieldsIn(owner, constant.bits).map(({ name }) => name)];
-  const subjects = new Set(names.flatMap(subjectsOf));
-  if (there.some(({ name }) => subjectsOf(name).some((subject) => subjects.has(subject)))) return true;
-  if (there.length > 0 && haveOneLayout(owner, register)) return true;
-  if (isNumbered(owner) && isNumbered(register) && there.some((field) => field.width === range.width)) return true;
-  // A data register takes any value.
+function isHarmless({ named: { constant }, value, sense }: NamedOperand, { register, kind }: Access): boolean {
+  const there = fieldsIn(register, constant.bits);
+  if (constant.role.endsWith("value") && value.constant === 0n) return true;
+  // The header may give it a second name for this register.
+  if (macrosOf(value).some(({ macro }) => register.constants.some(({ name }) => name === macro.name))) return true;
+  // A data register takes any value, and bits that are left out of a plain write cannot harm.
   return (
-    (kind === "write" &&
-      there.some((field) => field.width >= 8 && field.width > range.width && register.fields.length <= 2)) ||
-    (range.width >= 8 && there.some((field) => sameBits(field, range)))
+    kind === "write" &&
+    (sense === "clear" ? there.length === 0 : register.fields.length <= 2 && there.some(({ width }) => width >= 8))
   );
 }
 
-function meetsDirectly(operand: NamedOperand, access: Access): boolean {
-  const { sense, shift, moved, limit, named, within } = operand;
-  // A mask on a value on its way in may be there to take that value apart, unless it is the only one and a sibling's.
-  if (
-    sense === "limit" &&
-    (named.register.peripheral.replace(/\d+$/, "") !== access.register.peripheral.replace(/\d+$/, "") ||
-      access.operands.length > 2 ||
-      operand.site !== operand.value)
-  )
-    return false;
-  if (limit !== undefined && sense === "set" && (limit & named.constant.bits) === 0n) return false;
-  if (sense === "shift") return shift === 0 && !moved && !within;
-  return named.constant.role.startsWith("unshifted")
-    ? shift === lowestBit(named.constant.bits)
-    : shift === 0 && !access.part;
+/** A name that gathers several of the other register's masks is meant for both, if any of them is. */
+function isMeantForBoth(operand: NamedOperand, access: Access): boolean {
+  const { register: owner } = operand.named;
+  const isGathered = (each: NamedOperand): boolean =>
+    each.named.register === owner && rangeOfValue(each.site).start === rangeOfValue(operand.site).start;
+  return [operand, ...namedOperands(access, "mask").filter(isGathered)].some(({ named }) =>
+    meansTheSame(named.constant, owner, access.register),
+  );
+}
+
+/** One value may be prepared for several registers, or be chosen together with its register. */
+function alsoReachesOwner({ named, value }: NamedOperand, accesses: readonly Access[]): boolean {
+  return accesses.some(
+    ({ register, via, operands }) =>
+      register.family === named.register.family && via !== "copy" && operands.some((each) => each.value === value),
+  );
 }
 
 function useRegister({ place, register }: Access, owner: Register): Fix | undefined {
-  const [kind, member] = [owner.family.split(".")[0], owner.family.split(".").slice(1).join(".")];
-  if (
-    place.kind !== "member" ||
-    register.family !== `${kind}.${place.token.text}` ||
-    !/^\w+$/.test(member) ||
-    owner.offset === undefined
-  )
-    return undefined;
-  return fix(`Use the register ${member}`, [replace(place.token, member)]);
+  const member = owner.family.slice(`${kindOf(owner)}.`.length);
+  if (place.kind !== "member" || register.family !== `${kindOf(owner)}.${place.token.text}`) return undefined;
+  return /^\w+$/.test(member) && owner.offset !== undefined
+    ? fix(`Use the register ${member}`, [replace(place.token, member)])
+    : undefined;
 }
 
 export const wrongRegister: Rule = {
@@ -102,44 +74,16 @@ export const wrongRegister: Rule = {
   *access(access, { accesses }) {
     const { register } = access;
     if (register.fields.length === 0) return;
-    for (const operand of namedOperands(
-      access,
-      "mask",
-      "value",
-      "position",
-      "builder",
-      "unshifted-mask",
-      "unshifted-value",
-    )) {
+    for (const operand of namedOperands(access, ...ROLES)) {
       const { constant, register: owner } = operand.named;
       if (isOwn(operand, register) || owner.guessed || owner.svd.some((each) => register.svd.includes(each))) continue;
-      if (
-        (constant.role === "position") !== (operand.sense === "shift") ||
-        !meetsDirectly(operand, access) ||
-        fits(constant, owner, access)
-      )
-        continue;
-      // A name that gathers several of the other register's masks is meant for both, if some of them fit.
-      const gathered = namedOperands(access, "mask").filter(
-        (each) => each.named.register === owner && rangeOfValue(each.site).start === rangeOfValue(operand.site).start,
-      );
-      if (gathered.some(({ named }) => fits(named.constant, owner, access))) continue;
-      if (constant.role.endsWith("value") && operand.value.constant === 0n) continue;
-      // One value may be prepared for several registers, or be chosen together with its register.
-      if (
-        accesses.some(
-          (other) =>
-            other.register.family === owner.family &&
-            other.via !== "copy" &&
-            other.operands.some(({ value }) => value === operand.value),
-        )
-      )
-        continue;
-      const isSibling = owner.family.split(".")[0] === register.family.split(".")[0];
+      if (!landsInPlace(operand, access) || isHarmless(operand, access)) continue;
+      if (isMeantForBoth(operand, access) || alsoReachesOwner(operand, accesses)) continue;
+      const nameOf = (each: Register): string => (kindOf(owner) === kindOf(register) ? each.name : each.path);
       const like = constant.label === undefined ? constantFor(register, constant.fieldName, constant.role) : undefined;
       yield {
         at: operand.site,
-        message: `${constant.name} belongs to ${isSibling ? owner.name : owner.path}. In ${isSibling ? register.name : register.path}, ${whatIsAt(register, constant.bits)}.`,
+        message: `${constant.name} belongs to ${nameOf(owner)}. In ${nameOf(register)}, ${whatIsAt(register, constant.bits)}.`,
         fixes: [useName(operand, like?.name), useRegister(access, owner)],
         related: [definedHere(constant), describedHere(register)],
       };

@@ -2,7 +2,8 @@ import { openProbe } from "../probe.mjs";
 import { reglens, using } from "../servers.mjs";
 
 const EDITS = 1000;
-const FILES = 100;
+/** Twice a vendor's hundred, so that the second half opens no kind of file that the first has not. */
+const FILES = 200;
 
 /** Compares the peak after all the steps with the peak half-way. A steady leak keeps raising it; a full cache does not. */
 const levelling = (title, steps, step) => ({

@@ -65,6 +65,11 @@ test.each([
   ["## does not expand its operands", "#define C(a, b) a##b\n#define X 1\nC(X, Y) C(, X) C(<, <)", "XY 1 <<"],
   ["variadics", "#define V(a, ...) f(a, ##__VA_ARGS__) __VA_OPT__(!)\nV(1) V(1, 2, 3)", "f ( 1 ) f ( 1 , 2 , 3 ) !"],
   ["conditionals", "#if 1 ? 0 : 1\na\n#elif defined X || -1 < 0u\nb\n#else\nc\n#endif", "c"],
+  [
+    "a list of devices",
+    "#define B\n#if defined(A) || !defined C && defined(B)\nyes\n#endif\n#if defined(B) && !defined(B)\nno\n#endif",
+    "yes",
+  ],
   ["a skipped group hides its directives", "#if 0\n#define A 1\n#if 1\n#else\nx\n#endif\ndon't\n#endif\nA", "A"],
   ["a directive in a comment is none", "/*\n#define A 1\n*/ // \\\n#define A 2\nA", "A"],
   ["directives inside arguments", "#define F(x) x\nF(\n#if 0\n1\n#else\n2\n#endif\n)", "2"],

@@ -96,6 +96,7 @@ describe("layout", () => {
     ["#pragma pack(push, 2)\ntypedef struct { char a; int b; } T;\n#pragma pack(pop)", "a@0 b@2 = 6"],
     ["typedef enum { A, B } E; typedef struct { E a; char b; } T;", "a@0 b@1 = 2"],
     ["typedef struct { __IO uint32_t a; __I uint16_t b; } T;", "a@0 b@4 = 8"],
+    ["typedef unsigned u8 __attribute__((__mode__(__QI__))); typedef struct { u8 a, b; } T;", "a@0 b@1 = 2"],
     ["typedef struct { int a; missing_t b; int c; } T;", "a@0 b@undefined c@undefined = undefined"],
   ])("%s", (text, expected) => expect(offsets(text)).toBe(expected));
 

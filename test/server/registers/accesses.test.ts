@@ -64,6 +64,15 @@ describe("with an SVD", () => {
     expect(listed(inFunction(statements, before))).toEqual(["modify USART.CR1 TE", "write USART1.CR1 0x4001100C RE"]);
   });
 
+  test("exclusive loads and stores", () => {
+    const statements = "uint32_t v = __LDREXW(&port->CR1) & ~USART_CR1_TE; __STREXW(v, &port->CR1);";
+    expect(listed(inFunction(statements))).toEqual(["read USART.CR1", "write USART.CR1 TE"]);
+  });
+
+  test("writing 1 to a flag that a 0 clears does not touch it", () => {
+    expect(listed(inFunction("TIM2->SR = ~TIM_SR_UIF;"))).toEqual(["write TIM2.SR 0x40000010 UIF"]);
+  });
+
   test("C++ members, references and templates", () => {
     const before = `template <uintptr_t Base> struct Uart { static USART_TypeDef &regs() { return *reinterpret_cast<USART_TypeDef *>(Base); } };
       class Port { USART_TypeDef &r; public: bool idle() const; };
@@ -117,18 +126,14 @@ test("what is claimed of each bit holds for any old value and any run-time value
         fc.constantFrom<Term>({ text: "TIM2->CNT", run: (old) => old }, { text: "n", run: (_, n) => n }),
         word.map((value): Term => ({ text: `${value}u`, run: () => value })),
       ),
-      fc
-        .tuple(tie("term"), fc.constantFrom(...Object.keys(OPERATORS)), tie("term"))
-        .map(([a, operator, b]): Term => ({
-          text: `(${a.text} ${operator} ${b.text})`,
-          run: (old, n) => OPERATORS[operator]!(a.run(old, n), b.run(old, n)),
-        })),
-      fc
-        .tuple(tie("term"), fc.nat(31), fc.boolean())
-        .map(([a, by, up]): Term => ({
-          text: `(${a.text} ${up ? "<<" : ">>"} ${by})`,
-          run: (old, n) => (up ? a.run(old, n) << by : a.run(old, n) >>> by),
-        })),
+      fc.tuple(tie("term"), fc.constantFrom(...Object.keys(OPERATORS)), tie("term")).map(([a, operator, b]): Term => ({
+        text: `(${a.text} ${operator} ${b.text})`,
+        run: (old, n) => OPERATORS[operator]!(a.run(old, n), b.run(old, n)),
+      })),
+      fc.tuple(tie("term"), fc.nat(31), fc.boolean()).map(([a, by, up]): Term => ({
+        text: `(${a.text} ${up ? "<<" : ">>"} ${by})`,
+        run: (old, n) => (up ? a.run(old, n) << by : a.run(old, n) >>> by),
+      })),
       tie("term").map((a): Term => ({ text: `~${a.text}`, run: (old, n) => ~a.run(old, n) })),
       tie("term").map((a): Term => ({ text: `(uint32_t)(uint8_t)${a.text}`, run: (old, n) => a.run(old, n) & 0xff })),
     ),

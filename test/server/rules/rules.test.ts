@@ -95,6 +95,10 @@ test.each([
     "a value chosen with its register",
     "uint32_t v = n ? USART_CR1_UE : USART_CR2_LINEN; if (n) port->CR1 = v; else port->CR2 = v;",
   ],
+  ["a value that another register's position takes apart", "port->CR1 = (n >> TIM_CR1_CKD_Pos) & USART_CR1_SBK;"],
+  ["another register's bit left out of a value", "port->CR1 |= n & ~USART_CR2_LINEN;"],
+  ["a field carried over into a new value", "TIM2->CR1 = n | (TIM2->CR1 & TIM_CR1_CKD);"],
+  ["a command bit far above a field", "TIM2->PSC = 0x80000001;"],
   ["a macro's dead branch", "ENABLE(1, USART_CR1_UE);"],
   ["a shift that scales", "n = (TIM2->CR1 & TIM_CR1_CKD) >> (TIM_CR1_CKD_Pos - 2);"],
   ["all ones", "TIM2->PSC = 0xFFFFFFFF; TIM2->PSC = ~0u; TIM2->PSC = -1;"],
@@ -143,6 +147,12 @@ test("a hint makes flags of bits that nothing else marks", () => {
 
 test("an offset macro of a register with a longer name is no field's position", () => {
   const text = `#define IO_OUT_OFFSET 0x10\n#define IO_OUT_BITS 0x3F\n#define IO_OUT_PIN_BITS 0x3F\n#define IO_OUT_PIN_LSB 0\n#define IO_OUT_SET_OFFSET 0x14\n#define IO_OUT_SET_BITS 0x3E`;
+  expect(rulesFiring(analyse(text))).toEqual([]);
+});
+
+test("a calibration word in flash needs no volatile", () => {
+  const text =
+    "#define ADC_TRIM_GAIN_ADDR 0x806020\n#define ADC_TRIM_GAIN_Pos 3\n#define ADC_TRIM_GAIN_Msk 0x38\nint f(void) { return *(unsigned *)ADC_TRIM_GAIN_ADDR & ADC_TRIM_GAIN_Msk; }";
   expect(rulesFiring(analyse(text))).toEqual([]);
 });
 

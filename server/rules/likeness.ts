@@ -1,0 +1,60 @@
+import { maskOf } from "../../svd/bits";
+import { fieldsIn, sameBits } from "../registers/merge";
+import type { Constant, Register } from "../registers/register";
+import { FLAG_AFFIXES } from "../registers/spellings";
+import { squeezed } from "../registers/words";
+import { withoutDigits } from "./meaning";
+
+/** Vendors use one register's constants on another wherever the two are laid out alike. */
+
+/** The share of the smaller register's fields that have to have a twin in the other. */
+const ONE_LAYOUT = 0.7;
+
+/** A name without what makes it a flag, an enable or a clear bit: `CC1` of both `CC1IE` and `CC1IF`. */
+function subjectsOf(name: string): string[] {
+  const [, whole = "", number = ""] = /^(.*?)(\d*)$/.exec(squeezed(name)) ?? [];
+  const starts = ["", ...FLAG_AFFIXES.before].filter((affix) => whole.startsWith(affix));
+  const ends = ["", ...FLAG_AFFIXES.after].filter((affix) => whole.endsWith(affix));
+  const subjects = starts.flatMap((start) => ends.map((end) => whole.slice(start.length, whole.length - end.length)));
+  return subjects.filter(Boolean).map((subject) => subject + number);
+}
+
+function haveOneSubject(a: string, b: string): boolean {
+  const subjects = subjectsOf(a);
+  return subjectsOf(b).some((subject) => subjects.includes(subject));
+}
+
+/** One bit or one field for each pin or channel. */
+function isNumbered({ fields }: Register): boolean {
+  const numbered = fields.filter(({ name }) => /\d/.test(name));
+  return numbered.length >= 4 && new Set(numbered.map(({ name }) => withoutDigits(name))).size * 4 <= numbered.length;
+}
+
+function haveOneLayout(a: Register, b: Register): boolean {
+  const [fewer, more] = a.fields.length <= b.fields.length ? [a.fields, b.fields] : [b.fields, a.fields];
+  const areTwins = (x: string, y: string): boolean => withoutDigits(x) === withoutDigits(y) || haveOneSubject(x, y);
+  const twins = fewer.filter((field) =>
+    more.some((other) => sameBits(field, other) && areTwins(field.name, other.name)),
+  );
+  return twins.length > 0 && twins.length >= fewer.length * ONE_LAYOUT;
+}
+
+/** Whether a constant of `owner` means the same thing in `register`. */
+export function meansTheSame(constant: Constant, owner: Register, register: Register): boolean {
+  const there = [...register.fields, ...register.headerFields].filter(
+    (field) => (maskOf(field) & constant.bits) !== 0n,
+  );
+  const own = fieldsIn(owner, constant.bits);
+  const names = [constant.fieldName, ...own.map(({ name }) => name)];
+  if (there.some((field) => names.some((name) => haveOneSubject(name, field.name)))) return true;
+  if (
+    isNumbered(owner) &&
+    isNumbered(register) &&
+    there.every((field) => own.some(({ width }) => width === field.width))
+  )
+    return true;
+  return (
+    there.length > 0 &&
+    (haveOneLayout(owner, register) || there.some((field) => field.width >= 8 && maskOf(field) === constant.bits))
+  );
+}
