@@ -115,7 +115,11 @@ export function withHeaderFields(
     const twins = fields.filter((field) => sameBits(field, each));
     const twin = namesake(twins, each.name) ?? twins[0];
     const isSplit =
-      !twin && !header.some((other) => other !== each && overlaps(other, each) && other.constants.length > 1 && namesake(facts.fields, other.name));
+      !twin &&
+      !header.some(
+        (other) =>
+          other !== each && overlaps(other, each) && other.constants.length > 1 && namesake(facts.fields, other.name),
+      );
     const pieces = isSplit ? piecesOf(each, fields) : undefined;
     if (twin) {
       const enumeratedValues = twin.enumeratedValues.length > 0 ? twin.enumeratedValues : own.enumeratedValues;

@@ -54,7 +54,8 @@ function readAttributes(inside: readonly Token[], isType: (name: string) => bool
     const close = inside[i + 1]?.text === "(" ? closingBracket(inside, i + 1) : i;
     const argument = (): Attributes["at"] => parseConstant(inside.slice(i + 2, close), isType);
     if (word === "packed") attributes = { ...attributes, packed: true };
-    else if (word === "mode") attributes = { ...attributes, mode: MODES.get(inside[i + 2]?.text.replace(/^__|__$/g, "") ?? "") };
+    else if (word === "mode")
+      attributes = { ...attributes, mode: MODES.get(inside[i + 2]?.text.replace(/^__|__$/g, "") ?? "") };
     else if (word === "aligned") attributes = { ...attributes, aligned: close > i ? argument() : true };
     else if (word === "at" || word === "address" || word === "io") attributes = { ...attributes, at: argument() };
     i = close;

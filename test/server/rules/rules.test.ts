@@ -66,6 +66,7 @@ const FAULTS: [string, string, string?][] = [
     "port->CR1 = USART_CR1_TE | «USART_CR1_TE» | USART_CR1_RE;",
     "port->CR1 = USART_CR1_TE | USART_CR1_RE;",
   ],
+  ["reserved-bits", "TIM2->PSC = «0x80000001»;"],
   [
     "field-not-cleared",
     "«port->CR2 |= USART_CR2_STOP_TWO»;",
@@ -98,7 +99,6 @@ test.each([
   ["a value that another register's position takes apart", "port->CR1 = (n >> TIM_CR1_CKD_Pos) & USART_CR1_SBK;"],
   ["another register's bit left out of a value", "port->CR1 |= n & ~USART_CR2_LINEN;"],
   ["a field carried over into a new value", "TIM2->CR1 = n | (TIM2->CR1 & TIM_CR1_CKD);"],
-  ["a command bit far above a field", "TIM2->PSC = 0x80000001;"],
   ["a macro's dead branch", "ENABLE(1, USART_CR1_UE);"],
   ["a shift that scales", "n = (TIM2->CR1 & TIM_CR1_CKD) >> (TIM_CR1_CKD_Pos - 2);"],
   ["all ones", "TIM2->PSC = 0xFFFFFFFF; TIM2->PSC = ~0u; TIM2->PSC = -1;"],
