@@ -2,7 +2,7 @@ import { maskOf } from "../../svd/bits";
 import { fieldsIn, sameBits } from "../registers/merge";
 import type { Constant, Register } from "../registers/register";
 import { FLAG_AFFIXES } from "../registers/spellings";
-import { squeezed } from "../registers/words";
+import { squeezed, wordsOf } from "../registers/words";
 import { withoutDigits } from "./meaning";
 
 /** Vendors use one register's constants on another wherever the two are laid out alike. */
@@ -39,11 +39,20 @@ function haveOneLayout(a: Register, b: Register): boolean {
   return twins.length > 0 && twins.length >= fewer.length * ONE_LAYOUT;
 }
 
+/** A second address for a register, which the SVD describes as one field, as `AL1_CTRL` is for `CTRL_TRIG`. */
+function isAliasOf({ fields, size, name, description }: Register, owner: Register): boolean {
+  if (fields.length !== 1 || fields[0]?.width !== size) return false;
+  return (
+    /\balias/i.test(description) || wordsOf(name).some((word) => word.length > 3 && wordsOf(owner.name).includes(word))
+  );
+}
+
 /** Whether a constant of `owner` means the same thing in `register`. */
 export function meansTheSame(constant: Constant, owner: Register, register: Register): boolean {
   const there = [...register.fields, ...register.headerFields].filter(
     (field) => (maskOf(field) & constant.bits) !== 0n,
   );
+  if (isAliasOf(register, owner)) return true;
   const own = fieldsIn(owner, constant.bits);
   const names = [constant.fieldName, ...own.map(({ name }) => name)];
   if (there.some((field) => names.some((name) => haveOneSubject(name, field.name)))) return true;

@@ -103,8 +103,8 @@ function* clearsAllOthers(access: Access, masks: readonly NamedOperand[], bits: 
   // `value | (REG & FIELD)` is how one field is carried over into a new value.
   if (
     values.some(
-      ({ value, site }) =>
-        value.constant === undefined && site.first < first.site.first && rootOf(site) === rootOf(node),
+      ({ value, site, moved }) =>
+        value.constant === undefined && !moved && site.first < first.site.first && rootOf(site) === rootOf(node),
     )
   )
     return;

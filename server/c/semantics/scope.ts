@@ -103,7 +103,8 @@ export class Scope {
   }
 
   lookupTag(name: string): Type | undefined {
-    return this.tags.get(name) ?? this.parent?.lookupTag(name);
+    const inClass = this.record && this.record.scope !== this ? this.record.scope.tags.get(name) : undefined;
+    return this.tags.get(name) ?? inClass ?? this.parent?.lookupTag(name);
   }
 
   /** The class that `this` points to here. */

@@ -156,6 +156,13 @@ test("a calibration word in flash needs no volatile", () => {
   expect(rulesFiring(analyse(text))).toEqual([]);
 });
 
+test("an alias of a register takes that register's constants", () => {
+  const text = `typedef struct { volatile unsigned CTRL_TRIG, AL1_CTRL; } Dma;\n#define DMA ((Dma *)0x50000000)
+#define DMA_CTRL_TRIG_BUSY_Msk (1u << 24)\n#define DMA_AL1_CTRL_ALL_Msk 0xFFFFFFFF\nint f(void) { return DMA->AL1_CTRL & DMA_CTRL_TRIG_BUSY_Msk; }`;
+  expect(rulesFiring(analyse(text))).toEqual([]);
+  expect(rulesFiring(analyse(text.replaceAll("AL1_CTRL", "COUNT")))).toEqual(["wrong-register"]);
+});
+
 test("a message names the register, the field and what is really there", () => {
   const [finding] = check(inFunction("port->CR2 |= USART_CR1_PS;").analysis);
   expect(finding?.message).toBe("USART_CR1_PS belongs to CR1. In CR2, bit 9 is CPHA.");
