@@ -1,5 +1,5 @@
 // Deletes each register constant that a tree's authors wrote, and counts how often completion offers it there.
-// See docs/editing.md.
+// See docs/accuracy.md.
 import { Command } from "commander";
 import { lineAround, locate, textOf } from "../../server/c/lines";
 import type { Token } from "../../server/c/preprocess/token";
