@@ -39,6 +39,14 @@ export function mayBeRegister({ name, source, start, end }: Macro): boolean {
 
 const possibleRegistersIn = memoize((source: Source): Macro[] => macrosIn(source).filter(mayBeRegister));
 
+const ACCESSOR_ARGUMENT =
+  /(?:read|write)\w*\s*\((?:[^;]{0,200}?\+\s*(\w+)\s*[,)]|\s*(\w+)\s*,)|read\w*\s*\(\s*(\w+)\s*\)/g;
+
+const accessorArgumentsIn = memoize(
+  (source: Source) =>
+    new Set([...source.text.matchAll(ACCESSOR_ARGUMENT)].map((found) => found.slice(1).find(Boolean))),
+);
+
 /** A segment's typedefs, by the stem of the register whose bit-fields they may be. */
 const typesOf = memoize((segment: Segment) => {
   const names = segment.chunks.flatMap(({ typeNames, tags }) => [...tags, ...typeNames]);
@@ -102,6 +110,7 @@ export class MacroRegisters {
     const found = named.flatMap((name) => this.definitions.get(name) ?? []);
     return (
       found.find((each) => this.isEvident(each)) ??
+      found.find((each) => this.isPassedToAccessor(each)) ??
       found.find(
         (each) =>
           each.constant !== undefined &&
@@ -110,6 +119,11 @@ export class MacroRegisters {
           this.hasFamilies(stem),
       )
     );
+  }
+
+  /** Whether a plain number is a register's by its use in the source file: `write(NAME, …)` or `read(base + NAME)`. */
+  isPassedToAccessor({ name, constant }: Definition): boolean {
+    return constant !== undefined && name.includes("_") && accessorArgumentsIn(this.definitions.unit.file).has(name);
   }
 
   private hasFamilies(stem: string): boolean {

@@ -3,6 +3,9 @@ import type { Value } from "../c/semantics/value";
 import { fix, replace, written } from "./edits";
 import type { Rule } from "./rule";
 
+/** A name, or the bit that a name gives the number of: `1 << NAME`, `BIT(NAME)`. */
+const NAMED = /^(1\w*<<)?[A-Z_]\w*$|^\w+\([A-Z_]\w*\)$/i;
+
 function isChain(value: Value | undefined): value is Value & { kind: "binary" } {
   return value?.kind === "binary" && value.operator === "|" && !value.token.origin;
 }
@@ -25,8 +28,8 @@ export const duplicateMask: Rule = {
       const seen = new Set<string>();
       for (const link of linksOf(chain)) {
         const range = link.constant === undefined ? undefined : written(link);
-        const name = range && textOf(range);
-        if (!range || !name || !/^[A-Za-z_]\w*$/.test(name)) continue;
+        const name = range && textOf(range).replace(/\s+/g, "");
+        if (!range || !name || !NAMED.test(name)) continue;
         const operator = isChain(link.parent) && link.parent.right === link ? link.parent : undefined;
         const [before, own] = [operator && written(operator.left, true), written(link, true)];
         if (seen.has(name)) {

@@ -1,5 +1,6 @@
 import { maskOf } from "../../svd/bits";
 import type { ModifiedWriteValues } from "../../svd/model";
+import { withoutCasts } from "../c/semantics/value";
 import { listOf, maskText, namesOf } from "../features/wording";
 import type { Access, Operand } from "../registers/access/model";
 import { placeOf } from "../registers/definitions";
@@ -20,6 +21,18 @@ export function namedOperands({ operands }: Pick<Access, "operands">, ...roles: 
     return (
       !!named && roles.includes(named.constant.role) && (!named.constant.guessed || named.constant.role === "position")
     );
+  });
+}
+
+/** Each `1 << POSITION`, as the mask that it makes. */
+export function masksFromPositions({ operands }: Access): NamedOperand[] {
+  return namedOperands({ operands }, "position").flatMap(({ operation, named, shift }) => {
+    const one = operands.find(
+      ({ value }) => operation && value === withoutCasts(operation.left) && value.constant === 1n,
+    );
+    if (!operation || !one || shift !== 0 || one.site !== one.value) return [];
+    const constant: Constant = { ...named.constant, role: "mask", bits: operation.constant ?? 0n };
+    return [{ ...one, value: operation, site: operation, shift: 0, moved: false, named: { ...named, constant } }];
   });
 }
 

@@ -55,9 +55,9 @@ function inField(operand: Operand, access: Access): Report | undefined {
   const spill = (value.constant << BigInt(field.lsb)) & ~maskOf(field);
   const neighbours = register.fields.filter((each) => (maskOf(each) & spill) !== 0n);
   // One number may fill a run of fields on purpose: they are alike, or were cleared for it.
-  const isRun =
-    neighbours.every(({ name }) => withoutDigits(name) === withoutDigits(field.name)) ||
-    (field.width === 1 && (value.constant & 1n) === 1n);
+  const isAlike =
+    field.width === 1 || neighbours.every(({ name }) => withoutDigits(name) === withoutDigits(field.name));
+  const isRun = isAlike && (value.constant & allOnes(field.width)) !== 0n;
   const wasCleared =
     operands.some(
       (each) => each.sense === "clear" && (((each.value.constant ?? 0n) << BigInt(each.shift ?? 0)) & spill) === spill,

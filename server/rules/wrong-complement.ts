@@ -3,7 +3,15 @@ import { macrosOf, rootOf, withoutCasts, type Value } from "../c/semantics/value
 import type { Access, Bits, Operand } from "../registers/access/model";
 import { fieldsIn, maskOfAll } from "../registers/merge";
 import { fix, operandText, replace, textOfValue, written } from "./edits";
-import { countBits, definedHere, fieldsWith, namedOperands, namesIn, type NamedOperand } from "./meaning";
+import {
+  countBits,
+  definedHere,
+  fieldsWith,
+  masksFromPositions,
+  namedOperands,
+  namesIn,
+  type NamedOperand,
+} from "./meaning";
 import type { Fix, Report, Rule } from "./rule";
 
 /** The widest expression around an operand that is made of masks alone. */
@@ -87,7 +95,10 @@ function* clearsAllOthers(access: Access, masks: readonly NamedOperand[], bits: 
   if (
     !first ||
     access.kind !== "modify" ||
-    operands.some((each) => each.sense === "keep" && !kept.includes(each as NamedOperand))
+    operands.some(
+      ({ sense, site }) =>
+        sense === "keep" && !kept.some((each) => each.site.first <= site.first && site.last <= each.site.last),
+    )
   )
     return;
   const keptBits = kept.reduce((all, { named }) => all | named.constant.bits, 0n);
@@ -143,7 +154,7 @@ export const wrongComplement: Rule = {
   *access(access) {
     const { bits, via } = access;
     if (!bits || via === "copy" || access.part) return;
-    const masks = namedOperands(access, "mask", "value", "unshifted-mask").filter(
+    const masks = [...namedOperands(access, "mask", "value", "unshifted-mask"), ...masksFromPositions(access)].filter(
       ({ named }) =>
         fieldsIn(named.register, named.constant.bits).length <= 1 ||
         named.register.fields.some((field) => maskOf(field) === named.constant.bits),

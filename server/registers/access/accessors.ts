@@ -2,6 +2,7 @@ import { pointee, recordOf } from "../../c/semantics/types";
 import { withoutCasts, type Value, type ValueOf } from "../../c/semantics/value";
 import type { Atlas } from "../atlas";
 import { readFamilies } from "../families";
+import { offsetIn } from "../macro-registers";
 import type { Register } from "../register";
 import { namesInAddress, resolve, type Target } from "../resolve";
 import { ACCESSORS, REGISTER_WORD, ROLES, type Operation } from "../spellings";
@@ -43,7 +44,8 @@ function byNumber(argument: Value, parameter: string, atlas: Atlas): Register | 
   const { macros } = atlas.singles;
   const offsetOf = withoutCasts(value.holds ?? value);
   if (offsetOf.kind === "address") return registerInMap(offsetOf.operand, atlas);
-  if (value.type.kind !== "integer" && (value.constant === undefined || recordOf(pointee(value.type))))
+  const isOffset = value.constant === undefined && !!offsetIn(value);
+  if (recordOf(pointee(value.type)) || (value.type.kind !== "integer" && value.constant === undefined && !isOffset))
     return undefined;
 
   const names = namesInAddress(value, atlas).filter(
@@ -51,7 +53,7 @@ function byNumber(argument: Value, parameter: string, atlas: Atlas): Register | 
   );
   const isStated = ROLES.register.test(parameter);
   const evident = names.filter((each) => {
-    if (macros.isEvident(each) || macros.recordFor(each)) return true;
+    if (macros.isEvident(each) || macros.recordFor(each) || (isOffset && macros.isPassedToAccessor(each))) return true;
     const hasFields = (): boolean =>
       readFamilies(macros.candidatesOf(each), [], "").fields.some(({ name }) => name !== "");
     return (

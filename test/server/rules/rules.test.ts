@@ -46,6 +46,13 @@ const FAULTS: [string, string, string?][] = [
     "TIM2->CR1 = (TIM2->CR1 & «TIM_CR1_CKD») | (n << TIM_CR1_CKD_Pos);",
     "TIM2->CR1 = (TIM2->CR1 & ~TIM_CR1_CKD) | (n << TIM_CR1_CKD_Pos);",
   ],
+  ["wrong-complement", "port->CR1 &= «1 << USART_CR1_UE_Pos»;", "port->CR1 &= ~(1 << USART_CR1_UE_Pos);"],
+  [
+    "duplicate-mask",
+    "port->CR1 = (1 << USART_CR1_TE_Pos) | («1 << USART_CR1_TE_Pos»);",
+    "port->CR1 = (1 << USART_CR1_TE_Pos);",
+  ],
+  ["value-too-wide", "EXTI->IMR = «2» << EXTI_IMR_MR0_Pos;"],
   ["logical-operator", "port->CR1 &= «!»USART_CR1_UE;", "port->CR1 &= ~USART_CR1_UE;"],
   ["logical-operator", "port->CR1 = USART_CR1_TE «||» USART_CR1_RE;", "port->CR1 = USART_CR1_TE | USART_CR1_RE;"],
   ["logical-operator", "while («!port->SR & USART_SR_TC») {}", "while (!(port->SR & USART_SR_TC)) {}"],
@@ -161,6 +168,15 @@ test("an alias of a register takes that register's constants", () => {
 #define DMA_CTRL_TRIG_BUSY_Msk (1u << 24)\n#define DMA_AL1_CTRL_ALL_Msk 0xFFFFFFFF\nint f(void) { return DMA->AL1_CTRL & DMA_CTRL_TRIG_BUSY_Msk; }`;
   expect(rulesFiring(analyse(text))).toEqual([]);
   expect(rulesFiring(analyse(text.replaceAll("AL1_CTRL", "COUNT")))).toEqual(["wrong-register"]);
+});
+
+test("offsets that are added to a base and passed to accessors are registers", () => {
+  const text = `#define TMR_CTRL 0\n#define TMR_CTRL_ON (1 << 0)\n#define TMR_STAT 4\n#define TMR_STAT_DONE (1 << 2)
+void writel(unsigned value, volatile void *addr); unsigned readl(volatile void *addr);
+void f(char *base) { if (readl(base + TMR_STAT) & TMR_STAT_DONE) writel(TMR_STAT_DONE, base + TMR_CTRL); }`;
+  expect(check(analyse(text).analysis).map(({ message }) => message)).toEqual([
+    "TMR_STAT_DONE belongs to TMR_STAT. In TMR_CTRL, no field has bit 2.",
+  ]);
 });
 
 test("a message names the register, the field and what is really there", () => {
