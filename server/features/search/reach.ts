@@ -24,7 +24,7 @@ export function reachOf(access: Access): Reach {
     // To write back a flag's old value may clear it.
     const flags = maskOfAll(register.fields.filter(({ onWrite }) => onWrite && onWrite.value !== "modify"));
     // A buffer that is written whole may have been changed anywhere since it was read.
-    const rewritten = access.kind === "write" && !part ? all : flags;
+    const rewritten = via === "call" && access.kind === "write" && !part ? all : flags;
     return { certain: (all & ~bits.kept) | touched, possible: bits.runtime | (bits.kept & rewritten) };
   }
   if (touched !== 0n || tested !== undefined) return { certain: touched, possible: 0n };
