@@ -108,7 +108,7 @@ export class Segment {
 
   /** The expressions in a chunk. */
   roots(chunk: Chunk): ValueOf<"root">[] {
-    const scope = this.declared(chunk);
+    const scope = this.scope.namespace(chunk.namespace);
     return (
       this.guarded(chunk, () => this.declarations(chunk, true).flatMap((declaration) => rootsOf(declaration, scope))) ??
       []
