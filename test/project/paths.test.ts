@@ -18,7 +18,7 @@ test.each([
 });
 
 test("elsewhere, backslashes separate folders too", () => {
-  expect(resolveWritten("/work/keil", "..\\Inc", posix)).toBe("/work/Inc");
+  expect(resolveWritten("/project/keil", "..\\Inc", posix)).toBe("/project/Inc");
 });
 
 test("what lies inside a folder", () => {
