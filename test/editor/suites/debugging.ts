@@ -11,6 +11,15 @@ import { inlineTexts, pick, pointAt, webview, workbench } from "../harness/workb
 
 export const workspace = "examples";
 
+/** A click is lost if the tree redraws the row under it, so it is repeated until the picker is there. */
+async function makeParityOdd() {
+  await eventually(async () => {
+    const choice = (await workbench()).locator(".quick-input-widget .monaco-list-row", { hasText: "Odd" }).first();
+    if (!(await choice.isVisible())) await press(/^PS = 0/, "Edit Value…");
+    await choice.click({ timeout: 5000 });
+  });
+}
+
 export function prepare(folder: string): void {
   addOddPeripherals(folder);
   buildFirmware(folder);
@@ -89,8 +98,7 @@ test("a step marks what changed, and does not read what has been collapsed", asy
 });
 
 test("a write that the target drops is reported", async () => {
-  await press(/^PS = 0/, "Edit Value…");
-  await pick("Odd");
+  await makeParityOdd();
   await (
     await workbench()
   )
@@ -102,8 +110,7 @@ test("a write that the target drops is reported", async () => {
 
 test("a field is edited by its named values, and reads back", async () => {
   await allowWrites(true);
-  await press(/^PS = 0/, "Edit Value…");
-  await pick("Odd");
+  await makeParityOdd();
   await row(/^PS = 1 \(Odd\)/);
   await row(/^CR1 = 0x0000360C/);
 });
