@@ -91,7 +91,8 @@ async function start({ root }, command, words) {
       };
     },
     async stop() {
-      child.kill();
+      // clangd misses a SIGTERM that comes between two reads of its input, and then waits for ever.
+      child.kill("SIGKILL");
       await closed;
     },
   };
