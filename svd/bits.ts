@@ -22,6 +22,11 @@ export function fits(value: bigint, width: number): boolean {
   return value >> BigInt(width) === 0n;
 }
 
+/** How many ones a mask has. */
+export function countBits(mask: bigint): number {
+  return mask.toString(2).replaceAll("0", "").length;
+}
+
 /** Undefined unless the mask is one unbroken run of ones. */
 export function rangeOf(mask: bigint): BitRange | undefined {
   if (mask <= 0n) return undefined;
@@ -45,6 +50,6 @@ export function formatHex(value: bigint, size: number): string {
   return `0x${digits.padStart(Math.ceil(size / 4), "0")}`;
 }
 
-function bitLength(value: bigint): number {
+export function bitLength(value: bigint): number {
   return value.toString(2).length;
 }

@@ -1,4 +1,4 @@
-import { allOnes, maskOf } from "../../svd/bits";
+import { allOnes, countBits, maskOf } from "../../svd/bits";
 import { memoize } from "../../svd/memoize";
 import type { Range } from "../c/lines";
 import { isWrittenWhole, writtenRangeOf, type Span } from "../c/preprocess/origin";
@@ -68,10 +68,6 @@ function layoutOf(fields: readonly Field[], bits: bigint | undefined): Field[] {
   return chosen.sort((a, b) => b.lsb - a.lsb);
 }
 
-function onesIn(bits: bigint): number {
-  return bits.toString(2).replaceAll("0", "").length;
-}
-
 /** A write may shift a value that is in place already on to the next channel, so there a mask has to bear the field out. */
 function positionOf({ register, bits }: Access, { limit, operation }: Operand, amount: bigint): Meaning | undefined {
   const isBorneOut = limit === undefined ? !bits : BigInt(lowestBit(limit)) === amount;
@@ -96,7 +92,7 @@ function meaningOf(access: Access, term: Operand): Meaning | undefined {
 
   const all = allOnes(part?.width ?? size);
   if (number > all && sense !== "keep") return undefined;
-  const complement = sense === "keep" && !inverted && onesIn(number & all) * 2 > onesIn(all);
+  const complement = sense === "keep" && !inverted && countBits(number & all) * 2 > countBits(all);
   const bits = (complement ? ~number : number) & all;
   // Zero says something only of a field that a mask has picked, and all ones only that nothing is left out.
   const touched = layoutOf(fields, isMask ? bits : limit).filter((field) =>

@@ -1,8 +1,8 @@
 import path from "node:path";
 import type { Segment } from "../c/segment";
-import type { Catalogue } from "../features/catalogue";
-import { headerCatalogue } from "../features/catalogue-headers";
-import { svdCatalogue, type SvdUse } from "../features/catalogue-svd";
+import type { Catalogue } from "../features/catalogue/catalogue";
+import { headerCatalogue } from "../features/catalogue/headers";
+import { svdCatalogue, type SvdUse } from "../features/catalogue/svd";
 import { isCode, isInside } from "../project/paths";
 import type { Analysis } from "../registers/analysis";
 import type { Shell } from "./shell";

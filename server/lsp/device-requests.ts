@@ -1,11 +1,11 @@
 import { setImmediate } from "node:timers/promises";
 import { DEVICES_CHANGED, type DeviceMethod, type ParamsOf, type ResultOf } from "../../protocol/devices";
 import { fromWire, toWire, type Wire } from "../../protocol/wire";
-import { guarded } from "../features/catalogue";
-import { mentionsAround } from "../features/catalogue-mentions";
-import { search } from "../features/catalogue-search";
-import { spellingOf } from "../features/catalogue-spelling";
-import { describeValue } from "../features/catalogue-value";
+import { guarded } from "../features/catalogue/catalogue";
+import { mentionsAround } from "../features/catalogue/mentions";
+import { search } from "../features/catalogue/search";
+import { spellingOf } from "../features/catalogue/spelling";
+import { describeValue } from "../features/catalogue/value";
 import { canonical } from "../project/paths";
 import { Catalogues } from "./device-catalogues";
 import type { Shell } from "./shell";

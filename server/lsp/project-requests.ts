@@ -8,7 +8,6 @@ import {
   type SvdChoice,
   type SvdChoices,
 } from "../../protocol/project";
-import { peripheralsIn } from "../features/catalogue-headers";
 import { type Candidate, isSample, packCandidates, toolCandidates, workspaceSvds } from "../project/devices/candidates";
 import { canonical, isInside, portableRelative } from "../project/paths";
 import type { Project } from "../project/project";
@@ -17,6 +16,7 @@ import { codeProblems, setupProblems } from "../project/report/problems";
 import { devicesOf, planFor, reportOn } from "../project/report/report";
 import { problemText, reportText } from "../project/report/text";
 import { representativesOf } from "../project/representatives";
+import { headerPeripherals } from "../registers/inventory";
 import type { Shell } from "./shell";
 
 const QUIET_MS = 500;
@@ -67,7 +67,7 @@ async function statusOf({ project, service }: Shell, file: string): Promise<Stat
   const isAboutHardware =
     svd.chosen.length + svd.tied.length > 0 ||
     context.configuration ||
-    !peripheralsIn((await service.analyse(file)).atlas).next().done;
+    !headerPeripherals((await service.analyse(file)).atlas).next().done;
   if (!isAboutHardware) return { state: "silent", devices, problems: [] };
 
   const problems = [

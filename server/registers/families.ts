@@ -1,4 +1,4 @@
-import { allOnes, maskOf, rangeOf } from "../../svd/bits";
+import { allOnes, countBits, maskOf, rangeOf } from "../../svd/bits";
 import type { BitRange } from "../../svd/model";
 import type { Definition } from "./definitions";
 import type { Constant, HeaderField, Role } from "./register";
@@ -76,7 +76,7 @@ function group(candidates: readonly Candidate[], known: readonly NamedRange[]): 
 /** `0xFFFFFFE3`: a mask for `&=`, which names the bits that it leaves out. */
 function keepsOthers(definition: Definition): boolean {
   const number = unsignedOf(definition) ?? 0n;
-  return !rangeOf(number) && (number & 1n) === 1n && number.toString(2).replaceAll("0", "").length > 12;
+  return !rangeOf(number) && (number & 1n) === 1n && countBits(number) > 12;
 }
 
 function numberWith({ members }: Family, clue: Clue | "bare"): bigint | undefined {

@@ -1,13 +1,81 @@
-import { once } from "../../svd/memoize";
+import { memoize, once } from "../../svd/memoize";
 import { isBuiltIn } from "../c/preprocess/predefined";
 import type { Atlas } from "./atlas";
+import { isPadding } from "./bit-fields";
+import type { Block } from "./block";
+import { commentOn, placeOf } from "./definitions";
+import type { Instance } from "./instances";
 import { mayBeRegister } from "./macro-registers";
-import type { Peripheral, Register } from "./register";
+import type { Place } from "./model";
+import type { Register } from "./register";
+import { SMALLEST_ADDRESS } from "./single-registers";
+import { elementsOf, lastStep } from "./slots";
 import { unique } from "./words";
 
-/** Every register that a macro defines. It looks at all the macros, so it is not for a hover. */
-export function macroRegisters(atlas: Atlas): Register[] {
-  const { definitions, singles } = atlas;
+/** Lists all that a translation unit's headers define. It looks at every type and macro, so it is not for a hover. */
+
+/** Enough for any array of registers. A longer one is a buffer, whose first elements show what it is. */
+export const MOST_ELEMENTS = 256;
+
+export interface HeaderPeripheral {
+  readonly name: string;
+  readonly description: string;
+  readonly address?: bigint;
+  readonly place?: Place;
+  /** The name of its struct. */
+  readonly group?: string;
+  mayHold(address: bigint): boolean;
+  /** Working these out for all of a vendor's header takes seconds, so each waits to be asked. */
+  registers(): readonly Register[];
+}
+
+/** Placed structs first, then the registers that are macros, by their prefix. */
+export function* headerPeripherals(atlas: Atlas): Generator<HeaderPeripheral> {
+  yield* placedStructs(atlas);
+  yield* macroGroups(atlas);
+}
+
+const placedStructs = memoize((atlas: Atlas): HeaderPeripheral[] =>
+  atlas
+    .blocks()
+    .filter(({ slots }) => slots.some(({ type }) => type.volatile))
+    .flatMap((block) => block.instances.flatMap((instance) => placedStruct(block, instance, atlas) ?? [])),
+);
+
+function placedStruct(block: Block, instance: Instance, { definitions }: Atlas): HeaderPeripheral | undefined {
+  const { name, address, range } = instance;
+  if (address === undefined) return undefined;
+  const definition = definitions.get(name);
+  return {
+    name,
+    address,
+    description: definition ? commentOn(definition) : "",
+    place: placeOf(range),
+    group: block.name,
+    mayHold: (wanted) => address <= wanted && wanted - address < (block.record.layout.size ?? Infinity),
+    registers: once(() =>
+      block.slots
+        .filter((slot) => !isPadding(lastStep(slot)) && block.wholeWord(slot) === slot)
+        .flatMap((slot) =>
+          elementsOf(slot, [], MOST_ELEMENTS).map((indexes) => block.register(slot, indexes, instance)),
+        ),
+    ),
+  };
+}
+
+const macroGroups = memoize((atlas: Atlas): HeaderPeripheral[] => {
+  const all = macroRegisters(atlas)
+    // A setting such as `USE_REGISTER_CALLBACKS` has a register's name, but nothing else of one.
+    .filter(({ spelling, fields }) => spelling !== undefined || fields.length > 0)
+    // A small number that no macro dereferences is no address in memory.
+    .map((each) => ({ ...each, onBus: !each.spelling && (each.address ?? 0n) < SMALLEST_ADDRESS }));
+  return unique(all.map(({ peripheral }) => peripheral)).map((name) => {
+    const registers = all.filter(({ peripheral }) => peripheral === name);
+    return { name: name || "Registers", description: "", mayHold: () => true, registers: () => registers };
+  });
+});
+
+function macroRegisters({ definitions, singles }: Atlas): Register[] {
   const macros = definitions.segments.flatMap(({ macros: table }) => [...table.own.values()]);
   const found = macros.flatMap((macro) => {
     if (!macro || isBuiltIn(macro.source) || macro.takesArguments) return [];
@@ -18,32 +86,4 @@ export function macroRegisters(atlas: Atlas): Register[] {
   // A register's address and the register itself are often both macros.
   const byPlace = new Map(found.map((register) => [`${register.address} ${register.family}`, register]));
   return [...byPlace.values()];
-}
-
-/** The peripherals that a translation unit's headers define: placed structs, and register macros by their prefix. */
-export function headerPeripherals(atlas: Atlas): Peripheral[] {
-  const placed = atlas
-    .blocks()
-    .filter(({ slots }) => slots.some(({ type }) => type.volatile))
-    .flatMap((block) =>
-      block.instances.filter(({ address }) => address !== undefined).map((site) => atlas.peripheralOf(block, site)),
-    );
-  const loose = macroRegisters(atlas);
-  const grouped = unique(loose.map(({ peripheral }) => peripheral)).map((name): Peripheral => {
-    const registers = once(() => loose.filter(({ peripheral }) => peripheral === name));
-    const address = registers().reduce<bigint | undefined>(
-      (least, each) => (least === undefined || (each.address ?? least) < least ? each.address : least),
-      undefined,
-    );
-    return {
-      name: name || "Registers",
-      description: "",
-      address,
-      interrupts: [],
-      place: undefined,
-      declaration: undefined,
-      registers,
-    };
-  });
-  return [...placed, ...grouped];
 }

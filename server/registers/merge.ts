@@ -1,4 +1,4 @@
-import { maskOf } from "../../svd/bits";
+import { countBits, maskOf } from "../../svd/bits";
 import type { Access, BitRange, EnumeratedValue } from "../../svd/model";
 import { commentOn, placeOf } from "./definitions";
 import { namesake, unsignedOf } from "./families";
@@ -36,7 +36,7 @@ function common(all: readonly (Behaviour & { readonly access: Access })[]): Beha
  * elements of an array, of which the code may mean any: the fullest lends its names and the others fill its gaps.
  */
 export function combine(all: readonly RegisterFacts[], alternates: boolean): RegisterFacts | undefined {
-  const richness = ({ fields }: RegisterFacts): number => maskOfAll(fields).toString(2).replaceAll("0", "").length;
+  const richness = ({ fields }: RegisterFacts): number => countBits(maskOfAll(fields));
   const [first, ...others] = alternates ? all : all.toSorted((a, b) => richness(b) - richness(a));
   if (!first || others.length === 0) return first;
   const fields = [...first.fields];

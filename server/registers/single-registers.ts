@@ -29,7 +29,7 @@ export interface Clues {
 }
 
 /** Numbers this small are offsets, or registers behind a bus. */
-const SMALLEST_ADDRESS = 0x1_0000n;
+export const SMALLEST_ADDRESS = 0x1_0000n;
 
 /** Builds the registers that an address or a macro names. */
 export class SingleRegisters {

@@ -1,9 +1,8 @@
-import { allOnes, formatHex } from "../../svd/bits";
+import { allOnes, countBits, formatHex } from "../../svd/bits";
 import { withoutCasts, type Value } from "../c/semantics/value";
 import { bitsOf } from "../registers/access/effect";
 import type { Access } from "../registers/access/model";
 import { fix, replace, textOfValue, written } from "./edits";
-import { countBits } from "./meaning";
 import type { Report, Rule } from "./rule";
 
 function isComparison(value: Value | undefined): boolean {

@@ -1,4 +1,4 @@
-import { maskOf } from "../../svd/bits";
+import { countBits, maskOf } from "../../svd/bits";
 import type { ModifiedWriteValues } from "../../svd/model";
 import { withoutCasts } from "../c/semantics/value";
 import { listOf, maskText, namesOf } from "../features/wording";
@@ -65,7 +65,7 @@ export function whatIsAt(register: Register, bits: bigint): string {
   const fields = fieldsIn(register, bits);
   if (fields.length === 0) return `no field has ${maskText(bits)}`;
   const isPart = (maskOfAll(fields) & ~bits) !== 0n;
-  return `${maskText(bits)} ${(bits & (bits - 1n)) === 0n ? "is" : "are"} ${isPart ? "in " : ""}${namesOf(fields, 4)}`;
+  return `${maskText(bits)} ${countBits(bits) === 1 ? "is" : "are"} ${isPart ? "in " : ""}${namesOf(fields, 4)}`;
 }
 
 export function fieldsWith({ fields }: Register, onWrite: ModifiedWriteValues): Field[] {
@@ -87,10 +87,6 @@ export function maskExpression(register: Register, fields: readonly Field[]): st
   );
   if (names.includes(undefined) || names.length > 6) return `0x${maskOfAll(fields).toString(16).toUpperCase()}u`;
   return names.length === 1 ? `${names[0]}` : `(${names.join(" | ")})`;
-}
-
-export function countBits(mask: bigint): number {
-  return mask.toString(2).replaceAll("0", "").length;
 }
 
 export function namesIn(operands: readonly NamedOperand[]): string {

@@ -1,17 +1,9 @@
-import { allOnes, maskOf } from "../../svd/bits";
+import { allOnes, countBits, maskOf } from "../../svd/bits";
 import { macrosOf, rootOf, withoutCasts, type Value } from "../c/semantics/value";
 import type { Access, Bits, Operand } from "../registers/access/model";
 import { fieldsIn, maskOfAll } from "../registers/merge";
 import { fix, operandText, replace, textOfValue, written } from "./edits";
-import {
-  countBits,
-  definedHere,
-  fieldsWith,
-  masksFromPositions,
-  namedOperands,
-  namesIn,
-  type NamedOperand,
-} from "./meaning";
+import { definedHere, fieldsWith, masksFromPositions, namedOperands, namesIn, type NamedOperand } from "./meaning";
 import type { Fix, Report, Rule } from "./rule";
 
 /** The widest expression around an operand that is made of masks alone. */

@@ -1,6 +1,17 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { allOnes, extract, fits, formatAddress, formatHex, formatRange, insert, maskOf, rangeOf } from "../../svd/bits";
+import {
+  allOnes,
+  countBits,
+  extract,
+  fits,
+  formatAddress,
+  formatHex,
+  formatRange,
+  insert,
+  maskOf,
+  rangeOf,
+} from "../../svd/bits";
 
 const word = fc.bigInt(0n, 2n ** 64n - 1n);
 const range = fc
@@ -37,6 +48,15 @@ test("rangeOf undoes maskOf", () => {
 
 test.each([0n, 0b101n, -1n, 0x8000_0000_0000_0001n])("%s is not a run of bits", (mask) => {
   expect(rangeOf(mask)).toBeUndefined();
+});
+
+test("countBits adds up over the parts of a value", () => {
+  fc.assert(
+    fc.property(word, range, (value, bits) => {
+      expect(countBits(value | maskOf(bits))).toBe(countBits(value & ~maskOf(bits)) + bits.width);
+    }),
+  );
+  expect(countBits(0n)).toBe(0);
 });
 
 test("fits", () => {

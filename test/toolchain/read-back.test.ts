@@ -9,7 +9,7 @@ import { isReserved } from "../../server/registers/from-svd";
 import { overlaps } from "../../server/registers/merge";
 import type { Register } from "../../server/registers/register";
 import { PADDING } from "../../server/registers/spellings";
-import { headerPeripherals } from "../../server/registers/inventory";
+import { headerPeripherals, MOST_ELEMENTS } from "../../server/registers/inventory";
 import { Service } from "../../server/service";
 import type { Device, Register as SvdRegister } from "../../svd/model";
 import { readDevice } from "../../svd/read";
@@ -58,15 +58,15 @@ function fieldDifferences({ path, fields }: SvdRegister, actual: readonly NamedR
   ];
 }
 
-/** An array is read back as one register, and a cluster of one register under the cluster's name. */
+/** A cluster of one register is read back under the cluster's name. */
 function twinOf({ path }: SvdRegister, address: bigint, found: ReadonlyMap<string, Register[]>) {
   return [path, path.replace(/\.\w+$/, "")]
-    .flatMap((name) => [
-      found.get(bare(name))?.find((each) => each.address === address),
-      found.get(bare(name.replace(/\[\d+\]/g, "")))?.find((each) => each.path.includes("[]")),
-    ])
+    .map((name) => found.get(bare(name))?.find((each) => each.address === address))
     .find(Boolean);
 }
+
+/** Only the first elements of a long array are listed. */
+const isListed = ({ array }: SvdRegister) => (array?.index ?? 0) < MOST_ELEMENTS;
 
 /** The core's registers are read back as the built-in description has them, and `UNUSED` and the like as gaps. */
 function differences(device: Device, readBack: readonly Register[]) {
@@ -77,7 +77,7 @@ function differences(device: Device, readBack: readonly Register[]) {
 
   const unmatched = new Set(registers);
   const faults = device.peripherals.flatMap((peripheral, index) =>
-    peripheral.registers.flatMap((register) => {
+    peripheral.registers.filter(isListed).flatMap((register) => {
       const address = baseOf(device, index) + BigInt(register.offset);
       const twin = twinOf(register, address, found);
       if (!twin) return inCore(address) || PADDING.test(register.name) ? [] : [`${register.path} is missing`];
@@ -96,7 +96,7 @@ test.each(files.flatMap((name) => STYLES.map((style) => [name, style] as const))
     const service = await Service.start(new Project([{ path: root }]));
     const main = path.join(root, "main.c");
     expect(service.project.setup(main).devices).toEqual([]);
-    const peripherals = headerPeripherals((await service.analyse(main)).atlas);
+    const peripherals = [...headerPeripherals((await service.analyse(main)).atlas)];
     const faults = differences(
       device,
       peripherals.flatMap((each) => each.registers()),

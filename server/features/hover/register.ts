@@ -4,7 +4,7 @@ import type { Access } from "../../registers/access/model";
 import { maskOfAll } from "../../registers/merge";
 import type { Field } from "../../registers/model";
 import type { Register } from "../../registers/register";
-import { diagram } from "../diagram";
+import { diagram } from "../diagram/diagram";
 import { code, escapeMarkdown, table } from "../markdown";
 import { accessText, meaningText, summaryOf } from "../wording";
 import {

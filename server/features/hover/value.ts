@@ -5,7 +5,7 @@ import type { Access, Bits, Operand } from "../../registers/access/model";
 import { fieldsIn, maskOfAll } from "../../registers/merge";
 import type { Field } from "../../registers/model";
 import type { Register } from "../../registers/register";
-import { diagram } from "../diagram";
+import { diagram } from "../diagram/diagram";
 import { code, escapeMarkdown, table } from "../markdown";
 import { accessText, maskText, meaningText, outcomeOf, summaryOf, WRITE_EFFECTS } from "../wording";
 import { fieldHover } from "./field";

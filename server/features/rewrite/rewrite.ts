@@ -1,4 +1,4 @@
-import { allOnes, extract, formatHex, maskOf } from "../../../svd/bits";
+import { allOnes, bitLength, extract, formatHex, maskOf } from "../../../svd/bits";
 import { textOf, type Range } from "../../c/lines";
 import { writtenRangeOf } from "../../c/preprocess/origin";
 import type { Token } from "../../c/preprocess/token";
@@ -36,7 +36,7 @@ function operandsFor(meaning: Meaning, spelling: Spelling): Phrase[] {
     return phrases ?? [];
   });
   if (rest === 0n || names.length === 0) return names;
-  const { text, integer } = spelling.number(rest, { lsb: 0, width: rest.toString(2).length });
+  const { text, integer } = spelling.number(rest, { lsb: 0, width: bitLength(rest) });
   return [...names, { text: text.replace(/^\d+(?=u)/, formatHex(rest, 1)), integer }];
 }
 

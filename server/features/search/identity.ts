@@ -5,6 +5,7 @@ import { recordOf } from "../../c/semantics/types";
 import type { Atlas } from "../../registers/atlas";
 import type { Block } from "../../registers/block";
 import { localPath, namesOfRegister } from "../../registers/devices";
+import { MOST_ELEMENTS } from "../../registers/inventory";
 import type { Field } from "../../registers/model";
 import type { Register } from "../../registers/register";
 import { elementsOf, offsetOf, pathOf } from "../../registers/slots";
@@ -27,9 +28,6 @@ export interface Identity {
   readonly names: readonly string[];
   readonly fields: readonly { readonly name: string; readonly bits: bigint }[];
 }
-
-/** Enough for any array of registers; what is longer is a buffer. */
-const MOST_ELEMENTS = 256;
 
 const typesByBlock = memoize((atlas: Atlas) => {
   const types = new Map<string, string[]>();

@@ -1,7 +1,7 @@
 import type { Device, Element } from "../../../svd/model";
 import { isReserved } from "../../registers/from-svd";
+import type { HeaderPeripheral } from "../../registers/inventory";
 import type { Place } from "../../registers/model";
-import type { Peripheral } from "../../registers/register";
 import { squeezed } from "../../registers/words";
 
 export interface RegisterSymbol {
@@ -33,7 +33,7 @@ export function* svdSymbols({ name: container, file, peripherals }: Device): Gen
   }
 }
 
-export function* headerSymbols(peripherals: readonly Peripheral[]): Generator<RegisterSymbol[]> {
+export function* headerSymbols(peripherals: Iterable<HeaderPeripheral>): Generator<RegisterSymbol[]> {
   const symbol = (kind: RegisterSymbol["kind"], path: string, place: Place | undefined): RegisterSymbol[] =>
     place ? [{ kind, path, place, container: place.path.split(/[\\/]/).at(-1) ?? "" }] : [];
   for (const peripheral of peripherals) {

@@ -3,7 +3,7 @@ import type { Declaration } from "../../../svd/elements/declaration";
 import type { EnumeratedValue, Peripheral, Register, Span } from "../../../svd/model";
 import type { SvdDocument } from "../../../svd/read";
 import { factsOf } from "../../registers/from-svd";
-import { diagram } from "../diagram";
+import { diagram } from "../diagram/diagram";
 import { code, escapeMarkdown, table } from "../markdown";
 import { declarationAt, documentOf, linkAt, type SvdFile } from "./document";
 import { copiesOf, peripheralsOf, type Placed } from "./instances";

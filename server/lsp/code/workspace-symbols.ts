@@ -6,16 +6,12 @@ import {
   SymbolKind,
   type WorkspaceSymbolParams,
 } from "vscode-languageserver";
-import { memoize } from "../../../svd/memoize";
 import { bestSymbols, headerSymbols, matcherFor, svdSymbols, type RegisterSymbol } from "../../features/search/symbols";
-import type { Atlas } from "../../registers/atlas";
 import { headerPeripherals } from "../../registers/inventory";
 import type { Shell } from "../shell";
 import { stopIfCancelled } from "./access-index";
 import { kindOf } from "./documents";
 import { locationOf } from "./locations";
-
-const peripheralsOf = memoize((atlas: Atlas) => headerPeripherals(atlas));
 
 /** The SVDs' registers, and for an open file without an SVD those of its headers. */
 async function* allSymbols(shell: Shell): AsyncGenerator<RegisterSymbol[]> {
@@ -26,7 +22,7 @@ async function* allSymbols(shell: Shell): AsyncGenerator<RegisterSymbol[]> {
   const devices = new Set([...project.devices(), ...open.flatMap((file) => project.setup(file).devices)]);
   for (const device of devices) yield* svdSymbols(device);
   for (const file of open.filter((each) => project.setup(each).devices.length === 0))
-    yield* headerSymbols(peripheralsOf((await service.analyse(file)).atlas));
+    yield* headerSymbols(headerPeripherals((await service.analyse(file)).atlas));
 }
 
 export function registerWorkspaceSymbols(shell: Shell): ServerCapabilities {

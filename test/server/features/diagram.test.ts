@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { XMLValidator } from "fast-xml-parser";
 import { expect, test } from "vitest";
-import { diagram, type DiagramOptions } from "../../../server/features/diagram";
+import { diagram, type DiagramOptions } from "../../../server/features/diagram/diagram";
 
 const field = (name: string, lsb: number, width = 1) => ({ name, lsb, width, access: "read-write" as const });
 

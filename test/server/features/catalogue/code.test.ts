@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { isHarmless } from "../../../client/debug/evaluate";
-import { assignmentAsC } from "../../../client/values/c-text";
-import { headerCatalogue } from "../../../server/features/catalogue-headers";
-import { mentionsAround } from "../../../server/features/catalogue-mentions";
-import { spellingOf } from "../../../server/features/catalogue-spelling";
-import { analyse } from "../../analyse";
+import { isHarmless } from "../../../../client/debug/evaluate";
+import { assignmentAsC } from "../../../../client/values/c-text";
+import { headerCatalogue } from "../../../../server/features/catalogue/headers";
+import { mentionsAround } from "../../../../server/features/catalogue/mentions";
+import { spellingOf } from "../../../../server/features/catalogue/spelling";
+import { analyse } from "../../../analyse";
 
 const HEADER = `
 typedef struct { volatile unsigned CR; volatile unsigned DR; volatile unsigned SLOT[2]; } UART_TypeDef;

@@ -1,8 +1,8 @@
-import type { FieldSpelling, RegisterInfo, Spelling } from "../../protocol/devices";
-import { extract, rangeOf } from "../../svd/bits";
-import type { Atlas } from "../registers/atlas";
-import type { Constant, Register, Role } from "../registers/register";
-import { peripheralsIn } from "./catalogue-headers";
+import type { FieldSpelling, RegisterInfo, Spelling } from "../../../protocol/devices";
+import { extract, rangeOf } from "../../../svd/bits";
+import type { Atlas } from "../../registers/atlas";
+import { headerPeripherals } from "../../registers/inventory";
+import type { Constant, Register, Role } from "../../registers/register";
 
 /** The names that a file's headers have for a register, which may be known from an SVD under other names. */
 export function spellingOf(atlas: Atlas, wanted: RegisterInfo): Spelling | undefined {
@@ -25,8 +25,8 @@ function findRegister(atlas: Atlas, { address, path, peripheral, size }: Registe
     const found = anyInstance.find((each) => each.path === path);
     if (found) return found;
   }
-  for (const candidate of peripheralsIn(atlas)) {
-    if (address === undefined ? candidate.info.name !== peripheral : !candidate.mayHold(address)) continue;
+  for (const candidate of headerPeripherals(atlas)) {
+    if (address === undefined ? candidate.name !== peripheral : !candidate.mayHold(address)) continue;
     const there = candidate.registers().filter((each) => address === undefined || each.address === address);
     const found =
       there.find((each) => each.path === path) ?? there.find((each) => address !== undefined && each.size === size);

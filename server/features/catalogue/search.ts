@@ -1,4 +1,4 @@
-import type { Match } from "../../protocol/devices";
+import type { Match } from "../../../protocol/devices";
 import { type Catalogue, covers } from "./catalogue";
 
 const MOST_MATCHES = 100;

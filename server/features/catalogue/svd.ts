@@ -1,9 +1,9 @@
-import type { PeripheralInfo, Place, RegisterInfo } from "../../protocol/devices";
-import { registersAt } from "../../svd/lookup";
-import type { Device, Element, Peripheral, Register } from "../../svd/model";
-import { coreDevice } from "../registers/facts/core";
-import { factsOf } from "../registers/from-svd";
-import type { Hints } from "../registers/model";
+import type { PeripheralInfo, Place, RegisterInfo } from "../../../protocol/devices";
+import { registersAt } from "../../../svd/lookup";
+import type { Device, Element, Peripheral, Register } from "../../../svd/model";
+import { coreDevice } from "../../registers/facts/core";
+import { factsOf } from "../../registers/from-svd";
+import type { Hints } from "../../registers/model";
 import { type Catalogue, registerInfo } from "./catalogue";
 
 export interface SvdUse {

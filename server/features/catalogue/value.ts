@@ -1,7 +1,7 @@
-import type { FieldInfo, ParamsOf } from "../../protocol/devices";
-import { extract, formatHex, formatRange } from "../../svd/bits";
-import { decode, type DecodedField } from "../../svd/decode";
-import { code, escapeMarkdown, table } from "./markdown";
+import type { FieldInfo, ParamsOf } from "../../../protocol/devices";
+import { extract, formatHex, formatRange } from "../../../svd/bits";
+import { decode, type DecodedField } from "../../../svd/decode";
+import { code, escapeMarkdown, table } from "../markdown";
 
 /** A register's value in a debug session, field by field. Fields that are zero and unremarkable share one line. */
 export function describeValue({ title, register, value, previous = value }: ParamsOf<"reglens/describeValue">): string {

@@ -1,6 +1,7 @@
-import type { Access, BitRange, ModifiedWriteValues } from "../../svd/model";
-import type { Behaviour } from "../registers/model";
-import { fitLabels, type Label } from "./diagram-label";
+import type { Access, BitRange, ModifiedWriteValues } from "../../../svd/model";
+import { overlaps } from "../../registers/merge";
+import type { Behaviour } from "../../registers/model";
+import { fitLabels, type Label } from "./label";
 
 export interface DiagramField extends BitRange, Behaviour {
   readonly name: string;
@@ -103,21 +104,17 @@ function bitsOf({ lsb, width }: BitRange): number[] {
   return Array.from({ length: width }, (_, index) => lsb + index);
 }
 
-function overlap(a: BitRange, b: BitRange): boolean {
-  return a.lsb < b.lsb + b.width && b.lsb < a.lsb + a.width;
-}
-
 /** Fields of alternate layouts go to further lanes under the first. */
 function lanesOf(row: Row, fields: readonly DiagramField[]): Box[][] {
   const lanes: Box[][] = [];
   const drawn = new Set<string>();
   for (const field of fields) {
     const key = `${field.name} ${field.lsb} ${field.width}`;
-    if (!overlap(field, row) || drawn.has(key)) continue;
+    if (!overlaps(field, row) || drawn.has(key)) continue;
     drawn.add(key);
     const lsb = Math.max(field.lsb, row.lsb);
     const box = { lsb, width: Math.min(field.lsb + field.width, row.lsb + row.width) - lsb, field };
-    const lane = lanes.find((boxes) => !boxes.some((other) => overlap(other, box)));
+    const lane = lanes.find((boxes) => !boxes.some((other) => overlaps(other, box)));
     if (lane) lane.push(box);
     else lanes.push([box]);
   }

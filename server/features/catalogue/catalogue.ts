@@ -1,6 +1,6 @@
-import type { DeviceInfo, FieldInfo, ReadHazard, RegisterInfo } from "../../protocol/devices";
-import type { Access } from "../../svd/model";
-import type { Field, RegisterFacts } from "../registers/model";
+import type { DeviceInfo, FieldInfo, ReadHazard, RegisterInfo } from "../../../protocol/devices";
+import type { Access } from "../../../svd/model";
+import type { Field, RegisterFacts } from "../../registers/model";
 
 /** One device's registers as plain data, wherever they are known from. */
 export interface Catalogue {
@@ -23,7 +23,12 @@ export function registerInfo(facts: RegisterFacts, whereabouts: Whereabouts): Re
   const { name, description, place, size, access, resetValue, fields } = facts;
   return {
     ...whereabouts,
-    ...{ name, description, place, size, access, resetValue },
+    name,
+    description,
+    place,
+    size,
+    access,
+    resetValue,
     onWrite: facts.onWrite?.value,
     writeProtected: [facts, ...fields].some((each) => each.writeProtected),
     hazard: hazardOf(facts),

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { fromWire, toWire } from "../../../protocol/wire";
-import { guarded } from "../../../server/features/catalogue";
-import { search } from "../../../server/features/catalogue-search";
-import { svdCatalogue } from "../../../server/features/catalogue-svd";
-import { describeValue } from "../../../server/features/catalogue-value";
-import { readDevice } from "../../../svd/read";
+import { fromWire, toWire } from "../../../../protocol/wire";
+import { guarded } from "../../../../server/features/catalogue/catalogue";
+import { search } from "../../../../server/features/catalogue/search";
+import { svdCatalogue } from "../../../../server/features/catalogue/svd";
+import { describeValue } from "../../../../server/features/catalogue/value";
+import { readDevice } from "../../../../svd/read";
 
 const tag = (name: string, ...content: unknown[]) => `<${name}>${content.join("")}</${name}>`;
 const register = (name: string, offset: number, ...rest: string[]) =>

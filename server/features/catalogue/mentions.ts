@@ -1,14 +1,14 @@
-import type { Locator, Mention, Span } from "../../protocol/devices";
-import { writtenRangeOf } from "../c/preprocess/origin";
-import type { Entity } from "../c/semantics/scope";
-import { walk, type Value, type ValueOf } from "../c/semantics/value";
-import { isAccessed, touchedFields } from "../registers/access/accesses";
-import type { Access } from "../registers/access/model";
-import type { Origins } from "../registers/access/origins";
-import type { Analysis, Section } from "../registers/analysis";
-import type { Register } from "../registers/register";
+import type { Locator, Mention, Span } from "../../../protocol/devices";
+import { writtenRangeOf } from "../../c/preprocess/origin";
+import type { Entity } from "../../c/semantics/scope";
+import { walk, type Value, type ValueOf } from "../../c/semantics/value";
+import { isAccessed, touchedFields } from "../../registers/access/accesses";
+import type { Access } from "../../registers/access/model";
+import type { Origins } from "../../registers/access/origins";
+import type { Analysis, Section } from "../../registers/analysis";
+import type { Register } from "../../registers/register";
 import { type Catalogue, guarded } from "./catalogue";
-import { infoOf } from "./catalogue-headers";
+import { infoOf } from "./headers";
 
 type Found = Omit<Mention, "register" | "listed"> & { readonly register: Register };
 
