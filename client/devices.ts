@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import * as vscode from "vscode";
 import { type LanguageClient, State } from "vscode-languageclient/node";
 import {
@@ -9,8 +10,8 @@ import {
   type PeripheralInfo,
   type RegisterInfo,
   type ResultOf,
+  type Spelling,
 } from "../protocol/devices";
-import { toWire } from "../protocol/wire";
 import { activeSource } from "./c-files";
 import { askAboutDevices } from "./requests";
 
@@ -19,9 +20,9 @@ export class Devices implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
   all: readonly DeviceInfo[] = [];
-  /** The C file that the user looked at last. Its headers say how registers are spelled. */
-  source: string | undefined;
 
+  /** The C file that the user looked at last. Its headers say how registers are spelled. */
+  private source = activeSource()?.fsPath;
   private readonly registers = new Map<string, Promise<readonly RegisterInfo[]>>();
   private readonly subscriptions: vscode.Disposable;
   private loading: Promise<void> = Promise.resolve();
@@ -29,11 +30,10 @@ export class Devices implements vscode.Disposable {
   constructor(private readonly client: LanguageClient) {
     this.subscriptions = vscode.Disposable.from(
       this.changed,
-      client.onNotification(DEVICES_CHANGED, () => this.reload(true)),
-      client.onDidChangeState(({ newState }) => newState === State.Running && this.reload(true)),
-      vscode.window.onDidChangeActiveTextEditor(() => this.followEditor() && client.isRunning() && this.reload(false)),
+      client.onNotification(DEVICES_CHANGED, () => this.reload("always")),
+      client.onDidChangeState(({ newState }) => newState === State.Running && this.reload("always")),
+      vscode.window.onDidChangeActiveTextEditor(() => this.followEditor()),
     );
-    this.followEditor();
   }
 
   ask<M extends DeviceMethod>(method: M, params: ParamsOf<M>): Promise<ResultOf<M>> {
@@ -63,21 +63,25 @@ export class Devices implements vscode.Disposable {
     return (await this.registersOf(locator)).find(({ path }) => path === locator.register);
   }
 
+  spellingOf(register: RegisterInfo): Promise<Spelling | undefined> {
+    return this.ask("reglens/spelling", { source: this.source, register });
+  }
+
   dispose(): void {
     this.subscriptions.dispose();
   }
 
-  private followEditor(): boolean {
+  private followEditor(): void {
     const source = activeSource()?.fsPath;
-    if (source === undefined || source === this.source) return false;
+    if (source === undefined || source === this.source) return;
     this.source = source;
-    return true;
+    if (this.client.isRunning()) this.reload("if-different");
   }
 
-  private reload(forget: boolean): void {
+  private reload(announce: "always" | "if-different"): void {
     this.loading = this.ask("reglens/devices", { source: this.source }).then(
       (devices) => {
-        if (!forget && JSON.stringify(toWire(devices)) === JSON.stringify(toWire(this.all))) return;
+        if (announce === "if-different" && isDeepStrictEqual(devices, this.all)) return;
         this.all = devices;
         this.registers.clear();
         this.changed.fire();

@@ -7,9 +7,12 @@ export interface Edit {
   readonly value: bigint;
 }
 
+function union(fields: readonly FieldInfo[]): bigint {
+  return fields.reduce((bits, field) => bits | maskOf(field), 0n);
+}
+
 /** The fields that `picks` accepts, and with the register's own behaviour the bits that are in no field. */
 function bitsWhere(register: RegisterInfo, picks: (part: Pick<FieldInfo, "access" | "onWrite">) => boolean): bigint {
-  const union = (fields: readonly FieldInfo[]): bigint => fields.reduce((bits, field) => bits | maskOf(field), 0n);
   const unnamed = allOnes(register.size) & ~union(register.fields);
   return union(register.fields.filter(picks)) | (picks(register) ? unnamed : 0n);
 }
@@ -31,7 +34,7 @@ function unreadableBits(register: RegisterInfo): bigint {
 /** Bits that keep what is written to them, and so must be written as they are. */
 export function storedBits(register: RegisterInfo): bigint {
   const readOnly = bitsWhere(register, ({ access }) => access === "read-only");
-  const named = register.fields.reduce((bits, field) => bits | maskOf(field), 0n) || allOnes(register.size);
+  const named = union(register.fields) || allOnes(register.size);
   return named & ~(readOnly | unreadableBits(register) | actOnOne(register) | actOnZero(register));
 }
 

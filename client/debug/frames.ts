@@ -16,8 +16,8 @@ export class Frames {
       this.frames.clear();
       this.threadId = body?.threadId;
     } else if (type === "response" && command === "stackTrace") {
-      for (const frame of (body as Partial<StackTrace> | undefined)?.stackFrames ?? [])
-        this.frames.set(frame.id, frame);
+      const stackFrames: StackTrace["stackFrames"] = body?.stackFrames ?? [];
+      for (const frame of stackFrames) this.frames.set(frame.id, frame);
     }
   }
 

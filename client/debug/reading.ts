@@ -8,10 +8,15 @@ export type Reading =
   | { readonly state: "unread" }
   | { readonly state: "failed"; readonly reason: string };
 
+/** There is no reading outside a session. */
+export function isStopped(reading: Reading | undefined): boolean {
+  return reading !== undefined && reading.state !== "running";
+}
+
 export function describeHazard({ kind, alias }: ReadHazard): string {
-  if (alias)
-    return `shares its address with ${alias}, ${kind === "write-only" ? "which is write-only" : "whose read has a side effect"}`;
-  return kind === "write-only" ? "write-only" : "reading has a side effect";
+  if (!alias) return kind === "write-only" ? "write-only" : "reading has a side effect";
+  const why = kind === "write-only" ? "which is write-only" : "whose read has a side effect";
+  return `shares its address with ${alias}, ${why}`;
 }
 
 /** A few words to stand where the value would. */

@@ -10,7 +10,7 @@ import { type Cell, mayReadWhileRunning, readCell, writeCell } from "./memory";
 import type { Reading } from "./reading";
 import { capabilitiesIn, type Happening, interpreter } from "./run-state";
 
-export interface WriteResult {
+interface WriteResult {
   readonly written: bigint;
   readonly readBack: Reading;
 }
@@ -74,6 +74,10 @@ export class Target {
     return this.state === "polled" && !register.hazard ? whilePolled(entry, this.moment) : { state: "running" };
   }
 
+  isReading(register: RegisterInfo): boolean {
+    return this.pending.has(keyOf(register));
+  }
+
   /** Reads the register, unless that could disturb the hardware or was done already. */
   async read(register: RegisterInfo): Promise<Reading> {
     const key = keyOf(register);
@@ -121,12 +125,10 @@ export class Target {
     const { moment } = this;
     const isCurrent = (): boolean => this.stopped && this.moment === moment;
     const key = `${this.link.focusedFrame()} ${expression}`;
-    const evaluation =
-      this.evaluations.get(key) ??
-      // A variable that is out of scope or optimised away simply has nothing to show.
-      this.enqueue(async () => (isCurrent() ? evaluateInteger(this.link, expression) : undefined)).catch(
-        () => undefined,
-      );
+    // A variable that is out of scope or optimised away simply has nothing to show.
+    const job = async (): Promise<bigint | undefined> =>
+      isCurrent() ? evaluateInteger(this.link, expression).catch(() => undefined) : undefined;
+    const evaluation = this.evaluations.get(key) ?? this.enqueue(job);
     this.evaluations.set(key, evaluation);
     const value = await evaluation;
     return isCurrent() ? value : undefined;

@@ -27,8 +27,9 @@ export function activateDecoder(root: vscode.Uri, devices: Devices, sessions: Se
       if (register) await panel.show(register);
     },
     async decodeVariable(context?: VariableContext) {
-      const { name, value } = context?.variable ? printed(context.variable) : ((await askExpression(sessions)) ?? {});
-      if (name === undefined || value === undefined) return;
+      const named = context?.variable ? printed(context.variable) : await askExpression(sessions);
+      if (!named) return;
+      const { name, value } = named;
       const register =
         (await copiedInto(name, devices, sessions)) ?? (await pickRegister(devices, `Decode ${name} as`));
       if (!register) return;

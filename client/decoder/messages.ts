@@ -9,7 +9,8 @@ export type ToPage =
       readonly kind: "register";
       readonly register: RegisterInfo;
       readonly spelling?: Spelling;
-      /** To decode in place of the live value. */ readonly value?: bigint;
+      /** To decode in place of the live value. */
+      readonly value?: bigint;
     }
   | { readonly kind: "reading"; /** Absent without a session. */ readonly reading?: Reading }
   | { readonly kind: "written" };

@@ -4,10 +4,10 @@ import * as vscode from "vscode";
 import type { RegisterInfo } from "../../protocol/devices";
 import { fromWire, toWire, type Wire } from "../../protocol/wire";
 import { reportingErrors } from "../commands";
-import type { Devices } from "../devices";
-import { write } from "../peripherals/editing";
+import { type Devices, locatorOf } from "../devices";
 import { pickRegister } from "../peripherals/search";
 import type { Sessions } from "../sessions";
+import { write } from "../write";
 import type { FromPage, ToPage } from "./messages";
 
 type Subject = Extract<ToPage, { kind: "register" }>;
@@ -24,7 +24,7 @@ export class DecoderPanel implements vscode.Disposable {
   ) {}
 
   async show(register: RegisterInfo, value?: bigint): Promise<void> {
-    const spelling = await this.devices.ask("reglens/spelling", { source: this.devices.source, register });
+    const spelling = await this.devices.spellingOf(register);
     this.subject = { kind: "register", register, spelling, value };
     this.panel ??= this.create();
     this.panel.title = register.path;
@@ -45,8 +45,7 @@ export class DecoderPanel implements vscode.Disposable {
   async reload(): Promise<void> {
     const { subject } = this;
     if (!this.panel || !subject) return;
-    const { device, peripheral, path } = subject.register;
-    const register = await this.devices.register({ device, peripheral, register: path });
+    const register = await this.devices.register(locatorOf(subject.register));
     if (!register || subject !== this.subject || isDeepStrictEqual(register, subject.register)) return;
     this.subject = { ...subject, register };
     this.post(this.subject);
@@ -100,7 +99,13 @@ export class DecoderPanel implements vscode.Disposable {
   private html(webview: vscode.Webview): string {
     const nonce = randomUUID();
     const asset = (name: string): vscode.Uri => webview.asWebviewUri(vscode.Uri.joinPath(this.root, "dist", name));
-    const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; style-src ${webview.cspSource}; script-src 'nonce-${nonce}'`;
+    const policy = [
+      "default-src 'none'",
+      "base-uri 'none'",
+      "form-action 'none'",
+      `style-src ${webview.cspSource}`,
+      `script-src 'nonce-${nonce}'`,
+    ].join("; ");
     return `<!doctype html>
       <html lang="en">
         <head>

@@ -1,23 +1,22 @@
 import * as vscode from "vscode";
 import type { FieldInfo, RegisterInfo } from "../../protocol/devices";
-import { allOnes, extract, formatHex, insert, maskOf } from "../../svd/bits";
-import { reasonOf } from "../reason";
-import { type Edit, storedBits } from "../debug/edit";
-import { describeAbsence } from "../debug/reading";
+import { allOnes, extract, insert, maskOf } from "../../svd/bits";
 import { inert } from "../inert";
-import { choicesOf, describeAccess } from "../values/labels";
-import { formatNumber, parseValue } from "../values/numbers";
 import type { Sessions } from "../sessions";
 import { numberFormat } from "../settings";
-
-const STATUS_MS = 8000;
+import { choicesOf, describeAccess } from "../values/labels";
+import { formatNumber, parseValue } from "../values/numbers";
+import { write } from "../write";
+import { bitsOf, fieldOf, type ValueNode } from "./nodes";
 
 /** Asks for a new value of a field, or of the whole register, and writes it. */
-export async function editValue(sessions: Sessions, register: RegisterInfo, field?: FieldInfo): Promise<void> {
+export async function editValue(sessions: Sessions, node: ValueNode): Promise<void> {
+  const { register, path } = node;
+  const field = fieldOf(node);
   const reading = sessions.stoppedTargetOf(register).reading(register);
-  const range = field ?? { lsb: 0, width: register.size };
+  const range = bitsOf(node);
   const present = reading.state === "value" ? extract(reading.value, range) : undefined;
-  const title = inert(field ? `${register.path}.${field.name} (${describeAccess(field)})` : register.path);
+  const title = inert(field ? `${path} (${describeAccess(field)})` : path);
 
   const chosen = field && choicesOf(field).length > 0 ? await pickChoice(title, field, present) : "number";
   const value = chosen === "number" ? await askNumber(title, range.width, present, noteFor(register, field)) : chosen;
@@ -51,25 +50,4 @@ async function askNumber(title: string, width: number, present?: bigint, note?: 
   });
   const parsed = parseValue(text ?? "", width);
   return parsed.error === undefined ? parsed.value : undefined;
-}
-
-/** Writes, and tells the user what the hardware then holds. */
-export async function write(sessions: Sessions, register: RegisterInfo, edit: Edit): Promise<void> {
-  const { path, size, hazard, writeProtected } = register;
-  const { written, readBack } = await sessions
-    .stoppedTargetOf(register)
-    .write(register, edit)
-    .catch((error: unknown) => {
-      throw new Error(`${path} could not be written. ${reasonOf(error)}`);
-    });
-
-  const after =
-    readBack.state === "value" ? `it reads ${formatHex(readBack.value, size)}` : describeAbsence(readBack, hazard);
-  const report = inert(`Wrote ${formatHex(written, size)} to ${path}; ${after}.`);
-  if (readBack.state === "value" && ((readBack.value ^ written) & edit.mask & storedBits(register)) !== 0n) {
-    const cause = writeProtected ? "It is write-protected." : "Is its clock on, and is it unlocked?";
-    void vscode.window.showWarningMessage(`${report} ${cause}`);
-  } else {
-    vscode.window.setStatusBarMessage(report, STATUS_MS);
-  }
 }

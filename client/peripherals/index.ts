@@ -1,25 +1,25 @@
 import * as vscode from "vscode";
 import { extract, formatAddress } from "../../svd/bits";
-import { readingAsC } from "../values/c-text";
 import { registerCommands } from "../commands";
 import type { Devices } from "../devices";
-import { formatNumber } from "../values/numbers";
 import type { Sessions } from "../sessions";
 import { numberFormat, selectNumberFormat } from "../settings";
 import { mentionAtCursor } from "../source/mentions";
+import { readingAsC } from "../values/c-text";
+import { formatNumber } from "../values/numbers";
 import { editValue } from "./editing";
-import { addressOf, type FieldNode, placeOf, type RegisterNode, type TreeNode } from "./nodes";
+import { addressOf, bitsOf, fieldOf, placeOf, type RegisterNode, type TreeNode, type ValueNode } from "./nodes";
 import { Pins } from "./pins";
 import { pickMatch } from "./search";
 import { PeripheralTree } from "./tree";
 
-type ValueNode = RegisterNode | FieldNode;
-
 export function activatePeripherals(state: vscode.Memento, devices: Devices, sessions: Sessions): vscode.Disposable {
   const pins = new Pins(state, devices);
   const tree = new PeripheralTree(devices, sessions, pins);
-  const fieldOf = (node: ValueNode): FieldNode["field"] | undefined => (node.kind === "field" ? node.field : undefined);
-  const pin = (pinned: boolean) => (node: RegisterNode) => pins.set(node.register, pinned).then(() => tree.rebuild());
+  const setPinned = async ({ register }: RegisterNode, pinned: boolean): Promise<void> => {
+    await pins.set(register, pinned);
+    await tree.rebuild();
+  };
 
   const commands = registerCommands({
     async showPeripherals() {
@@ -36,28 +36,16 @@ export function activatePeripherals(state: vscode.Memento, devices: Devices, ses
       if (!mention.listed) throw new Error(`${mention.register.path} is not in the tree: no device lists it.`);
       await tree.reveal(mention.listed);
     },
-    openDefinition,
-    copyAddress(node: TreeNode) {
-      const address = addressOf(node);
-      return address !== undefined && vscode.env.clipboard.writeText(formatAddress(address));
-    },
-    copyValue(node: ValueNode) {
-      const reading = sessions.targetOf(node.register)?.reading(node.register);
-      if (reading?.state !== "value") throw new Error(`${node.path} has no value now.`);
-      const range = fieldOf(node) ?? { lsb: 0, width: node.register.size };
-      const text = formatNumber(extract(reading.value, range), range.width, numberFormat());
-      return vscode.env.clipboard.writeText(text.replaceAll("_", ""));
-    },
-    async copyExpression(node: ValueNode) {
-      const spelling = await devices.ask("reglens/spelling", { source: devices.source, register: node.register });
-      await vscode.env.clipboard.writeText(readingAsC(node.register, spelling, fieldOf(node)));
-    },
-    pinRegister: pin(true),
-    unpinRegister: pin(false),
-    readRegister: ({ register }: RegisterNode) => sessions.stoppedTargetOf(register).readOnRequest(register),
-    editValue: (node: ValueNode) => editValue(sessions, node.register, fieldOf(node)),
     refreshValues: () => sessions.active?.note("memory-changed"),
     selectNumberFormat,
+    openDefinition: onRow(openDefinition),
+    copyAddress: onRow(copyAddress),
+    copyValue: onRow((node: ValueNode) => copyValue(sessions, node)),
+    copyExpression: onRow((node: ValueNode) => copyExpression(devices, node)),
+    pinRegister: onRow((node: RegisterNode) => setPinned(node, true)),
+    unpinRegister: onRow((node: RegisterNode) => setPinned(node, false)),
+    readRegister: onRow(({ register }: RegisterNode) => sessions.stoppedTargetOf(register).readOnRequest(register)),
+    editValue: onRow((node: ValueNode) => editValue(sessions, node)),
   });
 
   return vscode.Disposable.from(
@@ -66,6 +54,15 @@ export function activatePeripherals(state: vscode.Memento, devices: Devices, ses
     devices.onDidChange(() => Promise.all([setContext("hasRegisters", devices.all.length > 0), tree.rebuild()])),
     sessions.onDidChange(() => tree.updateValues()),
   );
+}
+
+/** VS Code passes no node for a row that it is redrawing, nor from a key binding. */
+function onRow<Node extends TreeNode>(command: (node: Node) => unknown): (node?: Node) => unknown {
+  return (node) => {
+    if (!node)
+      throw new Error("This needs a row of the Peripherals view. If you clicked one as it changed, try again.");
+    return command(node);
+  };
 }
 
 function setContext(key: string, value: boolean): Thenable<unknown> {
@@ -79,4 +76,22 @@ async function openDefinition(node: TreeNode): Promise<void> {
   await vscode.window.showTextDocument(vscode.Uri.file(place.path), {
     selection: new vscode.Range(position, position),
   });
+}
+
+async function copyAddress(node: TreeNode): Promise<void> {
+  const address = addressOf(node);
+  if (address !== undefined) await vscode.env.clipboard.writeText(formatAddress(address));
+}
+
+async function copyValue(sessions: Sessions, node: ValueNode): Promise<void> {
+  const reading = sessions.targetOf(node.register)?.reading(node.register);
+  if (reading?.state !== "value") throw new Error(`${node.path} has no value now.`);
+  const bits = bitsOf(node);
+  const text = formatNumber(extract(reading.value, bits), bits.width, numberFormat());
+  await vscode.env.clipboard.writeText(text.replaceAll("_", ""));
+}
+
+async function copyExpression(devices: Devices, node: ValueNode): Promise<void> {
+  const spelling = await devices.spellingOf(node.register);
+  await vscode.env.clipboard.writeText(readingAsC(node.register, spelling, fieldOf(node)));
 }

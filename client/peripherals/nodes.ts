@@ -1,4 +1,5 @@
 import type { DeviceInfo, FieldInfo, Locator, PeripheralInfo, Place, RegisterInfo } from "../../protocol/devices";
+import type { BitRange } from "../../svd/model";
 
 /** The shape of the tree, without its looks. */
 
@@ -14,14 +15,16 @@ export interface RegisterNode extends Placed {
   readonly register: RegisterInfo;
 }
 
-export interface FieldNode extends Placed {
+interface FieldNode extends Placed {
   readonly kind: "field";
   readonly path: string;
   readonly register: RegisterInfo;
   readonly field: FieldInfo;
 }
 
-export interface PeripheralNode extends Placed {
+export type ValueNode = RegisterNode | FieldNode;
+
+interface PeripheralNode extends Placed {
   readonly kind: "peripheral";
   readonly path: string;
   readonly device: DeviceInfo;
@@ -164,6 +167,15 @@ export function placeOf(node: TreeNode): Place | undefined {
   if (node.kind === "register") return node.register.place;
   if (node.kind === "peripheral") return node.peripheral.place;
   return node.kind === "device" ? node.device.place : undefined;
+}
+
+export function fieldOf(node: ValueNode): FieldInfo | undefined {
+  return node.kind === "field" ? node.field : undefined;
+}
+
+/** The field's bits, or all of the register's. */
+export function bitsOf(node: ValueNode): BitRange {
+  return fieldOf(node) ?? { lsb: 0, width: node.register.size };
 }
 
 export function addressOf(node: TreeNode): bigint | undefined {

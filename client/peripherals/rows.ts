@@ -1,12 +1,12 @@
 import type { FieldInfo, RegisterInfo } from "../../protocol/devices";
 import { extract, formatAddress, formatHex, formatRange } from "../../svd/bits";
 import { describeAbsence, describeHazard, type Reading } from "../debug/reading";
-import { describeAccess } from "../values/labels";
-import { firstLine, formatField, formatNumber, type NumberFormat } from "../values/numbers";
-import type { FieldNode, RegisterNode, TreeNode } from "./nodes";
+import { describeAccess, firstLine } from "../values/labels";
+import { formatField, formatNumber, type NumberFormat } from "../values/numbers";
+import { addressOf, bitsOf, type TreeNode, type ValueNode } from "./nodes";
 
 /** How a node looks. All of it is plain text. */
-export interface Row {
+interface Row {
   readonly label: string;
   /** The part of the label to mark as changed. */
   readonly highlight?: [number, number];
@@ -35,15 +35,15 @@ export function rowOf(node: TreeNode, reading: Reading | undefined, format: Numb
     case "group":
       return { label, icon: "layers", description: `${node.members.length} peripherals` };
     case "cluster":
-      return { label, icon: "symbol-namespace", description: addressOf(node.members[0] ?? {}) };
+      return { label, icon: "symbol-namespace", description: addressText(addressOf(node)) };
     case "peripheral": {
       const { peripheral } = node;
-      const description = beside(addressOf(peripheral), firstLine(peripheral.description));
+      const description = beside(addressText(peripheral.address), firstLine(peripheral.description));
       return {
         label,
         icon: "chip",
         description,
-        tooltip: lines(beside(label, addressOf(peripheral)), peripheral.description),
+        tooltip: lines(beside(label, addressText(peripheral.address)), peripheral.description),
       };
     }
     default:
@@ -51,17 +51,17 @@ export function rowOf(node: TreeNode, reading: Reading | undefined, format: Numb
   }
 }
 
-function restingRow(node: RegisterNode | FieldNode): Row {
+function restingRow(node: ValueNode): Row {
   const { register, name: label } = node;
   if (node.kind === "register") {
-    const description = beside(addressOf(register), firstLine(register.description));
+    const description = beside(addressText(register.address), firstLine(register.description));
     return { label, icon: "symbol-variable", description, tooltip: registerTooltip(register) };
   }
   const description = beside(`[${formatRange(node.field)}]`, firstLine(node.field.description));
   return { label, icon: "symbol-field", description, tooltip: fieldTooltip(node.path, node.field) };
 }
 
-function liveRow(node: RegisterNode | FieldNode, reading: Reading, format: NumberFormat): Row {
+function liveRow(node: ValueNode, reading: Reading, format: NumberFormat): Row {
   const resting = restingRow(node);
   const { register, name } = node;
   const show = (value: bigint): string =>
@@ -77,13 +77,9 @@ function liveRow(node: RegisterNode | FieldNode, reading: Reading, format: Numbe
 
   const { value, previous = value } = reading;
   const label = `${name} = ${show(value)}`;
-  const part = (whole: bigint): bigint => (node.kind === "field" ? extract(whole, node.field) : whole);
-  if (part(value) === part(previous)) {
-    return {
-      ...resting,
-      label,
-      description: node.kind === "field" ? resting.description : firstLine(register.description),
-    };
+  if (extract(value ^ previous, bitsOf(node)) === 0n) {
+    const description = node.kind === "field" ? resting.description : firstLine(register.description);
+    return { ...resting, label, description };
   }
   return {
     ...resting,
@@ -99,7 +95,7 @@ function registerTooltip(register: RegisterInfo): string {
   const { path, size, resetValue, description, hazard, writeProtected } = register;
   const reset = resetValue === undefined ? "" : `, reset ${formatHex(resetValue, size)}`;
   return lines(
-    beside(path, addressOf(register)),
+    beside(path, addressText(register.address)),
     `${size} bits, ${describeAccess(register)}${writeProtected ? ", write-protected" : ""}${reset}`,
     description,
     hazard && `Read only on request: ${describeHazard(hazard)}.`,
@@ -113,7 +109,7 @@ function fieldTooltip(path: string, field: FieldInfo): string {
   return lines(`${path} [${formatRange(field)}], ${describeAccess(field)}`, field.description, ...values);
 }
 
-function addressOf({ address }: { address?: bigint }): string {
+function addressText(address: bigint | undefined): string {
   return address === undefined ? "" : formatAddress(address);
 }
 

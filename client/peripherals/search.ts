@@ -4,7 +4,7 @@ import { formatAddress } from "../../svd/bits";
 import { reportingErrors } from "../commands";
 import type { Devices } from "../devices";
 import { inert } from "../inert";
-import { firstLine } from "../values/numbers";
+import { firstLine } from "../values/labels";
 
 type Item = vscode.QuickPickItem & { readonly match: Match };
 

@@ -25,11 +25,15 @@ const WRITE_EFFECTS: Readonly<Record<ModifiedWriteValues, WriteEffect | undefine
   modify: undefined,
 };
 
+export function firstLine(text: string): string {
+  return text.split("\n", 1)[0] ?? "";
+}
+
 export function describeAccess({ access, onWrite }: Pick<FieldInfo, "access" | "onWrite">): string {
   return (onWrite && WRITE_EFFECTS[onWrite]?.phrase) ?? access;
 }
 
-export interface Choice {
+interface Choice {
   readonly value: bigint;
   readonly name: string;
   readonly description: string;

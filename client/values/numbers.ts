@@ -1,6 +1,7 @@
 import type { FieldInfo } from "../../protocol/devices";
 import { allOnes, extract, fits, formatHex } from "../../svd/bits";
 import { meaningOf } from "../../svd/decode";
+import { firstLine } from "./labels";
 
 export const NUMBER_FORMATS = ["hex", "decimal", "binary"] as const;
 export type NumberFormat = (typeof NUMBER_FORMATS)[number];
@@ -8,10 +9,8 @@ export type NumberFormat = (typeof NUMBER_FORMATS)[number];
 export function formatNumber(value: bigint, width: number, format: NumberFormat): string {
   if (format === "decimal" || width === 1) return String(value);
   if (format === "hex") return formatHex(value, width);
-  return `0b${value
-    .toString(2)
-    .padStart(width, "0")
-    .replace(/\B(?=(\d{4})+$)/g, "_")}`;
+  const digits = value.toString(2).padStart(width, "0");
+  return `0b${digits.replace(/\B(?=(\d{4})+$)/g, "_")}`;
 }
 
 /** The field's part of a register's value, with its name where it has one: `0x2 (Two)`. */
@@ -22,11 +21,7 @@ export function formatField(field: FieldInfo, registerValue: bigint, format: Num
   return formatNumber(value, field.width, format) + (name && ` (${name})`);
 }
 
-export function firstLine(text: string): string {
-  return text.split("\n", 1)[0] ?? "";
-}
-
-export type Parsed = { readonly value: bigint; readonly error?: undefined } | { readonly error: string };
+type Parsed = { readonly value: bigint; readonly error?: undefined } | { readonly error: string };
 
 /** A number as C, a debugger or a log writes it. Digits alone are decimal, unless they look like a dump's hex word. */
 export function parseValue(text: string, width: number): Parsed {

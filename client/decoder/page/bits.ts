@@ -11,13 +11,45 @@ const MOVES: Readonly<Record<string, number>> = {
   ArrowDown: -ROW_BITS,
 };
 
-/** A button for each bit under its field's name. The grid is one stop for Tab; the arrow keys move within it. */
-export function bitGrid(register: RegisterInfo, actions: Actions): Part<PageState> {
-  const fieldAt = (bit: number): FieldInfo | undefined =>
-    register.fields.find(({ lsb, width }) => lsb <= bit && bit < lsb + width);
+function fieldAt({ fields }: RegisterInfo, bit: number): FieldInfo | undefined {
+  return fields.find(({ lsb, width }) => lsb <= bit && bit < lsb + width);
+}
 
+/** A button for each bit under its field's name. */
+export function bitGrid(register: RegisterInfo, actions: Actions): Part<PageState> {
+  const buttons = bitButtons(register, actions);
+  const node = element("div", { className: "bits", role: "group", ariaLabel: "Bits" });
+  for (let low = Math.floor((register.size - 1) / ROW_BITS) * ROW_BITS; low >= 0; low -= ROW_BITS) {
+    const bits = [...buttons.keys()].slice(low, low + ROW_BITS).reverse();
+    const row = element("div", { className: "row" });
+    row.style.setProperty("--columns", String(bits.length));
+    row.append(
+      ...bits.map((bit) => element("span", { className: "number", ariaHidden: "true" }, String(bit))),
+      ...buttons.slice(low, low + ROW_BITS).reverse(),
+      ...nameBoxes(bits.map((bit) => fieldAt(register, bit))),
+    );
+    node.append(row);
+  }
+
+  new ResizeObserver(() => turnLongNames(node)).observe(node);
+
+  return {
+    node,
+    update({ value, marked }) {
+      buttons.forEach((each, lsb) => {
+        const bit = extract(value, { lsb, width: 1 });
+        each.textContent = String(bit);
+        each.ariaPressed = String(bit === 1n);
+        each.classList.toggle("marked", extract(marked, { lsb, width: 1 }) === 1n);
+      });
+    },
+  };
+}
+
+/** Lowest bit first. Together they are one stop for Tab; the arrow keys move among them. */
+function bitButtons(register: RegisterInfo, actions: Actions): HTMLButtonElement[] {
   const buttons = Array.from({ length: register.size }, (_, bit): HTMLButtonElement => {
-    const field = fieldAt(bit);
+    const field = fieldAt(register, bit);
     const label = field ? `Bit ${bit}, ${field.name}` : `Bit ${bit}`;
     const node = element("button", {
       type: "button",
@@ -36,33 +68,7 @@ export function bitGrid(register: RegisterInfo, actions: Actions): Part<PageStat
     };
     return node;
   });
-
-  const node = element("div", { className: "bits", role: "group", ariaLabel: "Bits" });
-  for (let low = Math.floor((register.size - 1) / ROW_BITS) * ROW_BITS; low >= 0; low -= ROW_BITS) {
-    const bits = [...buttons.keys()].slice(low, low + ROW_BITS).reverse();
-    const row = element("div", { className: "row" });
-    row.style.setProperty("--columns", String(bits.length));
-    row.append(
-      ...bits.map((bit) => element("span", { className: "number", ariaHidden: "true" }, String(bit))),
-      ...buttons.slice(low, low + ROW_BITS).reverse(),
-      ...nameBoxes(bits.map(fieldAt)),
-    );
-    node.append(row);
-  }
-
-  new ResizeObserver(() => turnLongNames(node)).observe(node);
-
-  return {
-    node,
-    update({ value, marked }) {
-      buttons.forEach((each, lsb) => {
-        const bit = extract(value, { lsb, width: 1 });
-        each.textContent = String(bit);
-        each.ariaPressed = String(bit === 1n);
-        each.classList.toggle("marked", extract(marked, { lsb, width: 1 }) === 1n);
-      });
-    },
-  };
+  return buttons;
 }
 
 /** One box for each run of columns that share a field. */

@@ -1,8 +1,8 @@
 import type { FieldInfo, RegisterInfo } from "../../../protocol/devices";
 import { extract, formatRange } from "../../../svd/bits";
 import { meaningOf } from "../../../svd/decode";
-import { describeAccess, triggerOf } from "../../values/labels";
-import { firstLine, formatNumber } from "../../values/numbers";
+import { describeAccess, firstLine, triggerOf } from "../../values/labels";
+import { formatNumber } from "../../values/numbers";
 import { UNTOUCHED, withBits } from "../draft";
 import { button, element, type Part } from "./dom";
 import { numberInput } from "./number-input";
@@ -24,32 +24,17 @@ export function fieldTable({ fields }: RegisterInfo, actions: Actions): Part<Pag
 function fieldRow(field: FieldInfo, actions: Actions): Part<PageState> {
   const control = valueControl(field, (value) => actions.setBits(field, value));
   const meaning = element("span", { className: "meaning" });
-  const trigger = triggerOf(field);
-  const act =
-    trigger &&
-    button(
-      trigger.name,
-      () => actions.send({ kind: "write", edit: withBits(UNTOUCHED, field, trigger.value) }),
-      "small",
-    );
-  const access =
-    field.access === "read-write" && !field.onWrite
-      ? []
-      : [element("span", { className: "tag" }, describeAccess(field))];
+  const act = triggerButton(field, actions);
+  const isOrdinary = field.access === "read-write" && !field.onWrite;
+  const access = isOrdinary ? "" : element("span", { className: "tag" }, describeAccess(field));
+  const description = element("span", { className: "quiet" }, firstLine(field.description));
   const node = element(
     "tr",
     {},
     element("td", { className: "range" }, formatRange(field)),
     element("th", { scope: "row" }, field.name),
     element("td", {}, control.node),
-    element(
-      "td",
-      { title: field.description },
-      meaning,
-      element("span", { className: "quiet" }, firstLine(field.description)),
-      ...access,
-      act ?? "",
-    ),
+    element("td", { title: field.description }, meaning, description, access, act ?? ""),
   );
   return {
     node,
@@ -61,6 +46,14 @@ function fieldRow(field: FieldInfo, actions: Actions): Part<PageState> {
       if (act) act.hidden = !stopped;
     },
   };
+}
+
+/** Clears, sets or toggles a flag in the hardware at once. */
+function triggerButton(field: FieldInfo, actions: Actions): HTMLButtonElement | undefined {
+  const trigger = triggerOf(field);
+  if (!trigger) return undefined;
+  const edit = withBits(UNTOUCHED, field, trigger.value);
+  return button(trigger.name, () => actions.send({ kind: "write", edit }), "small");
 }
 
 function valueControl(field: FieldInfo, onValue: (value: bigint) => void): Part<bigint> {

@@ -1,6 +1,6 @@
 import type { RegisterInfo } from "../../../protocol/devices";
 import { fromWire, toWire, type Wire } from "../../../protocol/wire";
-import type { Reading } from "../../debug/reading";
+import { isStopped, type Reading } from "../../debug/reading";
 import { shownValue, UNTOUCHED, wholeValue, withBits } from "../draft";
 import type { ToPage } from "../messages";
 import { bitGrid } from "./bits";
@@ -31,10 +31,12 @@ function draw(): void {
   if (!register) return;
   const value = shownValue(register, reading, edit);
   const live = reading?.state === "value" ? reading : undefined;
-  const marked = live ? value ^ (edit.mask === 0n ? (live.previous ?? value) : live.value) : 0n;
-  const stopped = reading !== undefined && reading.state !== "running";
+  const isEdited = edit.mask !== 0n;
+  const comparedWith = isEdited ? live?.value : live?.previous;
+  const marked = value ^ (comparedWith ?? value);
+  const stopped = isStopped(reading);
   // In a session, what stands in for a missing value must not pass for the hardware's.
-  document.body.classList.toggle("absent", reading !== undefined && !live && edit.mask === 0n);
+  document.body.classList.toggle("absent", reading !== undefined && !live && !isEdited);
   for (const part of parts) part.update({ value, marked, edit, reading, stopped });
 }
 

@@ -30,7 +30,7 @@ export async function runAll(jobs, options) {
   const results = [];
   for (const job of jobs) {
     console.log(job.name);
-    for (const result of await runWithSecondTry(job, options)) {
+    for (const result of await runOne(job, options)) {
       console.log(`  ${result.error ? "FAIL" : "ok  "} ${result.name}`);
       if (result.error) console.log(result.error.replace(/^/gm, "       "));
       results.push(result);
@@ -39,16 +39,6 @@ export async function runAll(jobs, options) {
   const failed = results.filter((result) => result.error).length;
   console.log(`${results.length - failed} passed, ${failed} failed`);
   process.exitCode = failed > 0 || results.length === 0 ? 1 : 0;
-}
-
-/** Mouse and focus in a real window can race with its redrawing. A suite that fails twice has failed. */
-async function runWithSecondTry(job, options) {
-  const results = await runOne(job, options);
-  const failures = results.filter((result) => result.error);
-  if (failures.length === 0) return results;
-  for (const { name, error } of failures) console.log(`  first try failed: ${name}: ${error.split("\n", 1)[0]}`);
-  console.log("  Running the suite again in a new window");
-  return runOne(job, options);
 }
 
 async function runOne(job, options) {

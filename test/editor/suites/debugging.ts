@@ -11,15 +11,6 @@ import { inlineTexts, pick, pointAt, webview, workbench } from "../harness/workb
 
 export const workspace = "examples";
 
-/** A click is lost if the tree redraws the row under it, so it is repeated until the picker is there. */
-async function makeParityOdd() {
-  await eventually(async () => {
-    const choice = (await workbench()).locator(".quick-input-widget .monaco-list-row", { hasText: "Odd" }).first();
-    if (!(await choice.isVisible())) await press(/^PS = 0/, "Edit Value…");
-    await choice.click({ timeout: 5000 });
-  });
-}
-
 export function prepare(folder: string): void {
   addOddPeripherals(folder);
   buildFirmware(folder);
@@ -98,19 +89,17 @@ test("a step marks what changed, and does not read what has been collapsed", asy
 });
 
 test("a write that the target drops is reported", async () => {
-  await makeParityOdd();
-  await (
-    await workbench()
-  )
-    .getByText("Wrote 0x0000360C to USART1.CR1; it reads 0x0000340C")
-    .first()
-    .waitFor({ state: "attached" });
+  await press(/^PS = 0/, "Edit Value…");
+  await pick("Odd");
+  const warning = (await workbench()).getByText("Wrote 0x0000360C to USART1.CR1; it reads 0x0000340C");
+  await warning.first().waitFor({ state: "attached" });
   await vscode.commands.executeCommand("notifications.clearAll");
 });
 
 test("a field is edited by its named values, and reads back", async () => {
   await allowWrites(true);
-  await makeParityOdd();
+  await press(/^PS = 0/, "Edit Value…");
+  await pick("Odd");
   await row(/^PS = 1 \(Odd\)/);
   await row(/^CR1 = 0x0000360C/);
 });
