@@ -4,6 +4,7 @@ import type { RegisterInfo } from "../protocol/devices";
 import { isDebugged } from "./debug/ownership";
 import { Target } from "./debug/target";
 import type { Devices } from "./devices";
+import { refreshInterval } from "./settings";
 
 /** Replies come in bursts, and a step is over before the eye needs to see "running". */
 const REDRAW_MS = 80;
@@ -92,11 +93,15 @@ export class Sessions implements vscode.Disposable {
       this.active?.note("resumed");
       if (focusedFrame(session) !== undefined) this.active?.note("stopped");
     }
-    clearInterval(this.poll);
-    const interval = vscode.workspace.getConfiguration("reglens").get("debug.refreshInterval", 0);
-    if (session && interval > 0)
-      this.poll = setInterval(() => this.active?.poll(), Math.max(interval, FASTEST_POLL_MS));
+    this.restartPolling();
     this.announce();
+  }
+
+  private restartPolling(): void {
+    clearInterval(this.poll);
+    const interval = refreshInterval();
+    if (!this.active || interval <= 0) return;
+    this.poll = setInterval(() => this.active?.poll(), Math.max(interval, FASTEST_POLL_MS));
   }
 
   private announce(): void {

@@ -38,10 +38,14 @@ function groupNode({ title, accesses }: AccessList["groups"][number]): AccessNod
 function messageOf({ title, groups, failures }: AccessList): string {
   const all = groups.flatMap(({ accesses }) => accesses);
   const files = new Set(all.map(({ path }) => path)).size;
-  const count = `${all.length} ${all.length === 1 ? "access" : "accesses"} in ${files} ${files === 1 ? "file" : "files"}`;
-  const [failure, ...others] = failures;
-  const gap = failure && ` Not searched: ${failure}${others.length > 0 ? `, and ${others.length} more` : ""}.`;
-  return `${title}: ${count}.${gap ?? ""}`;
+  const found = `${title}: ${counted(all.length, "access", "accesses")} in ${counted(files, "file", "files")}.`;
+  if (failures.length === 0) return found;
+  const more = failures.length > 1 ? `, and ${failures.length - 1} more` : "";
+  return `${found} Not searched: ${failures[0]}${more}.`;
+}
+
+function counted(count: number, one: string, many: string): string {
+  return `${count} ${count === 1 ? one : many}`;
 }
 
 export function accessTree(list: AccessList): ViewModel<AccessNode> {

@@ -10,7 +10,7 @@ import { type AccessNode, accessTree, locationOf } from "./access-tree";
 import { referencesView, type ViewInput, viewIsShown } from "./references-view";
 
 /** A path, an item of the Peripherals view, or the file whose context menu was used. */
-type Origin = string | { readonly path: string; readonly register?: { readonly device: string } } | vscode.Uri;
+export type Origin = string | { readonly path: string; readonly register?: { readonly device: string } } | vscode.Uri;
 
 /** Undefined if the user cancels it. */
 async function search(client: LanguageClient, query: AccessQuery): Promise<AccessList | null | undefined> {

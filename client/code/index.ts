@@ -1,12 +1,12 @@
 import type * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { registerCommands } from "../commands";
-import { findAccesses } from "./find-accesses";
+import { findAccesses, type Origin } from "./find-accesses";
 import { generateHeader } from "./generate-header";
 
 export function activateCode(client: LanguageClient): vscode.Disposable {
   return registerCommands({
-    findAccesses: (from?: Parameters<typeof findAccesses>[1]) => findAccesses(client, from),
+    findAccesses: (from?: Origin) => findAccesses(client, from),
     generateHeader: (svd?: vscode.Uri) => generateHeader(client, svd),
   });
 }

@@ -24,7 +24,7 @@ export interface ViewModel<Item> {
   readonly highlights: { getEditorHighlights(item: Item, uri: vscode.Uri): vscode.Range[] };
 }
 
-export interface ReferencesView {
+interface ReferencesView {
   setInput<Item>(input: ViewInput<Item>): void;
 }
 

@@ -3,6 +3,7 @@ import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import type { SvdChoice } from "../../protocol/project";
 import { activeSource } from "../c-files";
+import { inert } from "../inert";
 import { ask } from "../requests";
 import { storeSvd } from "./store";
 
@@ -24,15 +25,18 @@ export async function selectDevice(client: LanguageClient, svd?: vscode.Uri): Pr
   if (svd instanceof vscode.Uri) return store(svd.fsPath);
 
   const browse = async (): Promise<void> => {
-    const [file] =
-      (await vscode.window.showOpenDialog({ title: "Select the device's SVD", filters: { SVD: ["svd", "xml"] } })) ??
-      [];
+    const options = { title: "Select the device's SVD", filters: { SVD: ["svd", "xml"] } };
+    const [file] = (await vscode.window.showOpenDialog(options)) ?? [];
     if (file) await store(file.fsPath);
   };
   const items = answer.then(({ choices }): Item[] => [
     ...choices.flatMap((choice, index) => [
       ...(choice.group === choices[index - 1]?.group ? [] : [separator(HEADINGS[choice.group])]),
-      { label: path.parse(choice.file).name, description: whereabouts(choice), run: () => store(choice.file) },
+      {
+        label: inert(path.parse(choice.file).name),
+        description: inert(whereabouts(choice)),
+        run: () => store(choice.file),
+      },
     ]),
     separator(""),
     { label: "$(folder-opened) Browse…", alwaysShow: true, run: browse },

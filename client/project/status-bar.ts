@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import type { Status } from "../../protocol/project";
 import { activeSource } from "../c-files";
+import { inert } from "../inert";
 import { ask } from "../requests";
 
 const MOST_PROBLEMS_SHOWN = 5;
@@ -29,14 +30,11 @@ export class StatusBar implements vscode.Disposable {
     if (turn !== this.latest) return;
     if (!status || status.state === "silent") return this.item.hide();
 
-    // `$(` would start an icon.
-    const label =
-      status.state === "device"
-        ? status.devices.map(({ name }) => name.replaceAll("$(", "(")).join(", ")
-        : LABELS[status.state];
-    this.item.text = `$(chip) ${label}${status.problems.length > 0 && status.state !== "tie" ? " $(warning)" : ""}`;
-    this.item.backgroundColor =
-      status.state === "tie" ? new vscode.ThemeColor("statusBarItem.warningBackground") : undefined;
+    const { state, devices, problems } = status;
+    const label = state === "device" ? inert(devices.map(({ name }) => name).join(", ")) : LABELS[state];
+    const isTie = state === "tie";
+    this.item.text = `$(chip) ${label}${problems.length > 0 && !isTie ? " $(warning)" : ""}`;
+    this.item.backgroundColor = isTie ? new vscode.ThemeColor("statusBarItem.warningBackground") : undefined;
     this.item.accessibilityInformation = { label: `RegLens: ${label}` };
     this.item.tooltip = tooltipOf(status);
     this.item.show();
@@ -48,11 +46,12 @@ export class StatusBar implements vscode.Disposable {
 }
 
 function tooltipOf({ state, devices, problems }: Status): vscode.MarkdownString {
-  const hidden = problems.length - MOST_PROBLEMS_SHOWN;
+  const listed = state === "tie" ? [] : problems;
+  const hidden = listed.length - MOST_PROBLEMS_SHOWN;
   const lines = [
     ...devices.map(({ name, file, origin }) => `${name}, ${file} (${origin})`),
     ...(state === "tie" || state === "headers" ? [EXPLANATIONS[state]] : []),
-    ...(state === "tie" ? [] : problems.slice(0, MOST_PROBLEMS_SHOWN)),
+    ...listed.slice(0, MOST_PROBLEMS_SHOWN),
     ...(hidden > 0 ? [`and ${hidden} more`] : []),
   ];
   const tooltip = new vscode.MarkdownString("**RegLens**\n\n");

@@ -2,7 +2,7 @@ import path from "node:path";
 import { applyEdits, modify } from "jsonc-parser";
 import * as vscode from "vscode";
 
-/** Records the choice in the reglens.json that governs the source, or else in the settings. No file clears it. */
+/** Records the choice in the reglens.json that governs the source, or else in the settings. Without an `svd`, clears it. */
 export async function storeSvd(
   svd: string | undefined,
   source: vscode.Uri | undefined,
@@ -11,11 +11,14 @@ export async function storeSvd(
   const folder = (source && vscode.workspace.getWorkspaceFolder(source)) ?? vscode.workspace.workspaceFolders?.[0];
   const settings = vscode.workspace.getConfiguration("reglens", folder?.uri);
   const target = folder ? vscode.ConfigurationTarget.WorkspaceFolder : vscode.ConfigurationTarget.Global;
-  if (configuration !== undefined) {
-    await editConfiguration(configuration, svd && [writtenFrom(path.dirname(configuration), svd)]);
-    if (svd === undefined && settings.inspect("svd")?.workspaceFolderValue)
-      await settings.update("svd", undefined, target);
-  } else await settings.update("svd", svd && (folder ? writtenFrom(folder.uri.fsPath, svd) : svd), target);
+  if (configuration === undefined) {
+    const written = svd && folder ? writtenFrom(folder.uri.fsPath, svd) : svd;
+    return settings.update("svd", written, target);
+  }
+  await editConfiguration(configuration, svd && [writtenFrom(path.dirname(configuration), svd)]);
+  // With the key gone from reglens.json, the setting would take over.
+  const isSetToo = Boolean(settings.inspect("svd")?.workspaceFolderValue);
+  if (svd === undefined && isSetToo) await settings.update("svd", undefined, target);
 }
 
 /** A file in the workspace is named so that the choice holds on other machines too. */

@@ -7,9 +7,10 @@ import { FILE_FILTERS, parseSnapshot, type Snapshot } from "./snapshot";
 /** The report, after asking for whichever of the two sides is not given. */
 export async function comparison(devices: Devices, given: readonly vscode.Uri[]): Promise<string | undefined> {
   const firstFile = given[0] ?? (await pickFile("Snapshot to compare"));
-  const first = firstFile && (await load(firstFile));
-  const secondFile = first && (given[1] ?? (await pickCounterpart()));
-  if (!first || !secondFile) return undefined;
+  if (!firstFile) return undefined;
+  const first = await load(firstFile);
+  const secondFile = given[1] ?? (await pickCounterpart());
+  if (!secondFile) return undefined;
   const second = secondFile === "reset" ? undefined : await load(secondFile);
   if (second && second.device !== first.device) {
     throw new Error(`${first.title} is of ${first.device}, but ${second.title} is of ${second.device}.`);
@@ -35,5 +36,6 @@ async function pickFile(title: string): Promise<vscode.Uri | undefined> {
 async function pickCounterpart(): Promise<vscode.Uri | "reset" | undefined> {
   const [reset, other] = ["The reset values", "A later snapshot…"];
   const choice = await vscode.window.showQuickPick([reset, other], { title: "Compare with" });
-  return choice === other ? pickFile("The later snapshot") : choice === reset ? "reset" : undefined;
+  if (choice === undefined) return undefined;
+  return choice === reset ? "reset" : pickFile("The later snapshot");
 }

@@ -24,24 +24,27 @@ export async function save(devices: Devices, sessions: Sessions, node?: TreeNode
       }),
   );
   if (text === undefined) return;
-  const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
-  const name = (scopeOf(node) ? node?.name : scope.device.name)?.replace(/[^\w-]/g, "_") + SUFFIX;
-  file ??= await vscode.window.showSaveDialog({
-    defaultUri: folder && vscode.Uri.joinPath(folder, name),
-    filters: FILE_FILTERS,
-  });
+  file ??= await pickFile(scope);
   if (file) await vscode.workspace.fs.writeFile(file, Buffer.from(text));
 }
 
+function pickFile({ name }: Scope): Thenable<vscode.Uri | undefined> {
+  const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
+  const defaultUri = folder && vscode.Uri.joinPath(folder, name.replace(/[^\w-]/g, "_") + SUFFIX);
+  return vscode.window.showSaveDialog({ defaultUri, filters: FILE_FILTERS });
+}
+
 interface Scope {
+  readonly name: string;
   readonly device: DeviceInfo;
   readonly peripherals: readonly PeripheralInfo[];
 }
 
 function scopeOf(node: TreeNode | undefined): Scope | undefined {
-  if (node?.kind === "peripheral") return { device: node.device, peripherals: [node.peripheral] };
-  if (node?.kind === "group") return { device: node.device, peripherals: node.members };
-  return node?.kind === "device" ? { device: node.device, peripherals: node.device.peripherals } : undefined;
+  if (!node || !("device" in node)) return undefined;
+  const { name, device } = node;
+  if (node.kind === "peripheral") return { name, device, peripherals: [node.peripheral] };
+  return { name, device, peripherals: node.kind === "group" ? node.members : device.peripherals };
 }
 
 /** The user chooses, because on some chips a read of a peripheral whose clock is off stalls the bus. */
@@ -50,7 +53,8 @@ async function pickScope(devices: Devices): Promise<Scope | undefined> {
   if (!device) return undefined;
   const items = device.peripherals.map((peripheral) => ({ label: inert(peripheral.name), picked: true, peripheral }));
   const picked = await vscode.window.showQuickPick(items, { title: "Peripherals to save", canPickMany: true });
-  return picked?.length ? { device, peripherals: picked.map(({ peripheral }) => peripheral) } : undefined;
+  if (!picked?.length) return undefined;
+  return { name: device.name, device, peripherals: picked.map(({ peripheral }) => peripheral) };
 }
 
 async function pickDevice(devices: readonly DeviceInfo[]): Promise<DeviceInfo | undefined> {

@@ -1,8 +1,8 @@
 import type { RegisterInfo } from "../../protocol/devices";
 import { formatHex } from "../../svd/bits";
-import { reasonOf } from "../reason";
-import type { Target } from "../debug/target";
 import { describeAbsence } from "../debug/reading";
+import type { Target } from "../debug/target";
+import { reasonOf } from "../reason";
 
 const FORMAT = "reglens-snapshot";
 const VERSION = 1;

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import type { Devices } from "../devices";
 import type { Sessions } from "../sessions";
-import { numberFormat } from "../settings";
+import { numberFormat, showsInlineValues } from "../settings";
 import { liveValueOf, mentionsInFrame, stoppedLine } from "./mentions";
 import { summarise } from "./summary";
 
@@ -52,7 +52,7 @@ async function decorationsOf(
 ): Promise<vscode.DecorationOptions[]> {
   const { document, visibleRanges } = editor;
   const last = stoppedLine(sessions, document)?.lineNumber;
-  if (last === undefined || !vscode.workspace.getConfiguration("reglens").get("debug.inlineValues")) return [];
+  if (last === undefined || !showsInlineValues()) return [];
 
   const lines = new Map<number, Map<string, string>>();
   for (const mention of await mentionsInFrame(devices, sessions, document)) {

@@ -78,8 +78,10 @@ export async function liveValueOf(
 /** In a stopped session, the instance that a pointer leads to now. */
 export async function mentionAtCursor(devices: Devices, sessions: Sessions): Promise<Mention | undefined> {
   const editor = vscode.window.activeTextEditor;
-  const mention = editor && (await mentionAt(devices, editor.document, editor.selection.active));
-  const stop = mention?.lvalue !== undefined && editor && stopFor(devices, sessions, editor.document, mention);
+  if (!editor) return undefined;
+  const mention = await mentionAt(devices, editor.document, editor.selection.active);
+  if (mention?.lvalue === undefined) return mention;
+  const stop = stopFor(devices, sessions, editor.document, mention);
   const register = stop && (await registerBehind(mention, stop));
   return register ? { ...mention, register, listed: locatorOf(register) } : mention;
 }
