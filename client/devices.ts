@@ -3,15 +3,13 @@ import * as vscode from "vscode";
 import { type LanguageClient, State } from "vscode-languageclient/node";
 import {
   type DeviceInfo,
-  type DeviceMethod,
   DEVICES_CHANGED,
   type Locator,
-  type ParamsOf,
   type PeripheralInfo,
   type RegisterInfo,
-  type ResultOf,
   type Spelling,
 } from "../protocol/devices";
+import type { DeviceMethod, ParamsOf, ResultOf } from "../protocol/requests";
 import { activeSource } from "./c-files";
 import { askAboutDevices } from "./requests";
 

@@ -1,18 +1,14 @@
 import type * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import type { CodeRequests } from "../protocol/code";
-import type { DeviceMethod, ParamsOf, ResultOf } from "../protocol/devices";
-import type { ProjectRequests } from "../protocol/project";
+import type { CodeMethod, DeviceMethod, ParamsOf, ProjectMethod, ResultOf } from "../protocol/requests";
 import { fromWire, toWire, type Wire } from "../protocol/wire";
 
-type PlainRequests = CodeRequests & ProjectRequests;
-
-export function ask<M extends keyof PlainRequests>(
+export function ask<M extends CodeMethod | ProjectMethod>(
   client: LanguageClient,
   method: M,
-  params: Parameters<PlainRequests[M]>[0],
+  params: ParamsOf<M>,
   token?: vscode.CancellationToken,
-): Promise<ReturnType<PlainRequests[M]>> {
+): Promise<ResultOf<M>> {
   // An undefined token would be sent as a second parameter.
   return token ? client.sendRequest(method, params, token) : client.sendRequest(method, params);
 }

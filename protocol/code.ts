@@ -8,9 +8,6 @@ export interface CodeRequests {
   "reglens/header": (params: HeaderRequest) => string;
 }
 
-export type CodeMethod = keyof CodeRequests;
-export type ParamsOf<M extends CodeMethod> = Parameters<CodeRequests[M]>[0];
-
 /** A place in the code, or what `reglens explain --register` takes; `device` confines that to one SVD file. */
 export type AccessQuery = { readonly place: Place } | { readonly path: string; readonly device?: string };
 

@@ -19,10 +19,6 @@ export interface DeviceRequests {
   }) => string;
 }
 
-export type DeviceMethod = keyof DeviceRequests;
-export type ParamsOf<M extends DeviceMethod> = Parameters<DeviceRequests[M]>[0];
-export type ResultOf<M extends DeviceMethod> = ReturnType<DeviceRequests[M]>;
-
 /** From the server, when earlier answers may no longer hold. */
 export const DEVICES_CHANGED = "reglens/devicesChanged";
 
@@ -33,7 +29,7 @@ export interface Place {
   readonly column: number;
 }
 
-export interface Described {
+interface Described {
   readonly name: string;
   /** Plain text from a file that nobody has vetted. */
   readonly description: string;

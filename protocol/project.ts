@@ -6,10 +6,6 @@ export interface ProjectRequests {
   "reglens/report": (params: { file?: string }) => string;
 }
 
-export type ProjectMethod = keyof ProjectRequests;
-export type ParamsOf<M extends ProjectMethod> = Parameters<ProjectRequests[M]>[0];
-export type ResultOf<M extends ProjectMethod> = ReturnType<ProjectRequests[M]>;
-
 /** From the server, when earlier answers may no longer hold. */
 export const PROJECT_CHANGED = "reglens/projectChanged";
 

@@ -1,5 +1,6 @@
 import { setImmediate } from "node:timers/promises";
-import { DEVICES_CHANGED, type DeviceMethod, type ParamsOf, type ResultOf } from "../../protocol/devices";
+import { DEVICES_CHANGED } from "../../protocol/devices";
+import type { DeviceMethod, ParamsOf, ResultOf } from "../../protocol/requests";
 import { fromWire, toWire, type Wire } from "../../protocol/wire";
 import { guarded } from "../features/catalogue/catalogue";
 import { mentionsAround } from "../features/catalogue/mentions";

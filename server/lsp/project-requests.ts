@@ -1,13 +1,6 @@
 import path from "node:path";
-import {
-  type ParamsOf,
-  PROJECT_CHANGED,
-  type ProjectMethod,
-  type ResultOf,
-  type Status,
-  type SvdChoice,
-  type SvdChoices,
-} from "../../protocol/project";
+import { PROJECT_CHANGED, type Status, type SvdChoice, type SvdChoices } from "../../protocol/project";
+import type { ParamsOf, ProjectMethod, ResultOf } from "../../protocol/requests";
 import { type Candidate, isSample, packCandidates, toolCandidates, workspaceSvds } from "../project/devices/candidates";
 import { canonical, isInside, portableRelative } from "../project/paths";
 import type { Project } from "../project/project";

@@ -1,4 +1,5 @@
-import type { FieldInfo, ParamsOf } from "../../../protocol/devices";
+import type { FieldInfo } from "../../../protocol/devices";
+import type { ParamsOf } from "../../../protocol/requests";
 import { extract, formatHex, formatRange } from "../../../svd/bits";
 import { decode, type DecodedField } from "../../../svd/decode";
 import { code, escapeMarkdown, table } from "../markdown";

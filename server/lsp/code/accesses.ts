@@ -8,7 +8,8 @@ import {
   type ServerCapabilities,
   type WorkDoneProgressReporter,
 } from "vscode-languageserver";
-import type { AccessList, FoundAccess, ParamsOf } from "../../../protocol/code";
+import type { AccessList, FoundAccess } from "../../../protocol/code";
+import type { ParamsOf } from "../../../protocol/requests";
 import { highlights } from "../../features/search/highlights";
 import { find, grouped, identitiesAmong, summaryOfFinding, type Finding } from "../../features/search/occurrences";
 import { soughtByQuery } from "../../features/search/query";
