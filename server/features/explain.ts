@@ -1,8 +1,9 @@
-import { touchedFields } from "../registers/access/accesses";
 import type { Access } from "../registers/access/model";
 import { locate } from "../c/lines";
+import { touchedFields } from "../registers/access/touched";
 import type { Analysis } from "../registers/analysis";
-import { accessText, addressText } from "./wording";
+import { accessText } from "./access-text";
+import { addressText } from "./wording";
 
 export interface Explanation {
   readonly file: string;

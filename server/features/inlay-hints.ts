@@ -18,7 +18,7 @@ const LONGEST_LABEL = 48;
 const LONGEST_MEANING = 32;
 
 /** `STOP` for all of a field's bits, `STOP[1]` for some. */
-function maskText(field: Field, bits: bigint): string {
+function maskedName(field: Field, bits: bigint): string {
   const own = extract(bits, field);
   return own === allOnes(field.width) ? field.name : `${field.name}[${runsOf(own).map(formatRange).join(",")}]`;
 }
@@ -48,7 +48,7 @@ function labelOf(meaning: Meaning, usage: Usage): string {
   }
   const { fields, bits, isMask, complement } = meaning;
   const words = fields.map((field) =>
-    isMask || field.width === 1 ? maskText(field, bits) : settingText(field, bits, usage),
+    isMask || field.width === 1 ? maskedName(field, bits) : settingText(field, bits, usage),
   );
   if (bits === 0n && fields.every(({ width }) => width === 1)) return "";
   const unknown = bits & ~maskOfAll(fields);

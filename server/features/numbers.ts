@@ -1,13 +1,14 @@
-import { allOnes, countBits, maskOf } from "../../svd/bits";
+import { allOnes, countBits, fits, maskOf } from "../../svd/bits";
 import { memoize } from "../../svd/memoize";
 import type { Range } from "../c/lines";
-import { isWrittenWhole, writtenRangeOf, type Span } from "../c/preprocess/origin";
+import { writtenRangeOf, type Span } from "../c/preprocess/origin";
 import { macrosOf, withoutCasts, type Value } from "../c/semantics/value";
 import type { Access, Operand } from "../registers/access/model";
 import type { Section } from "../registers/analysis";
 import { lowestBit } from "../registers/families";
 import { maskOfAll, overlaps, sameBits } from "../registers/merge";
 import type { Field } from "../registers/model";
+import { widestSpan } from "./written";
 
 /** The bare numbers that meet a register, and what each says. Inlay hints show that, and the rewrite spells it. */
 
@@ -51,15 +52,6 @@ function isBare(value: Value): boolean {
   return value.kind === "binary" && ["<<", "|"].includes(value.operator) && isBare(value.left) && isBare(value.right);
 }
 
-/** Its tokens with as many of their brackets as the user wrote; nothing if a macro's body has a part in them. */
-export function writtenSpan({ tokens, first, last, brackets }: Value): Span | undefined {
-  for (let pairs = brackets; pairs >= 0; pairs--) {
-    const span = { tokens, first: first - pairs, last: last + pairs };
-    if (isWrittenWhole(span)) return span;
-  }
-  return undefined;
-}
-
 /** One layout's fields, highest first. Where layouts overlap, a field that the bits fill exactly wins, then the first. */
 function layoutOf(fields: readonly Field[], bits: bigint | undefined): Field[] {
   const chosen: Field[] = [];
@@ -77,19 +69,29 @@ function positionOf({ register, bits }: Access, { limit, operation }: Operand, a
 
 function meaningOf(access: Access, term: Operand): Meaning | undefined {
   const { register, part } = access;
-  const { value, sense, shift, moved, limit, inverted } = term;
-  const { fields, size } = register;
+  const { value, sense, shift, moved } = term;
   if (shift === undefined || value.constant === undefined || value.type.kind !== "integer") return undefined;
   const number = BigInt.asUintN(value.type.size * 8, value.constant);
   if (sense === "shift") return shift === 0 && !moved ? positionOf(access, term, number) : undefined;
+  const field = register.fields.find((each) => (part && !moved ? sameBits(each, part) : each.lsb === shift));
+  if (shift === 0 && !moved && !(part && field)) return meaningInPlace(access, term, number);
+  return field && fits(number, field.width)
+    ? { kind: "field", field, isMask: servesAsMask(term), value: number }
+    : undefined;
+}
 
-  const isMask = inverted || (sense !== "set" && sense !== "compare");
-  const picked = fields.find((field) => (part && !moved ? sameBits(field, part) : field.lsb === shift));
-  if (shift !== 0 || moved || (part && picked))
-    return picked && number <= allOnes(picked.width)
-      ? { kind: "field", field: picked, isMask, value: number }
-      : undefined;
+function servesAsMask({ sense, inverted }: Operand): boolean {
+  return inverted || (sense !== "set" && sense !== "compare");
+}
 
+/** Of a number that no shift and no bit-field has tied to one field. */
+function meaningInPlace(
+  { register: { fields, size }, part }: Access,
+  term: Operand,
+  number: bigint,
+): Meaning | undefined {
+  const { sense, limit, inverted } = term;
+  const isMask = servesAsMask(term);
   const all = allOnes(part?.width ?? size);
   if (number > all && sense !== "keep") return undefined;
   const complement = sense === "keep" && !inverted && countBits(number & all) * 2 > countBits(all);
@@ -125,7 +127,7 @@ function numbersOf(access: Access): BareNumber[] {
     // A cast is there for a reason, so the number inside it is taken instead.
     if ((value.kind === "cast" && macrosOf(value).length === 0) || taken.some((each) => contains(each, value)))
       return [];
-    const span = writtenSpan(value);
+    const span = widestSpan(value);
     if (!span) return [];
     taken.push(value);
     const meaning = meaningOf(access, term);

@@ -141,12 +141,14 @@ export class Spelling {
       this.constantsOf(field, "value").filter((each) => !isBitOfField(each)),
       bits,
     );
-    return (
-      firstWith(bits, flag, named, field.lsb === 0 ? unshifted : this.shifted(unshifted, this.position(field))) ??
-      (value === 0n
-        ? undefined
-        : (firstWith(bits, this.built(field, value)) ?? this.byPosition(field, value) ?? this.mask(field, bits)))
+    const byName = firstWith(
+      bits,
+      flag,
+      named,
+      field.lsb === 0 ? unshifted : this.shifted(unshifted, this.position(field)),
     );
+    if (byName || value === 0n) return byName;
+    return firstWith(bits, this.built(field, value)) ?? this.byPosition(field, value) ?? this.mask(field, bits);
   }
 
   private inPlace(field: Field, bits: bigint): Phrase | undefined {

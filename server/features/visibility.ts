@@ -5,6 +5,7 @@ import type { Token } from "../c/preprocess/token";
 import type { Segment } from "../c/segment";
 import { walk } from "../c/semantics/value";
 import type { Source } from "../c/source";
+import { isLocal } from "../registers/access/origins";
 import type { Analysis, Section } from "../registers/analysis";
 import type { Definition } from "../registers/definitions";
 
@@ -47,8 +48,7 @@ const localsOf = memoize((section: Section) => {
   const names = new Set<string>();
   for (const root of section.roots()) {
     walk(root, (value) => {
-      if (value.kind === "name" && value.entity?.kind === "variable" && value.entity.automatic)
-        names.add(value.token.text);
+      if (value.kind === "name" && isLocal(value)) names.add(value.token.text);
       return true;
     });
   }

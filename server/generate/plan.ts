@@ -1,3 +1,4 @@
+import { fits } from "../../svd/bits";
 import type { Device, EnumeratedValue, Peripheral } from "../../svd/model";
 import type { Field, Hints } from "../registers/model";
 import { type ClusterSlot, layoutOf, measure, type RegisterSlot, signatureOf, type Slot } from "./layout";
@@ -104,7 +105,7 @@ function nameValues({ enumeratedValues, width }: Field, owner: string, names: Na
   const seen = new Set<string>();
   return enumeratedValues.flatMap((facts) => {
     const { name, value } = facts;
-    if (value === undefined || value >> BigInt(width) !== 0n || name === "" || /^reserved/i.test(name)) return [];
+    if (value === undefined || !fits(value, width) || name === "" || /^reserved/i.test(name)) return [];
     // The lists for reading and for writing often repeat each other.
     if (seen.has(`${name} ${value}`)) return [];
     seen.add(`${name} ${value}`);

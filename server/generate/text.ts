@@ -1,4 +1,4 @@
-import { formatHex } from "../../svd/bits";
+import { fits, formatHex } from "../../svd/bits";
 import type { Access, ModifiedWriteValues } from "../../svd/model";
 import type { Field, RegisterFacts } from "../registers/model";
 
@@ -33,7 +33,7 @@ export function hex(value: number | bigint, bits = 8): string {
 
 /** `long` has 32 bits on these targets. The GNU assembler reads the suffixes too, except after a bare 0. */
 export function unsigned(digits: string, isWide = false): string {
-  return digits + (isWide || BigInt(digits) >> 32n !== 0n ? "ULL" : "UL");
+  return digits + (isWide || !fits(BigInt(digits), 32) ? "ULL" : "UL");
 }
 
 /** The text can neither end the comment, start another, form a trigraph nor reorder the line on screen. */

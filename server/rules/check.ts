@@ -1,6 +1,7 @@
 import { lineAround, type Range } from "../c/lines";
 import { scan } from "../c/preprocess/scan";
-import { rootOf } from "../c/semantics/value";
+import type { RecordType } from "../c/semantics/types";
+import { rootOf, type Value } from "../c/semantics/value";
 import type { Analysis, Section } from "../registers/analysis";
 import { splitSuffix } from "../registers/families";
 import { recordsIn } from "../registers/named";
@@ -12,10 +13,15 @@ import { isWaived } from "./waivers";
 
 export type RuleSettings = Readonly<Record<string, Severity | "off">>;
 
+function rangeOfReport({ at }: Report): Range {
+  return "tokens" in at ? rangeOfValue(at) : at;
+}
+
 /** Turns reports into findings, one for each mistake. */
 class Findings {
   readonly all: Finding[] = [];
   private readonly ranges = new Set<string>();
+  private readonly definitionLines = new Set<number>();
 
   constructor(
     private readonly analysis: Analysis,
@@ -24,7 +30,7 @@ class Findings {
 
   /** A rule that is switched off or waived still claims its mistake, so that no vaguer rule reports it. */
   add(rule: Rule, report: Report): void {
-    const range: Range = "tokens" in report.at ? rangeOfValue(report.at) : report.at;
+    const range = rangeOfReport(report);
     const key = `${range.start} ${range.end}`;
     if (range.source.path !== this.analysis.source.path || this.ranges.has(key)) return;
     this.ranges.add(key);
@@ -42,13 +48,22 @@ class Findings {
       related,
     });
   }
+
+  /** In a header, one line is one mistake. */
+  addOnDefinition(rule: Rule, report: Report): void {
+    const { source, start } = rangeOfReport(report);
+    if (source.path !== this.analysis.source.path) return;
+    const line = lineAround(source, start).start;
+    if (!this.definitionLines.has(line)) this.add(rule, report);
+    this.definitionLines.add(line);
+  }
 }
 
 function checkAccesses(section: Section, analysis: Analysis, findings: Findings): void {
   const accesses = section.accesses();
   const sound = accesses.filter(({ doubtful }) => !doubtful);
   // What has been reported, for each statement and register.
-  const reported = new Map<unknown, Set<string>>();
+  const reported = new Map<Value | undefined, Set<string>>();
   for (const rule of RULES) {
     for (const access of sound.filter(({ guessed }) => rule.access && (rule.anyRegister || !guessed))) {
       for (const report of rule.access?.(access, { analysis, accesses }) ?? []) {
@@ -60,6 +75,16 @@ function checkAccesses(section: Section, analysis: Analysis, findings: Findings)
       }
     }
   }
+}
+
+function checkConstants(register: Register, findings: Findings): void {
+  for (const rule of RULES)
+    for (const report of rule.constants?.(register) ?? []) findings.addOnDefinition(rule, report);
+}
+
+function checkRecord(record: RecordType, analysis: Analysis, findings: Findings): void {
+  for (const rule of RULES)
+    for (const report of rule.record?.(record, analysis) ?? []) findings.addOnDefinition(rule, report);
 }
 
 /** The registers whose masks and positions this file defines, one at a time; nothing for a name that is no register's. */
@@ -78,27 +103,14 @@ function* registersDefinedIn(analysis: Analysis): Generator<Register | undefined
 /** Checks a file in small steps, so that the caller can let other work in, or stop. It returns the findings in order. */
 export function* checkInSteps(analysis: Analysis, settings: RuleSettings): Generator<undefined, Finding[]> {
   const findings = new Findings(analysis, settings);
-  const lines = new Set<number>();
-  const addDefinition = (rule: Rule, report: Report): void => {
-    const line =
-      "source" in report.at && report.at.source.path === analysis.source.path
-        ? lineAround(report.at.source, report.at.start).start
-        : -1;
-    if (!lines.has(line)) findings.add(rule, report);
-    lines.add(line);
-  };
   for (const register of registersDefinedIn(analysis)) {
-    for (const rule of RULES)
-      for (const report of (register && rule.constants?.(register)) ?? []) addDefinition(rule, report);
+    if (register) checkConstants(register, findings);
     yield;
   }
   for (const section of analysis.sections()) {
     section.segment.guarded(section.chunk, () => {
       checkAccesses(section, analysis, findings);
-      for (const record of recordsIn(section)) {
-        for (const rule of RULES)
-          for (const report of rule.record?.(record, analysis) ?? []) addDefinition(rule, report);
-      }
+      for (const record of recordsIn(section)) checkRecord(record, analysis, findings);
     });
     yield;
   }

@@ -1,6 +1,6 @@
 import { textOf } from "../c/lines";
 import type { Value } from "../c/semantics/value";
-import { fix, replace, written } from "./edits";
+import { fix, replace, withBrackets, written } from "./edits";
 import type { Rule } from "./rule";
 
 /** A name, or the bit that a name gives the number of: `1 << NAME`, `BIT(NAME)`. */
@@ -31,7 +31,7 @@ export const duplicateMask: Rule = {
         const name = range && textOf(range).replace(/\s+/g, "");
         if (!range || !name || !NAMED.test(name)) continue;
         const operator = isChain(link.parent) && link.parent.right === link ? link.parent : undefined;
-        const [before, own] = [operator && written(operator.left, true), written(link, true)];
+        const [before, own] = [operator && withBrackets(operator.left), withBrackets(link)];
         if (seen.has(name)) {
           yield {
             at: link,

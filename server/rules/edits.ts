@@ -1,20 +1,22 @@
 import { textOf, type Range } from "../c/lines";
-import { isWrittenWhole, writtenRangeOf } from "../c/preprocess/origin";
+import { writtenRangeOf } from "../c/preprocess/origin";
 import type { Token } from "../c/preprocess/token";
 import { macrosOf, outerSpan, type Value } from "../c/semantics/value";
+import { narrowestSpan, widestSpan } from "../features/written";
 import type { Operand } from "../registers/access/model";
 import type { Edit, Fix } from "./rule";
 
 /** Fixes touch only what the user wrote. Where a macro's body would have to change, there is no fix. */
 
-/** The text that gives exactly this value; with `outer`, with any brackets that the user put around it. */
-export function written(value: Value, outer = false): Range | undefined {
-  const spans = Array.from({ length: value.brackets + 1 }, (_, pairs) => ({
-    tokens: value.tokens,
-    first: value.first - pairs,
-    last: value.last + pairs,
-  }));
-  const span = (outer ? spans.toReversed() : spans).find(isWrittenWhole);
+/** The text that gives exactly this value. */
+export function written(value: Value): Range | undefined {
+  const span = narrowestSpan(value);
+  return span && writtenRangeOf(span);
+}
+
+/** The same, with any brackets that the user put around it. */
+export function withBrackets(value: Value): Range | undefined {
+  const span = widestSpan(value);
   return span && writtenRangeOf(span);
 }
 
@@ -30,15 +32,23 @@ export function textOfValue(value: Value): string | undefined {
 
 /** The text with brackets around it, unless it binds tightly enough without. */
 export function operandText(value: Value): string | undefined {
-  const range = written(value, true);
-  const isTight =
-    !["binary", "conditional", "assign"].includes(value.kind) || (macrosOf(value).length > 0 && value.brackets > 0);
-  const text = range && textOf(range);
-  return text && (isTight || (range.start !== written(value)?.start && text.startsWith("(")) ? text : `(${text})`);
+  const range = withBrackets(value);
+  if (!range) return undefined;
+  const text = textOf(range);
+  const isLoose = ["binary", "conditional", "assign"].includes(value.kind);
+  const macroHasBrackets = macrosOf(value).length > 0 && value.brackets > 0;
+  const hasBrackets = range.start !== written(value)?.start && text.startsWith("(");
+  return !isLoose || macroHasBrackets || hasBrackets ? text : `(${text})`;
+}
+
+/** An lvalue's text, if to write it a second time has no effect of its own. */
+export function repeatableText(place: Value): string | undefined {
+  const text = textOfValue(place);
+  return text && !/\+\+|--|\w\(/.test(text) ? text : undefined;
 }
 
 /** The token of an operand's name, if the user wrote that very name. */
-export function nameToken({ value, site, named }: Operand): Token | undefined {
+function nameToken({ value, site, named }: Operand): Token | undefined {
   const token =
     macrosOf(value).find(({ macro }) => macro.name === named?.constant.name)?.name ??
     (value.kind === "name" ? value.token : undefined);

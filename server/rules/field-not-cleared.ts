@@ -1,9 +1,29 @@
 import { maskOf } from "../../svd/bits";
-import { touchedFields } from "../registers/access/accesses";
+import type { Access, Bits } from "../registers/access/model";
+import { landedBits, touchedFields } from "../registers/access/touched";
 import { overlaps } from "../registers/merge";
-import { fix, operandText, replace, textOfValue, written } from "./edits";
-import { describedHere, maskExpression } from "./meaning";
+import type { Field } from "../registers/model";
+import type { Register } from "../registers/register";
+import { fix, operandText, repeatableText, replace, withBrackets } from "./edits";
+import { maskExpression } from "./names";
+import { describedHere } from "./related";
 import type { Rule } from "./rule";
+
+/** Whether the write leaves some of the field's old bits beside new ones, where the field holds one number. */
+function mixesWithOld(field: Field, { fields }: Register, bits: Bits): boolean {
+  const mask = maskOf(field);
+  if (field.width <= 1 || field.onWrite || field.access !== "read-write") return false;
+  if (fields.some((other) => other !== field && overlaps(other, field))) return false;
+  // A wide field with no named values may be a set of bits, one for each pin or channel.
+  const isNumber = field.width <= 4 || field.enumeratedValues.length > 0 || (bits.runtime & mask) !== 0n;
+  return isNumber && (bits.kept & mask) !== 0n && ((bits.ones | bits.runtime) & mask) !== 0n;
+}
+
+/** A mask that is not known may clear anything. */
+function mayClear({ bits, operands }: Access, mask: bigint): boolean {
+  if (!bits) return false;
+  return (bits.kept & mask) === 0n || operands.some((each) => each.sense === "clear" && landedBits(each) === undefined);
+}
 
 export const fieldNotCleared: Rule = {
   name: "field-not-cleared",
@@ -16,39 +36,17 @@ export const fieldNotCleared: Rule = {
     const earlier = accesses
       .slice(0, accesses.indexOf(access))
       .filter((other) => other.register.family === register.family && other.via !== "copy");
-    const field = touchedFields(access).find((each) => {
-      const mask = maskOf(each);
-      const isPartial = (bits.kept & mask) !== 0n && ((bits.ones | bits.runtime) & mask) !== 0n;
-      const wasCleared = earlier.some(
-        (other) =>
-          other.bits &&
-          ((other.bits.kept & mask & bits.kept) === 0n ||
-            other.operands.some(
-              ({ sense, shift, value }) => sense === "clear" && (shift === undefined || value.constant === undefined),
-            )),
-      );
-      // A wide field with no named values may be a set of bits, one for each pin or channel.
-      const isNumber = each.width <= 4 || each.enumeratedValues.length > 0 || (bits.runtime & mask) !== 0n;
-      return (
-        each.width > 1 &&
-        !each.onWrite &&
-        each.access === "read-write" &&
-        isPartial &&
-        isNumber &&
-        !wasCleared &&
-        !register.fields.some((other) => other !== each && overlaps(other, each))
-      );
-    });
+    const field = touchedFields(access).find(
+      (each) =>
+        mixesWithOld(each, register, bits) && !earlier.some((other) => mayClear(other, maskOf(each) & bits.kept)),
+    );
     if (!field) return;
-    const [target, operand] = [textOfValue(place), operandText(value)];
-    const cleared =
-      target && operand && !/\+\+|--|\w\(/.test(target)
-        ? `(${target} & ~${maskExpression(register, [field])}) | ${operand}`
-        : undefined;
+    const [target, operand] = [repeatableText(place), operandText(value)];
+    const cleared = target && operand && `(${target} & ~${maskExpression(register, [field])}) | ${operand}`;
     yield {
       at: node,
       message: `${field.name} has ${field.width} bits and is not cleared first, so the result depends on what it held.`,
-      fixes: [fix(`Clear ${field.name} first`, [replace(node.token, "="), replace(written(value, true), cleared)])],
+      fixes: [fix(`Clear ${field.name} first`, [replace(node.token, "="), replace(withBrackets(value), cleared)])],
       related: [describedHere(field)],
     };
   },

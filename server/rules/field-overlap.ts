@@ -2,8 +2,8 @@ import { maskOf } from "../../svd/bits";
 import { maskText } from "../features/wording";
 import { namesake } from "../registers/families";
 import type { Constant, HeaderField } from "../registers/register";
-import { disagreeing } from "./mask-shift-mismatch";
-import { definedHere } from "./meaning";
+import { disagreeing, hasPosition } from "./definitions";
+import { definedHere } from "./related";
 import type { Rule } from "./rule";
 
 function maskOfField({ constants }: HeaderField): Constant | undefined {
@@ -21,11 +21,7 @@ export const fieldOverlap: Rule = {
   summary: "Two fields of a register partly overlap.",
   *constants(register) {
     const fields = register.headerFields.filter(
-      (field) =>
-        maskOfField(field) &&
-        !disagreeing(field) &&
-        field.bits === maskOf(field) &&
-        field.constants.some(({ role }) => role === "position"),
+      (field) => maskOfField(field) && !disagreeing(field) && field.bits === maskOf(field) && hasPosition(field),
     );
     const agrees = (field: HeaderField): boolean => register.documented.some((each) => maskOf(each) === field.bits);
     const isUnion = (field: HeaderField): boolean =>

@@ -2,35 +2,51 @@ import { maskOf } from "../../svd/bits";
 import { withoutCasts } from "../c/semantics/value";
 import { namesOf } from "../features/wording";
 import type { Access } from "../registers/access/model";
-import { fix, operandText, replace, textOfValue, written } from "./edits";
-import { flagsWrittenBack } from "./flags";
-import { describedHere, fieldsWith, hasOnly, maskExpression } from "./meaning";
+import { landedBits } from "../registers/access/touched";
+import type { Field } from "../registers/model";
+import { fix, operandText, repeatableText, replace, textOfValue, withBrackets, written } from "./edits";
+import { fieldsWith, flagsWrittenBack, hasOnly } from "./flags";
+import { maskExpression } from "./names";
+import { describedHere } from "./related";
 import type { Fix, Rule } from "./rule";
 
-function plainWrite({ node, register, value, place, bits }: Access): Fix | undefined {
-  if (node.kind !== "assign" || !value || !bits) return undefined;
-  const flags = fieldsWith(register, "oneToClear");
-  const complement = withoutCasts(value);
-  if (hasOnly(register, "oneToClear")) {
-    if (node.operator === "|=") return fix("Write only these bits", [replace(node.token, "=")], true);
-    if (node.operator === "&=" && complement.kind === "unary")
-      return fix("Write 1 to clear", [replace(node.token, "="), replace(complement.token, "")]);
-    const other =
-      complement.kind === "binary" && complement.operator === "|" && textOfValue(complement.left) === textOfValue(place)
-        ? complement.right
-        : undefined;
-    return other && node.operator === "="
-      ? fix("Write only these bits", [replace(written(value), textOfValue(other))], true)
-      : undefined;
-  }
-  const [target, operand] = [textOfValue(place), operandText(value)];
-  if (!target || !operand || /\+\+|--|\w\(/.test(target) || (node.operator !== "|=" && node.operator !== "&="))
-    return undefined;
-  const rest = `${target} & ~${maskExpression(register, flags)}`;
+/** In a register of nothing but flags, there is no need to read. */
+function writeOnly({ node, value, place }: Access): Fix | undefined {
+  if (node.kind !== "assign" || !value) return undefined;
+  const bare = withoutCasts(value);
+  if (node.operator === "|=") return fix("Write only these bits", [replace(node.token, "=")], true);
+  if (node.operator === "&=" && bare.kind === "unary")
+    return fix("Write 1 to clear", [replace(node.token, "="), replace(bare.token, "")]);
+  const isSpelledOut = node.operator === "=" && bare.kind === "binary" && bare.operator === "|";
+  if (!isSpelledOut || textOfValue(bare.left) !== textOfValue(place)) return undefined;
+  return fix("Write only these bits", [replace(written(value), textOfValue(bare.right))], true);
+}
+
+function maskFlagsOut({ node, register, value, place }: Access): Fix | undefined {
+  if (node.kind !== "assign" || !value || (node.operator !== "|=" && node.operator !== "&=")) return undefined;
+  const [target, operand] = [repeatableText(place), operandText(value)];
+  if (!target || !operand) return undefined;
+  const rest = `${target} & ~${maskExpression(register, fieldsWith(register, "oneToClear"))}`;
   return fix("Mask the flags out first", [
     replace(node.token, "="),
-    replace(written(value, true), node.operator === "|=" ? `(${rest}) | ${operand}` : `${rest} & ${operand}`),
+    replace(withBrackets(value), node.operator === "|=" ? `(${rest}) | ${operand}` : `${rest} & ${operand}`),
   ]);
+}
+
+/** The flags that are written back, less those that a mask picks in order to clear them. */
+function lostFlags(access: Access): Field[] {
+  const masks = access.operands.filter(({ sense }) => sense === "keep" || sense === "limit");
+  const picked = masks.reduce((all, mask) => all | (landedBits(mask) ?? -1n), 0n);
+  // Beside control bits, a bare number is there to keep those, and picks no flag.
+  const isForControls = !hasOnly(access.register, "oneToClear") && picked !== -1n && masks.every(({ named }) => !named);
+  return flagsWrittenBack(access, "oneToClear").filter((field) => isForControls || (maskOf(field) & picked) === 0n);
+}
+
+function changesAnything({ operands, kind, part }: Access): boolean {
+  return (
+    !!part ||
+    operands.some(({ sense }) => sense === "set" || sense === "toggle" || (sense === "clear" && kind === "modify"))
+  );
 }
 
 export const flagClobber: Rule = {
@@ -38,34 +54,18 @@ export const flagClobber: Rule = {
   severity: "warning",
   summary: "A read-modify-write clears write-1-to-clear flags that it did not name.",
   *access(access) {
-    const { operands, kind, part, register } = access;
-    const kept = operands.filter(({ sense }) => sense === "keep" || sense === "limit");
-    const named = kept.reduce(
-      (all, { value, shift }) =>
-        all | (value.constant === undefined || shift === undefined ? -1n : value.constant << BigInt(shift)),
-      0n,
-    );
-    const changes =
-      !!part ||
-      operands.some(({ sense }) => sense === "set" || sense === "toggle" || (sense === "clear" && kind === "modify"));
-    const lost = flagsWrittenBack(access, "oneToClear").filter(
-      (field) =>
-        (maskOf(field) & named) === 0n ||
-        (!hasOnly(register, "oneToClear") && named !== -1n && kept.every(({ named: name }) => !name)),
-    );
+    const { operands, register } = access;
+    const lost = lostFlags(access);
     const [first] = lost;
-    const isUnknownFlag =
-      lost.length === 1 &&
-      lost[0]?.width === 1 &&
-      operands.some(
-        ({ sense, value, shift }) => sense === "set" && (value.constant === undefined || shift === undefined),
-      ) &&
-      hasOnly(register, "oneToClear");
-    if (!first || !changes || isUnknownFlag) return;
+    if (!first || !changesAnything(access)) return;
+    const hasOnlyFlags = hasOnly(register, "oneToClear");
+    // A run-time value may name the one flag that there is.
+    const setsUnknown = operands.some((each) => each.sense === "set" && landedBits(each) === undefined);
+    if (hasOnlyFlags && setsUnknown && lost.length === 1 && first.width === 1) return;
     yield {
       at: access.node,
       message: `This reads ${register.name} and writes it back, which also clears ${namesOf(lost, 4)} if set: writing 1 clears ${lost.length > 1 ? "them" : "it"}.`,
-      fixes: [plainWrite(access)],
+      fixes: [hasOnlyFlags ? writeOnly(access) : maskFlagsOut(access)],
       related: [describedHere(first)],
     };
   },

@@ -1,8 +1,8 @@
-import { maskOf } from "../../svd/bits";
 import { namesOf } from "../features/wording";
+import { maskOfAll } from "../registers/merge";
 import { fix, replace } from "./edits";
-import { flagsWrittenBack } from "./flags";
-import { describedHere, fieldsWith, hasOnly } from "./meaning";
+import { fieldsWith, flagsWrittenBack, hasOnly } from "./flags";
+import { describedHere } from "./related";
 import type { Rule } from "./rule";
 
 export const flagRace: Rule = {
@@ -13,12 +13,9 @@ export const flagRace: Rule = {
     const { register, bits, node } = access;
     const atRisk = flagsWrittenBack(access, "zeroToClear");
     const [first] = atRisk;
-    if (
-      !first ||
-      !bits ||
-      !fieldsWith(register, "zeroToClear").some((field) => (maskOf(field) & (bits.zeros | bits.runtime)) !== 0n)
-    )
-      return;
+    if (!first || !bits) return;
+    const flags = maskOfAll(fieldsWith(register, "zeroToClear"));
+    if ((flags & (bits.zeros | bits.runtime)) === 0n) return;
     const isPlain = node.kind === "assign" && node.operator === "&=" && hasOnly(register, "zeroToClear");
     yield {
       at: node,

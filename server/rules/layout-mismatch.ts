@@ -1,8 +1,6 @@
 import { formatHex } from "../../svd/bits";
 import type { BitRange } from "../../svd/model";
 import { commentText, trailingComment } from "../c/comments";
-import type { Range } from "../c/lines";
-import { writtenToken } from "../c/preprocess/expand";
 import { namedMembers, recordOf, sizeOf, type Member, type RecordType } from "../c/semantics/types";
 import { bitsText } from "../features/wording";
 import type { Analysis } from "../registers/analysis";
@@ -10,20 +8,16 @@ import { bitFieldsOf, isPadding, isVolatile } from "../registers/bit-fields";
 import { namesake } from "../registers/families";
 import { sameBits } from "../registers/merge";
 import { registersDeclaredBy } from "../registers/named";
-import type { Register } from "../registers/register";
+import type { Constant, Register } from "../registers/register";
 import { registerOfLayout } from "../registers/resolve";
 import { slotsOf, tableOf } from "../registers/slots";
-import { disagreeing } from "./mask-shift-mismatch";
-import { definedHere } from "./meaning";
+import { disagreeing, nameRange } from "./definitions";
+import { definedHere } from "./related";
 import type { Report, Rule } from "./rule";
 
 const OFFSET = /(?:\boffset:?\s*|^\(@ |^\[(?=0x\w+\]))(0x[\da-f]+)\b(?!\s*[+*])/i;
 const BITS = /^(?:bits?:?\s*)?\[(\d+)(?:(?::|\.\.)(\d+))?\]|^bits?:?\s*(\d+)(?:\s*(?::|\.\.|-)\s*(\d+))?\b/i;
 const NIBBLE = /^(?:the )?(upper|high|lower|low) nibble\b/i;
-
-export function nameRange({ name }: Member): Range | undefined {
-  return name && writtenToken(name);
-}
 
 function commentAfter({ declarator }: Member): string {
   const last = declarator?.tokens[declarator.last];
@@ -58,31 +52,39 @@ function statedBits(member: Member): BitRange | undefined {
   return ends && { lsb: Math.min(...ends), width: Math.max(...ends) - Math.min(...ends) + 1 };
 }
 
+/** The masks of a bit-field's name, if they put it elsewhere and it is not documented where it lies. */
+function contradictingMasks(
+  register: Register,
+  name: string,
+  actual: BitRange,
+): { range: BitRange; constant: Constant } | undefined {
+  const range = namesake(register.headerFields, name);
+  const constant = range?.constants[0];
+  if (!range || !constant || constant.guessed || disagreeing(range) || sameBits(range, actual)) return undefined;
+  const documented = namesake(register.documented, name);
+  return documented && sameBits(documented, actual) ? undefined : { range, constant };
+}
+
 function* bitFields(layout: RecordType, register: Register): Generator<Report> {
   for (const field of bitFieldsOf(layout)) {
     const { member } = field;
     const [at, name] = [nameRange(member), member.name?.text ?? ""];
     if (!at || isPadding(member)) continue;
-    const masks = namesake(register.headerFields, name);
     const stated = statedBits(member);
-    const documented = namesake(register.documented, name);
-    if (
-      masks?.constants[0] &&
-      !masks.constants[0].guessed &&
-      !disagreeing(masks) &&
-      !sameBits(masks, field) &&
-      !(documented && sameBits(documented, field))
-    ) {
+    const masks = contradictingMasks(register, name, field);
+    if (masks) {
       return yield {
         at,
-        message: `${name} is at ${bitsText(field)}, but ${masks.constants[0].name} puts it at ${bitsText(masks)}.`,
-        related: [definedHere(masks.constants[0])],
+        message: `${name} is at ${bitsText(field)}, but ${masks.constant.name} puts it at ${bitsText(masks.range)}.`,
+        related: [definedHere(masks.constant)],
       };
     }
+    // `[3]` may give only the first bit of a wider field.
     if (stated && !sameBits(stated, field) && !(stated.width === 1 && stated.lsb === field.lsb)) {
+      const end = layout.scope.dialect.target.bigEndian ? "highest" : "lowest";
       return yield {
         at,
-        message: `${name} is at ${bitsText(field)}, but its comment puts it at ${bitsText(stated)}. The compiler fills a word from its ${layout.scope.dialect.target.bigEndian ? "highest" : "lowest"} bit.`,
+        message: `${name} is at ${bitsText(field)}, but its comment puts it at ${bitsText(stated)}. The compiler fills a word from its ${end} bit.`,
       };
     }
   }
@@ -111,11 +113,10 @@ export const layoutMismatch: Rule = {
   summary: "A member or a bit-field is not where its masks or its comment put it.",
   *record(record: RecordType, { atlas }: Analysis) {
     const declared = registersDeclaredBy(record, atlas);
-    if (
+    const isPeripheral =
       declared.some(({ member }) => member) ||
-      namedMembers(record).every((member) => isPadding(member) || isVolatile(member.type))
-    )
-      yield* offsets(record);
+      namedMembers(record).every((member) => isPadding(member) || isVolatile(member.type));
+    if (isPeripheral) yield* offsets(record);
     const whole = declared.length === 0 ? registerOfLayout(record, atlas) : undefined;
     for (const { register, layout } of whole ? [{ register: whole, layout: record }] : declared) {
       if (layout) yield* [...overflow(layout), ...bitFields(layout, register)].slice(0, 1);

@@ -3,12 +3,15 @@ import { fieldsIn, sameBits } from "../registers/merge";
 import type { Constant, Register } from "../registers/register";
 import { FLAG_AFFIXES } from "../registers/spellings";
 import { squeezed, wordsOf } from "../registers/words";
-import { withoutDigits } from "./meaning";
 
 /** Vendors use one register's constants on another wherever the two are laid out alike. */
 
 /** The share of the smaller register's fields that have to have a twin in the other. */
 const ONE_LAYOUT = 0.7;
+
+export function withoutDigits(name: string): string {
+  return squeezed(name).replace(/\d+/g, "");
+}
 
 /** A name without what makes it a flag, an enable or a clear bit: `CC1` of both `CC1IE` and `CC1IF`. */
 function subjectsOf(name: string): string[] {

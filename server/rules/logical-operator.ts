@@ -42,8 +42,10 @@ function* inOperands({ operands, bits, part }: Access, analysis: Analysis): Gene
     if (value.kind === "unary") {
       const isTruth =
         isLogical(withoutCasts(value.operand)) || (value.operand.type.kind === "integer" && value.operand.type.boolean);
-      if (isMask(value.operand, analysis) || (sense === "keep" && !isTruth))
-        yield { ...report(value, sense === "keep"), ...(site !== value && { at: site, fixes: [] }) };
+      if (!isMask(value.operand, analysis) && (sense !== "keep" || isTruth)) continue;
+      const found = report(value, sense === "keep");
+      // The operator may stand in the definition of a constant, where it is not this statement's to change.
+      yield site === value ? found : { ...found, at: site, fixes: [] };
     } else if (isMask(value.left, analysis) || isMask(value.right, analysis)) yield report(value, false);
   }
 }
@@ -57,14 +59,8 @@ function* aroundRead({ node, bits, register }: Access, analysis: Analysis): Gene
     return;
   }
   const test = parent.parent;
-  if (
-    test?.kind !== "binary" ||
-    test.operator !== "&" ||
-    test.left !== parent ||
-    parent.brackets > 0 ||
-    !isMask(test.right, analysis)
-  )
-    return;
+  if (test?.kind !== "binary" || test.operator !== "&" || test.left !== parent || parent.brackets > 0) return;
+  if (!isMask(test.right, analysis)) return;
   const text = textOfValue(test);
   yield {
     at: test,

@@ -1,7 +1,9 @@
 import { formatHex } from "../../svd/bits";
 import { lowestBit } from "../registers/families";
 import { useName } from "./edits";
-import { constantFor, definedHere, namedOperands } from "./meaning";
+import { namedOperands } from "./named-operands";
+import { constantFor } from "./names";
+import { definedHere } from "./related";
 import type { Rule } from "./rule";
 
 export const maskAsShift: Rule = {

@@ -1,22 +1,12 @@
 import { formatHex, maskOf } from "../../svd/bits";
+import type { BitRange } from "../../svd/model";
 import { bitsText, maskText } from "../features/wording";
 import { lowestBit, namesake, unsignedOf } from "../registers/families";
-import type { Constant, HeaderField, Register } from "../registers/register";
+import type { Constant, Register } from "../registers/register";
+import { disagreeing } from "./definitions";
 import { fix, replace } from "./edits";
-import { definedHere } from "./meaning";
+import { definedHere } from "./related";
 import type { Fix, Rule } from "./rule";
-
-/** A field's mask and position, if they do not agree. */
-export function disagreeing({ constants }: HeaderField): { mask: Constant; position: Constant } | undefined {
-  const position = constants.find(({ role }) => role === "position");
-  const mask = constants.find(
-    ({ role, definition }) =>
-      role === "mask" &&
-      !!unsignedOf(definition) &&
-      BigInt(lowestBit(unsignedOf(definition) ?? 0n)) !== position?.definition.constant,
-  );
-  return mask && position && { mask, position };
-}
 
 function correctPosition({ definition }: Constant, lsb: number): Fix | undefined {
   const numbers = definition.macro?.replacement.body.filter(({ kind }) => kind === "number") ?? [];
@@ -35,6 +25,13 @@ function correctMask({ definition }: Constant, position: Constant, register: Reg
   return fix(`Shift by ${position.name}`, [replace(borrowed, position.name)]);
 }
 
+/** The one that differs from the documented field is wrong, or else the later one. */
+function blamesMask(mask: Constant, position: Constant, known: BitRange | undefined): boolean {
+  if (known && maskOf(known) === unsignedOf(mask.definition)) return false;
+  if (known && BigInt(known.lsb) === position.definition.constant) return true;
+  return mask.definition.range.start > position.definition.range.start;
+}
+
 export const maskShiftMismatch: Rule = {
   name: "mask-shift-mismatch",
   severity: "warning",
@@ -46,12 +43,7 @@ export const maskShiftMismatch: Rule = {
       const { mask, position } = pair;
       const bits = unsignedOf(mask.definition) ?? 0n;
       const known = namesake(register.documented, field.name);
-      const isMaskWrong =
-        known && maskOf(known) === bits
-          ? false
-          : known && BigInt(known.lsb) === position.definition.constant
-            ? true
-            : mask.definition.range.start > position.definition.range.start;
+      const isMaskWrong = blamesMask(mask, position, known);
       yield {
         at: (isMaskWrong ? mask : position).definition.range,
         message: `${mask.name} is ${formatHex(bits, 8)}, ${maskText(bits)}, but ${position.name} is ${position.definition.constant}.${known ? ` ${field.name} is documented at ${bitsText(known)}.` : ""}`,

@@ -6,11 +6,8 @@ import type { Edit, Rule } from "./rule";
 
 /** The cast that made a pointer, through the variables that held it. */
 function castBehind(pointer: Value | undefined): Value | undefined {
-  return !pointer || pointer.kind === "cast"
-    ? pointer
-    : pointer.kind === "call"
-      ? undefined
-      : castBehind(pointer.holds);
+  if (!pointer || pointer.kind === "call") return undefined;
+  return pointer.kind === "cast" ? pointer : castBehind(pointer.holds);
 }
 
 function insertAt(value: Value, index: number): Edit | undefined {

@@ -3,8 +3,8 @@ import type { Type } from "../c/semantics/types";
 import { withoutCasts, type Value } from "../c/semantics/value";
 import { maskText } from "../features/wording";
 import { bitsOf } from "../registers/access/effect";
-import { fix, operandText, replace, written } from "./edits";
-import type { Rule } from "./rule";
+import { fix, operandText, replace, withBrackets } from "./edits";
+import type { Fix, Rule } from "./rule";
 
 /** The types that a value is converted to, one after the other, until it is stored. */
 function conversionsOf(value: Value): Type[] {
@@ -14,12 +14,14 @@ function conversionsOf(value: Value): Type[] {
   if (parent?.kind === "assign" && parent.value === value && (parent.operator === "=" || parent.operator === "|="))
     return [parent.target.type];
   if (parent?.kind === "root" && parent.role === "return") return [parent.type];
-  const signature = parent?.kind === "call" ? parent.callee.type : undefined;
-  const parameter =
-    parent?.kind === "call" && signature?.kind === "function"
-      ? signature.parameters[parent.arguments.indexOf(value)]
-      : undefined;
+  if (parent?.kind !== "call" || parent.callee.type.kind !== "function") return [];
+  const parameter = parent.callee.type.parameters[parent.arguments.indexOf(value)];
   return parameter ? [parameter.type] : [];
+}
+
+function compareWithZero(masked: Value, isCast: boolean): Fix | undefined {
+  const text = operandText(masked);
+  return fix("Compare with 0", [replace(withBrackets(masked), text && (isCast ? `(${text} != 0)` : `${text} != 0`))]);
 }
 
 export const narrowedMask: Rule = {
@@ -29,7 +31,7 @@ export const narrowedMask: Rule = {
   *access({ bits, tested, node, register, place }) {
     const masked = withoutCasts(node);
     if (bits || !tested || masked === place || masked.kind !== "binary") return;
-    const possible = allOnes(register.size) & ~bitsOf(masked, () => undefined).zeros;
+    const possible = allOnes(register.size) & ~bitsOf(masked).zeros;
     const narrow = conversionsOf(masked).find(
       (type) => type.kind === "integer" && !type.boolean && (possible & allOnes(type.size * 8)) === 0n,
     );
@@ -37,16 +39,7 @@ export const narrowedMask: Rule = {
     yield {
       at: masked,
       message: `This leaves only ${maskText(possible)} of ${register.name}, and ${narrow.alias ?? `a type of ${narrow.size * 8} bits`} cannot hold that: the result is always 0.`,
-      fixes: [
-        fix("Compare with 0", [
-          replace(
-            written(masked, true),
-            operandText(masked)
-              ?.concat(" != 0")
-              .replace(/^.*$/s, masked === node ? "$&" : "($&)"),
-          ),
-        ]),
-      ],
+      fixes: [compareWithZero(masked, masked !== node)],
     };
   },
 };

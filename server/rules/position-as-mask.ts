@@ -1,7 +1,28 @@
-import { lowestBit } from "../registers/families";
+import { countBits } from "../../svd/bits";
+import type { Access } from "../registers/access/model";
 import { useName } from "./edits";
-import { constantFor, definedHere, isOwn, isUnmoved, namedOperands } from "./meaning";
-import type { Rule } from "./rule";
+import { isOwn, isUnmoved, namedOperands, type NamedOperand } from "./named-operands";
+import { constantFor } from "./names";
+import { definedHere } from "./related";
+import type { Fix, Rule } from "./rule";
+
+function servesAsMask(operand: NamedOperand, { register, kind, part }: Access): boolean {
+  const { sense, limit } = operand;
+  if (sense === "shift") return false;
+  if (sense === "test" || sense === "limit" || sense === "keep" || sense === "clear") return true;
+  if (!isUnmoved(operand) || part || (sense === "compare" && limit === undefined)) return false;
+  // A bit's number is a fair value for a register that selects a bit.
+  return sense === "toggle" || isOwn(operand, register) || kind === "modify";
+}
+
+function useMask(operand: NamedOperand): Fix | undefined {
+  const { constant, register } = operand.named;
+  const isOneBit = countBits(constant.bits) === 1;
+  const mask = constantFor(register, constant.fieldName, isUnmoved(operand) ? "mask" : "unshifted-mask");
+  // Where a wide field is being set, one of its values may have been meant.
+  if (mask) return useName(operand, mask.name, isOneBit || operand.sense !== "set");
+  return isOneBit && isUnmoved(operand) ? useName(operand, `(1u << ${constant.name})`) : undefined;
+}
 
 export const positionAsMask: Rule = {
   name: "position-as-mask",
@@ -10,31 +31,12 @@ export const positionAsMask: Rule = {
   anyRegister: true,
   *access(access) {
     for (const operand of namedOperands(access, "position")) {
-      const { constant, register } = operand.named;
-      const { sense, value, limit } = operand;
-      const isAnded = sense === "test" || sense === "limit" || sense === "keep" || sense === "clear";
-      if (
-        sense === "shift" ||
-        (!isAnded && (!isUnmoved(operand) || access.part)) ||
-        (sense === "compare" && limit === undefined)
-      )
-        continue;
-      // A bit's number is a fair value for a register that selects a bit.
-      if ((sense === "set" || sense === "compare") && !isOwn(operand, access.register) && access.kind !== "modify")
-        continue;
-      const role = isUnmoved(operand) ? "mask" : "unshifted-mask";
-      const mask = constantFor(register, constant.fieldName, role)?.name;
-      const isOneBit = constant.bits === 1n << BigInt(lowestBit(constant.bits));
+      if (!servesAsMask(operand, access)) continue;
+      const { constant } = operand.named;
       yield {
         at: operand.site,
-        message: `${constant.name} is the position of ${constant.fieldName}, the number ${value.constant}, but is used as a mask.`,
-        fixes: [
-          useName(
-            operand,
-            mask ?? (isOneBit && role === "mask" ? `(1u << ${constant.name})` : undefined),
-            !!mask && (isOneBit || sense !== "set"),
-          ),
-        ],
+        message: `${constant.name} is the position of ${constant.fieldName}, the number ${operand.value.constant}, but is used as a mask.`,
+        fixes: [useMask(operand)],
         related: [definedHere(constant)],
       };
     }

@@ -1,6 +1,6 @@
 import type { Value } from "../c/semantics/value";
 import { fix, replace } from "./edits";
-import { describedHere } from "./meaning";
+import { describedHere } from "./related";
 import type { Rule } from "./rule";
 
 /** `(void)REG;` and `REG;` read on purpose, and drop the value. */

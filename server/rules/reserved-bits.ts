@@ -1,7 +1,7 @@
 import { allOnes } from "../../svd/bits";
 import { maskText } from "../features/wording";
 import { maskOfAll } from "../registers/merge";
-import { describedHere } from "./meaning";
+import { describedHere } from "./related";
 import type { Rule } from "./rule";
 
 export const reservedBits: Rule = {

@@ -1,10 +1,10 @@
-import { extract, maskOf } from "../../svd/bits";
+import { allOnes, extract, maskOf } from "../../svd/bits";
 import { meaningOf } from "../../svd/decode";
 import { listOf } from "../features/wording";
-import { touchedFields } from "../registers/access/accesses";
+import { touchedFields } from "../registers/access/touched";
 import { overlaps, sameBits } from "../registers/merge";
 import type { Field } from "../registers/model";
-import { describedHere } from "./meaning";
+import { describedHere } from "./related";
 import type { Rule } from "./rule";
 
 const RESERVED = /^\W*(reserved|not allowed|prohibited|setting prohibited|invalid|forbidden|do not use)\b/i;
@@ -22,14 +22,13 @@ export const reservedValue: Rule = {
   *access(access) {
     const { register, bits, value } = access;
     if (!bits || !value || access.via === "copy") return;
+    // A complement or all ones fills the other fields without choosing their values.
+    if (bits.ones === allOnes(register.size)) return;
+    if (access.operands.some(({ sense, inverted }) => sense === "set" && inverted)) return;
     for (const touched of touchedFields(access)) {
       const field = register.documented.find((each) => sameBits(each, touched) && each.name === touched.name);
-      if (
-        !field ||
-        ((bits.ones | bits.zeros) & maskOf(field)) !== maskOf(field) ||
-        register.documented.some((other) => other !== field && overlaps(other, field))
-      )
-        continue;
+      if (!field || (maskOf(field) & ~(bits.ones | bits.zeros)) !== 0n) continue;
+      if (register.documented.some((other) => other !== field && overlaps(other, field))) continue;
       const number = extract(bits.ones, field);
       const meaning = meaningOf(field, number, "write") ?? meaningOf(field, number);
       const isReserved = meaning
@@ -37,13 +36,7 @@ export const reservedValue: Rule = {
         : isComplete(field) && number !== 0n;
       // Clearing a field is often only the first half of setting it.
       const isOnlyCleared = number === 0n && access.kind === "modify";
-      if (
-        !isReserved ||
-        isOnlyCleared ||
-        access.operands.some(({ sense, inverted }) => sense === "set" && inverted) ||
-        bits.ones === maskOf({ lsb: 0, width: register.size })
-      )
-        continue;
+      if (!isReserved || isOnlyCleared) continue;
       const allowed = field.enumeratedValues
         .filter((each) => each.value !== undefined && !RESERVED.test(each.name || each.description))
         .map((each) => String(each.value));

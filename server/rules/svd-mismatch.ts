@@ -1,16 +1,18 @@
 import { formatHex, maskOf } from "../../svd/bits";
 import type { BitRange } from "../../svd/model";
+import type { Range } from "../c/lines";
+import type { Member } from "../c/semantics/types";
 import { bitsText } from "../features/wording";
 import { bitFieldsOf } from "../registers/bit-fields";
 import { namesake } from "../registers/families";
 import { maskOfAll, overlaps, sameBits } from "../registers/merge";
 import type { Field } from "../registers/model";
 import { registersDeclaredBy } from "../registers/named";
-import type { HeaderField, Register } from "../registers/register";
-import { nameRange } from "./layout-mismatch";
-import { disagreeing } from "./mask-shift-mismatch";
-import { describedHere, withoutDigits } from "./meaning";
-import type { Rule } from "./rule";
+import type { Constant, HeaderField, Register } from "../registers/register";
+import { disagreeing, hasPosition, nameRange } from "./definitions";
+import { withoutDigits } from "./likeness";
+import { describedHere } from "./related";
+import type { Report, Rule } from "./rule";
 
 /** The SVD's field of that name, if it lies elsewhere in every instance, and neither side merely splits the other's. */
 function differing(register: Register, name: string, range: BitRange): Field | undefined {
@@ -28,12 +30,36 @@ function differing(register: Register, name: string, range: BitRange): Field | u
 /** How far the header has the register from where the SVD has it. */
 function displacement({ svd: [svd], address, offset, guessed }: Register, start: number): number {
   if (!svd || guessed || offset === undefined) return 0;
-  if (!svd.peripheral.device.hasAddresses) return offset + start - svd.offset;
-  return address === undefined ? offset + start - svd.offset : Number(address - svd.address);
+  const byAddress = svd.peripheral.device.hasAddresses && address !== undefined;
+  return byAddress ? Number(address - svd.address) : offset + start - svd.offset;
 }
 
-function hasPosition({ constants }: HeaderField): boolean {
-  return constants.some(({ role }) => role === "position");
+/** Where fields have positions, a mask without one in another file is some driver's own. */
+function isDriversOwn(field: HeaderField, constant: Constant, { headerFields, declaration }: Register): boolean {
+  const mostHavePositions = headerFields.filter(hasPosition).length * 2 >= headerFields.length;
+  return !hasPosition(field) && mostHavePositions && constant.definition.range.source.path !== declaration?.path;
+}
+
+function fieldReport(at: Range, name: string, range: BitRange, known: Field): Report {
+  return {
+    at,
+    message: `The header has ${name} at ${bitsText(range)}, and the SVD at ${bitsText(known)}.`,
+    related: [describedHere(known)],
+  };
+}
+
+function* misplacedMember(member: Member, register: Register, start: number): Generator<Report> {
+  const [at, name, distance] = [nameRange(member), member.name?.text ?? "", displacement(register, start)];
+  if (!at || distance === 0 || register.offset === undefined) return;
+  // A member may be one byte or half of the SVD's register, under a name of its own.
+  const isNamesake = register.svd[0]?.name.toUpperCase().endsWith(name.toUpperCase());
+  if (distance > 0 && distance < register.size / 8 && !isNamesake) return;
+  const [own, described] = [register.offset, register.offset - distance].map((each) => formatHex(BigInt(each), 8));
+  yield {
+    at,
+    message: `The header has ${name} at offset ${own}, and the SVD at ${described}.`,
+    related: [describedHere(register)],
+  };
 }
 
 export const svdMismatch: Rule = {
@@ -43,20 +69,9 @@ export const svdMismatch: Rule = {
   *constants(register) {
     for (const field of register.headerFields) {
       const constant = field.constants.find(({ role }) => role === "mask") ?? field.constants[0];
-      // Where fields have positions, a mask without one is some driver's own.
-      const isStray =
-        !hasPosition(field) &&
-        register.headerFields.filter(hasPosition).length * 2 >= register.headerFields.length &&
-        constant?.definition.range.source.path !== register.declaration?.path;
-      const known =
-        isStray || field.widthUnknown || disagreeing(field) ? undefined : differing(register, field.name, field);
-      if (known && constant) {
-        yield {
-          at: constant.definition.range,
-          message: `The header has ${register.name}.${field.name} at ${bitsText(field)}, and the SVD at ${bitsText(known)}.`,
-          related: [describedHere(known)],
-        };
-      }
+      if (!constant || field.widthUnknown || disagreeing(field) || isDriversOwn(field, constant, register)) continue;
+      const known = differing(register, field.name, field);
+      if (known) yield fieldReport(constant.definition.range, `${register.name}.${field.name}`, field, known);
     }
   },
   *record(record, { atlas }) {
@@ -65,27 +80,10 @@ export const svdMismatch: Rule = {
     // A struct may describe a part of a peripheral that starts further in.
     const start = first?.offset === 0 ? (first.svd[0]?.offset ?? 0) : 0;
     for (const { register, member, layout } of declared) {
-      const [at, distance] = [member && nameRange(member), displacement(register, start)];
-      const isWithin =
-        distance > 0 &&
-        distance < register.size / 8 &&
-        !register.svd[0]?.name.toUpperCase().endsWith(member?.name?.text.toUpperCase() ?? "");
-      if (at && distance !== 0 && !isWithin && register.offset !== undefined) {
-        const offsets = [register.offset, register.offset - distance].map((each) => formatHex(BigInt(each), 8));
-        yield {
-          at,
-          message: `The header has ${member?.name?.text} at offset ${offsets[0]}, and the SVD at ${offsets[1]}.`,
-          related: [describedHere(register)],
-        };
-      }
+      if (member) yield* misplacedMember(member, register, start);
       for (const field of layout ? bitFieldsOf(layout) : []) {
-        const [range, known] = [nameRange(field.member), differing(register, field.member.name?.text ?? "", field)];
-        if (range && known)
-          yield {
-            at: range,
-            message: `The header has ${register.name}.${known.name} at ${bitsText(field)}, and the SVD at ${bitsText(known)}.`,
-            related: [describedHere(known)],
-          };
+        const [at, known] = [nameRange(field.member), differing(register, field.member.name?.text ?? "", field)];
+        if (at && known) yield fieldReport(at, `${register.name}.${known.name}`, field, known);
       }
     }
   },

@@ -22,7 +22,7 @@ import { wrongRegister } from "./wrong-register";
 import { wrongShift } from "./wrong-shift";
 import type { Rule } from "./rule";
 
-/** The most specific first: where several see one mistake, the first that is switched on reports it. */
+/** The most specific first: where several see one mistake, the first reports it. */
 export const RULES: readonly Rule[] = [
   maskAsShift,
   positionAsMask,

@@ -1,10 +1,10 @@
 import { namesOf } from "../features/wording";
-import { touchedBits } from "../registers/access/accesses";
+import { touchedBits } from "../registers/access/touched";
 import { fieldsIn, maskOfAll } from "../registers/merge";
 import type { Field } from "../registers/model";
 import type { Register } from "../registers/register";
 import { CONTROL_WORDS, STATUS_WORDS } from "../registers/spellings";
-import { describedHere } from "./meaning";
+import { describedHere } from "./related";
 import type { Rule } from "./rule";
 
 /** SVDs mark a fair number of control bits read-only by mistake, so where only the SVD says it, its words have to agree. */

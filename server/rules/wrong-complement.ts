@@ -1,22 +1,32 @@
 import { allOnes, countBits, maskOf } from "../../svd/bits";
 import { macrosOf, rootOf, withoutCasts, type Value } from "../c/semantics/value";
 import type { Access, Bits, Operand } from "../registers/access/model";
+import { landedBits } from "../registers/access/touched";
 import { fieldsIn, maskOfAll } from "../registers/merge";
-import { fix, operandText, replace, textOfValue, written } from "./edits";
-import { definedHere, fieldsWith, masksFromPositions, namedOperands, namesIn, type NamedOperand } from "./meaning";
+import { fix, operandText, replace, textOfValue, withBrackets, written } from "./edits";
+import { fieldsWith } from "./flags";
+import { fieldNamesOf, masksFromPositions, namedOperands, type NamedOperand } from "./named-operands";
+import { definedHere } from "./related";
 import type { Fix, Report, Rule } from "./rule";
 
 /** The widest expression around an operand that is made of masks alone. */
 function maskAround(operand: Value, access: Access): Value {
-  const { node, place } = access;
   const { parent } = operand;
+  if (!parent || parent === access.node || parent === access.place || !written(parent)) return operand;
   const isMasks =
-    parent &&
-    parent !== node &&
-    (parent.kind === "unary" ||
-      parent.kind === "cast" ||
-      (parent.kind === "binary" && (parent.constant !== undefined || parent.operator === "<<")));
-  return isMasks && parent !== place && written(parent) ? maskAround(parent, access) : operand;
+    parent.kind === "binary"
+      ? parent.constant !== undefined || parent.operator === "<<"
+      : parent.kind === "unary" || parent.kind === "cast";
+  return isMasks ? maskAround(parent, access) : operand;
+}
+
+function isWithin(inner: Value, outer: Value): boolean {
+  return outer.first <= inner.first && inner.last <= outer.last;
+}
+
+/** The whole of `A | B | C`, for one of its operands. */
+function chainAround({ parent }: Value): Value | undefined {
+  return parent?.kind === "binary" && parent.operator === "|" ? (chainAround(parent) ?? parent) : undefined;
 }
 
 function complementOver(value: Value): Value | undefined {
@@ -30,19 +40,26 @@ function dropComplement({ site }: Operand): Fix | undefined {
   return complement?.kind === "unary" ? fix("Drop the ~", [replace(complement.token, "")]) : undefined;
 }
 
-function* setsAllOthers({ register, kind, operands }: Access, bits: Bits): Generator<Report> {
+function addComplement(value: Value): Fix | undefined {
+  const text = operandText(value);
+  return fix("Add ~", [replace(withBrackets(value), text && `~${text}`)]);
+}
+
+/** `SR = ~FLAG` is how flags that clear on 0 are cleared, with any control bits kept beside it. */
+function mayClearFlags({ register, kind, operands }: Access): boolean {
+  if (kind !== "write") return false;
+  const isMixed = operands.some(({ sense, inverted }) => sense === "set" && !inverted);
+  return fieldsWith(register, "zeroToClear").length > 0 || (!isMixed && fieldsWith(register, "oneToSet").length === 0);
+}
+
+/** `|= ~FIELD`. */
+function* setsAllOthers(access: Access, bits: Bits): Generator<Report> {
+  const { register, operands } = access;
   const inverted = operands.find((each) => each.sense === "set" && each.inverted);
   // `~0` and `~0xFF` are ways to write many ones; the slip comes with a name.
   const isNamed = ({ value, named }: Operand): boolean => !!named || macrosOf(value).length > 0;
   if (!inverted || !operands.some((each) => isNamed(each) && complementOver(each.site))) return;
-  const isMixed = operands.some((each) => each.sense === "set" && !each.inverted);
-  // `SR = ~FLAG` is how flags that clear on 0 are cleared, with any control bits kept beside it.
-  const mayClearFlags = !isMixed && fieldsWith(register, "oneToSet").length === 0;
-  if (
-    operands.some(({ sense }) => sense === "keep") ||
-    (kind === "write" && (mayClearFlags || fieldsWith(register, "zeroToClear").length > 0))
-  )
-    return;
+  if (operands.some(({ sense }) => sense === "keep") || mayClearFlags(access)) return;
   if (countBits(bits.ones | (inverted.limit === undefined ? bits.runtime : 0n)) * 4 < register.size) return;
   const constant = operands.find((each) => each.named && complementOver(each.site))?.named?.constant;
   yield {
@@ -56,21 +73,12 @@ function* setsAllOthers({ register, kind, operands }: Access, bits: Bits): Gener
 /** `&= ~A | B`: the complement takes in only the first mask. */
 function* clearsOnlyFirst(access: Access, masks: readonly NamedOperand[], bits: Bits): Generator<Report> {
   for (const mask of masks) {
-    let chain = (mask.sense === "clear" ? complementOver(mask.site) : mask.site)?.parent;
-    if (
-      chain?.kind !== "binary" ||
-      chain.operator !== "|" ||
-      (mask.sense !== "keep" && mask.sense !== "clear") ||
-      mask.shift !== 0
-    )
-      continue;
-    while (chain.parent?.kind === "binary" && chain.parent.operator === "|") chain = chain.parent;
-    const isCleared = (mask.named.constant.bits & bits.kept) === 0n;
-    const hasComplement = access.operands.some(
-      ({ sense, site }) =>
-        sense === "clear" && rootOf(site) === rootOf(mask.site) && site.first >= chain.first && site.last <= chain.last,
-    );
-    if (isCleared || !hasComplement) continue;
+    if ((mask.sense !== "keep" && mask.sense !== "clear") || mask.shift !== 0) continue;
+    const link = mask.sense === "clear" ? complementOver(mask.site) : mask.site;
+    const chain = link && chainAround(link);
+    if (!chain || (mask.named.constant.bits & bits.kept) === 0n) continue;
+    const links = access.operands.filter(({ site }) => rootOf(site) === rootOf(chain) && isWithin(site, chain));
+    if (!links.some(({ sense }) => sense === "clear")) continue;
     const text = textOfValue(chain);
     yield {
       at: chain,
@@ -80,62 +88,62 @@ function* clearsOnlyFirst(access: Access, masks: readonly NamedOperand[], bits: 
   }
 }
 
+/** Whether a value goes to other bits than these. */
+function landsOutside(operand: Operand, mask: bigint): boolean {
+  const { shift } = operand;
+  const bits = landedBits(operand) ?? (shift !== undefined && shift > 0 ? 1n << BigInt(shift) : 0n);
+  return bits !== 0n && (bits & mask) === 0n;
+}
+
+/** A run-time value that no shift places, so it may fill any field. */
+function isUnplaced({ value, moved }: Operand): boolean {
+  return value.constant === undefined && !moved;
+}
+
+/** Keeping some fields and writing others anew is sound. Writing into the fields that were kept is not. */
+function keepsOnPurpose(access: Access, bits: Bits, first: Operand, keptBits: bigint): boolean {
+  const { register, operands, node } = access;
+  if (fieldsIn(register, keptBits).some(({ onWrite }) => onWrite?.value === "oneToClear")) return true;
+  if ((allOnes(register.size) & ~keptBits) === 0n) return true;
+  const values = operands.filter(({ sense }) => sense === "set");
+  if (values.some(({ inverted, limit }) => inverted || (limit !== undefined && (limit & keptBits) === 0n))) return true;
+  // `value | (REG & FIELD)` is how one field is carried over into a new value.
+  const comesFirst = ({ site }: Operand): boolean => site.first < first.site.first && rootOf(site) === rootOf(node);
+  if (values.some((each) => isUnplaced(each) && comesFirst(each))) return true;
+  if (first.shift !== 0) return false;
+
+  const elsewhere = values.filter((each) => landsOutside(each, keptBits));
+  if (elsewhere.length > 0 && values.every((each) => elsewhere.includes(each) || isUnplaced(each))) return true;
+  const writable = maskOfAll(register.fields.filter((field) => field.access !== "read-only"));
+  const losesNothing = values.length === 0 && register.fields.length > 1 && (writable & ~keptBits) === 0n;
+  return losesNothing || (bits.kept & ~keptBits) !== 0n;
+}
+
+/** `&= FIELD`. */
 function* clearsAllOthers(access: Access, masks: readonly NamedOperand[], bits: Bits): Generator<Report> {
-  const { register, node, operands } = access;
+  const { register, node, operands, kind } = access;
   const kept = masks.filter(({ sense, site }) => sense === "keep" && rootOf(site) === rootOf(node));
   const [first] = kept;
-  if (
-    !first ||
-    access.kind !== "modify" ||
-    operands.some(
-      ({ sense, site }) =>
-        sense === "keep" && !kept.some((each) => each.site.first <= site.first && site.last <= each.site.last),
-    )
-  )
-    return;
+  if (!first || kind !== "modify") return;
+  const keepsMore = operands.some(
+    ({ sense, site }) => sense === "keep" && !kept.some((each) => isWithin(site, each.site)),
+  );
   const keptBits = kept.reduce((all, { named }) => all | named.constant.bits, 0n);
-  const writable = maskOfAll(register.fields.filter((field) => field.access !== "read-only"));
-  if (
-    fieldsIn(register, keptBits).some(({ onWrite }) => onWrite?.value === "oneToClear") ||
-    (keptBits & allOnes(register.size)) === allOnes(register.size)
-  )
-    return;
-  // Keeping some fields and writing others anew is sound. Writing into the fields that were kept is not.
-  const values = operands.filter(({ sense }) => sense === "set");
-  if (values.some(({ inverted, limit }) => inverted || (limit !== undefined && (limit & keptBits) === 0n))) return;
-  // `value | (REG & FIELD)` is how one field is carried over into a new value.
-  if (
-    values.some(
-      ({ value, site, moved }) =>
-        value.constant === undefined && !moved && site.first < first.site.first && rootOf(site) === rootOf(node),
-    )
-  )
-    return;
-  const elsewhere = ({ value, shift }: Operand): boolean =>
-    shift !== undefined &&
-    (value.constant === undefined
-      ? shift > 0 && ((1n << BigInt(shift)) & keptBits) === 0n
-      : value.constant !== 0n && ((value.constant << BigInt(shift)) & keptBits) === 0n);
-  if (
-    first.shift === 0 &&
-    ((values.some(elsewhere) &&
-      values.every((each) => elsewhere(each) || (each.value.constant === undefined && !each.moved))) ||
-      ((writable & ~keptBits) === 0n && values.length === 0 && register.fields.length > 1) ||
-      (bits.kept & ~keptBits) !== 0n)
-  )
-    return;
+  if (keepsMore || keepsOnPurpose(access, bits, first, keptBits)) return;
   const whole = maskAround(first.site, access);
   const isDouble = withoutCasts(whole).kind === "unary";
   yield {
     at: whole,
-    message: `This keeps ${namesIn(kept)} and clears every other bit of ${register.name}.`,
+    message: `This keeps ${fieldNamesOf(kept)} and clears every other bit of ${register.name}.`,
     fixes: [isDouble ? dropComplement(first) : addComplement(whole)],
     related: [definedHere(first.named.constant)],
   };
 }
 
-function addComplement(value: Value): Fix | undefined {
-  return fix("Add ~", [replace(written(value, true), operandText(value)?.replace(/^/, "~"))]);
+/** A mask that gathers several fields may be made for keeping them. */
+function isOneField({ named: { register, constant } }: NamedOperand): boolean {
+  const fields = fieldsIn(register, constant.bits);
+  return fields.length <= 1 || fields.some((field) => maskOf(field) === constant.bits);
 }
 
 export const wrongComplement: Rule = {
@@ -146,11 +154,8 @@ export const wrongComplement: Rule = {
   *access(access) {
     const { bits, via } = access;
     if (!bits || via === "copy" || access.part) return;
-    const masks = [...namedOperands(access, "mask", "value", "unshifted-mask"), ...masksFromPositions(access)].filter(
-      ({ named }) =>
-        fieldsIn(named.register, named.constant.bits).length <= 1 ||
-        named.register.fields.some((field) => maskOf(field) === named.constant.bits),
-    );
+    const named = [...namedOperands(access, "mask", "value", "unshifted-mask"), ...masksFromPositions(access)];
+    const masks = named.filter(isOneField);
     yield* setsAllOthers(access, bits);
     yield* clearsOnlyFirst(access, masks, bits);
     yield* clearsAllOthers(access, masks, bits);

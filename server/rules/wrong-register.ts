@@ -1,12 +1,16 @@
+import { countBits } from "../../svd/bits";
 import { macrosOf } from "../c/semantics/value";
+import { maskText, namesOf } from "../features/wording";
 import type { Access } from "../registers/access/model";
 import { lowestBit } from "../registers/families";
-import { fieldsIn } from "../registers/merge";
+import { fieldsIn, maskOfAll } from "../registers/merge";
 import type { Register } from "../registers/register";
 import { withoutNumber } from "../registers/words";
 import { fix, rangeOfValue, replace, useName } from "./edits";
 import { meansTheSame } from "./likeness";
-import { constantFor, definedHere, describedHere, isOwn, namedOperands, whatIsAt, type NamedOperand } from "./meaning";
+import { isOwn, namedOperands, type NamedOperand } from "./named-operands";
+import { constantFor } from "./names";
+import { definedHere, describedHere } from "./related";
 import type { Fix, Rule } from "./rule";
 
 const ROLES = ["mask", "value", "position", "builder", "unshifted-mask", "unshifted-value"] as const;
@@ -57,6 +61,14 @@ function alsoReachesOwner({ named, value }: NamedOperand, accesses: readonly Acc
     ({ register, via, operands }) =>
       register.family === named.register.family && via !== "copy" && operands.some((each) => each.value === value),
   );
+}
+
+/** `bit 5 is LBDL`, or `no field has bit 15`. */
+function whatIsAt(register: Register, bits: bigint): string {
+  const fields = fieldsIn(register, bits);
+  if (fields.length === 0) return `no field has ${maskText(bits)}`;
+  const isPart = (maskOfAll(fields) & ~bits) !== 0n;
+  return `${maskText(bits)} ${countBits(bits) === 1 ? "is" : "are"} ${isPart ? "in " : ""}${namesOf(fields, 4)}`;
 }
 
 function useRegister({ place, register }: Access, owner: Register): Fix | undefined {

@@ -3,7 +3,10 @@ import type { Access, Operand } from "../registers/access/model";
 import { lowestBit, spanOfMask } from "../registers/families";
 import type { Constant, Register } from "../registers/register";
 import { fix, replace, useName, written } from "./edits";
-import { constantFor, definedHere, isOwn, namedOperands, withoutDigits, type NamedOperand } from "./meaning";
+import { withoutDigits } from "./likeness";
+import { isOwn, isUnmoved, namedOperands, type NamedOperand } from "./named-operands";
+import { constantFor } from "./names";
+import { definedHere } from "./related";
 import type { Fix, Report, Rule } from "./rule";
 
 function isInside(value: Value, outer: Value): boolean {
@@ -12,6 +15,11 @@ function isInside(value: Value, outer: Value): boolean {
 
 function positionText(register: Register, { fieldName, bits }: Constant): string {
   return constantFor(register, fieldName, "position")?.name ?? String(lowestBit(bits));
+}
+
+/** The field whose position the amount of a shift names. */
+function positionIn(amount: Operand | undefined): Constant | undefined {
+  return amount?.named?.constant.role === "position" ? amount.named.constant : undefined;
 }
 
 function useAmount(amount: Operand, text: string): Fix | undefined {
@@ -28,9 +36,9 @@ function areAlike(a: Constant, b: Constant): boolean {
 }
 
 function mismatch(amount: Operand, field: Constant, register: Register): Report {
-  const other = amount.named?.constant;
+  const other = positionIn(amount);
   const what =
-    other?.role === "position" && other.fieldName !== field.fieldName
+    other && other.fieldName !== field.fieldName
       ? `${other.name} is the position of ${other.fieldName}`
       : `The shift is by ${amount.value.constant}`;
   return {
@@ -54,7 +62,7 @@ function* maskedThenShifted(
     const by = amount.value.constant;
     if (!mask || by === undefined || amount.shift !== 0) continue;
     const { lsb, width } = spanOfMask(mask.bits);
-    const other = amount.named?.constant.role === "position" ? amount.named.constant : undefined;
+    const other = positionIn(amount);
     const dropsAll = by >= lsb + width;
     // Dropping the low bits of a wide field scales it, and shifting less than its position multiplies it.
     const drops = by > lsb && (dropsAll || (width < 8 && lsb > 0 && (!other || (other.bits & ~mask.bits) !== 0n)));
@@ -63,100 +71,92 @@ function* maskedThenShifted(
   }
 }
 
+/** A constant that is in place already is shifted by its field's position. */
+function* shiftedTwice(
+  operand: NamedOperand,
+  amount: Operand | undefined,
+  { register, part, bits }: Access,
+): Generator<Report> {
+  const { shift, sense, value, within, site } = operand;
+  const { constant } = operand.named;
+  const lsb = lowestBit(constant.bits);
+  // A store to a bit-field shifts, and so does a macro that places a value.
+  const isPlacedAgain = part
+    ? sense !== "compare"
+    : positionIn(amount)?.fieldName === constant.fieldName || !!within?.named;
+  if (sense === "limit" || shift !== lsb || !isPlacedAgain) return;
+  const operation = bits && amount?.operation?.left === value ? written(amount.operation) : undefined;
+  const twin = register.constants.find(
+    ({ fieldName, label, role }) =>
+      fieldName === constant.fieldName && label === constant.label && role === `unshifted-${constant.role}`,
+  );
+  yield {
+    at: site,
+    message: `${constant.name} is already in place, at bit ${lsb}, and is shifted a second time.`,
+    fixes: [useName(operand, twin?.name), fix("Drop the shift", [replace(operation, constant.name)])],
+    related: [definedHere(constant)],
+  };
+}
+
+function notShifted(operand: NamedOperand, register: Register): Report {
+  const { constant } = operand.named;
+  const mask = constant.role === "unshifted-mask" ? constantFor(register, constant.fieldName, "mask") : undefined;
+  return {
+    at: operand.site,
+    message: `${constant.name} is not yet shifted; ${constant.fieldName} starts at bit ${lowestBit(constant.bits)} of ${register.name}.`,
+    fixes: [useName(operand, mask?.name ?? `(${constant.name} << ${positionText(register, constant)})`)],
+    related: [definedHere(constant)],
+  };
+}
+
+/** A field's unshifted constant is shifted to where no like field is. */
+function* shiftedElsewhere({ shift, named }: NamedOperand, amount: Operand, register: Register): Generator<Report> {
+  const { lsb, width } = spanOfMask(named.constant.bits);
+  if (shift === undefined || shift === lsb || amount.value.constant !== BigInt(shift)) return;
+  const position = positionIn(amount);
+  const fillsField = register.fields.some((field) => field.lsb === shift && field.width === width);
+  const isMeant = position ? areAlike(position, named.constant) || (width === 1 && fillsField) : fillsField;
+  if (!isMeant) yield mismatch(amount, named.constant, register);
+}
+
 /** A constant that still has to be shifted, or must not be. */
 function* misplacedConstant(access: Access, amounts: readonly Operand[]): Generator<Report> {
-  const { register, part } = access;
+  const { register, bits } = access;
   for (const operand of namedOperands(access, "unshifted-value", "unshifted-mask", "value", "mask")) {
     const { constant } = operand.named;
-    const { shift, sense, value, moved } = operand;
-    const { lsb, width } = spanOfMask(constant.bits);
-    if (!isOwn(operand, register) || sense === "shift" || shift === undefined || !value.constant || lsb === 0) continue;
-    const amount = amounts.find(({ operation }) => operation && (access.bits ? isInside(value, operation.left) : true));
-    const position = amount?.named?.constant.role === "position" ? amount.named.constant : undefined;
-    const related = [definedHere(constant)];
-    if (!constant.role.startsWith("unshifted")) {
-      if (
-        sense === "limit" ||
-        shift !== lsb ||
-        (part ? sense === "compare" : position?.fieldName !== constant.fieldName && !operand.within?.named)
-      )
-        continue;
-      const operation = access.bits && amount?.operation?.left === value ? written(amount.operation) : undefined;
-      const twin = register.constants.find(
-        (each) =>
-          each.fieldName === constant.fieldName &&
-          each.label === constant.label &&
-          each.role === `unshifted-${constant.role}`,
-      );
-      const fixes = [useName(operand, twin?.name), fix("Drop the shift", [replace(operation, constant.name)])];
-      yield {
-        at: operand.site,
-        message: `${constant.name} is already in place, at bit ${lsb}, and is shifted a second time.`,
-        fixes,
-        related,
-      };
-    } else if (shift === 0 && !moved && sense !== "limit") {
-      const fixes = [
-        useName(
-          operand,
-          constantFor(register, constant.fieldName, "mask")?.name && constant.role === "unshifted-mask"
-            ? constantFor(register, constant.fieldName, "mask")?.name
-            : `(${constant.name} << ${positionText(register, constant)})`,
-        ),
-      ];
-      yield {
-        at: operand.site,
-        message: `${constant.name} is not yet shifted; ${constant.fieldName} starts at bit ${lsb} of ${register.name}.`,
-        fixes,
-        related,
-      };
-    } else if (shift !== lsb && amount && amount.value.constant === BigInt(shift)) {
-      const lands = register.fields.some((field) => field.lsb === shift && field.width === width);
-      if (position ? !areAlike(position, constant) && (width > 1 || !lands) : !lands)
-        yield mismatch(amount, constant, register);
-    }
+    const { sense, value } = operand;
+    if (!isOwn(operand, register) || sense === "shift" || !value.constant || lowestBit(constant.bits) === 0) continue;
+    const amount = amounts.find(({ operation }) => operation && (!bits || isInside(value, operation.left)));
+    if (!constant.role.startsWith("unshifted")) yield* shiftedTwice(operand, amount, access);
+    else if (isUnmoved(operand) && sense !== "limit") yield notShifted(operand, register);
+    else if (amount) yield* shiftedElsewhere(operand, amount, register);
   }
 }
 
-/** One field is cleared or let through, and the value goes to another. */
+/** One field is cleared or let through, and the only value goes to another. */
 function* shiftedPastMask(
   access: Access,
   amounts: readonly Operand[],
   masks: readonly NamedOperand[],
 ): Generator<Report> {
   const { operands, bits, register } = access;
+  const [data, ...more] = operands.filter(({ sense, within }) => sense === "set" && !within);
+  if (operands.some(({ sense, inverted }) => sense === "shift" && inverted)) return;
+  if (!bits || !data || data.named || more.length > 0) return;
   for (const amount of amounts) {
-    const position = amount.named?.constant;
-    if (
-      !bits ||
-      position?.role !== "position" ||
-      amount.shift !== 0 ||
-      amount.sense !== "shift" ||
-      amount.named?.register.family !== register.family
-    )
-      continue;
-    const beside = masks.filter(
+    const { operation, limit, named } = amount;
+    const position = positionIn(amount);
+    if (!position || amount.shift !== 0 || named?.register.family !== register.family) continue;
+    if (!operation || !isInside(data.value, operation.left) || withoutCasts(operation.left).constant === 0n) continue;
+    const [mask, ...others] = masks.filter(
       ({ sense, site, shift, named }) =>
         shift === 0 &&
         rootOf(site) === rootOf(amount.site) &&
-        (sense === "clear" || (sense === "limit" && named.constant.bits === amount.limit)),
+        (sense === "clear" || (sense === "limit" && named.constant.bits === limit)),
     );
-    const data = amount.operation && withoutCasts(amount.operation.left);
-    const [only] = beside;
-    const shifts = operands.filter(({ sense, within }) => sense === "set" && !within);
-    const isCleared =
-      only?.sense === "clear" ? (position.bits & ~bits.kept) !== 0n : (position.bits & (amount.limit ?? 0n)) !== 0n;
-    if (
-      !only ||
-      beside.length > 1 ||
-      shifts.length !== 1 ||
-      isCleared ||
-      data?.constant === 0n ||
-      operands.some(({ sense, inverted }) => sense === "shift" && inverted)
-    )
-      continue;
-    if (data && shifts[0] && isInside(shifts[0].value, amount.operation?.left ?? data) && !shifts[0].named)
-      yield mismatch(amount, only.named.constant, register);
+    if (!mask || others.length > 0) continue;
+    const room = mask.sense === "clear" ? ~bits.kept : (limit ?? 0n);
+    if ((position.bits & room) === 0n) yield mismatch(amount, mask.named.constant, register);
   }
 }
 

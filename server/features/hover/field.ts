@@ -5,6 +5,7 @@ import { lowestBit, spanOfMask, unsignedOf } from "../../registers/families";
 import { fieldOfConstant, fieldsIn } from "../../registers/merge";
 import type { Field } from "../../registers/model";
 import type { Constant, OwnedConstant, Register } from "../../registers/register";
+import { diagram } from "../diagram/diagram";
 import { code, escapeMarkdown, table } from "../markdown";
 import { bitsText, maskText, meaningText, namesOf, summaryOf } from "../wording";
 import {
@@ -16,10 +17,9 @@ import {
   numberText,
   paragraphs,
   title,
-  valueLabel,
+  valueWithUsage,
   whereabouts,
 } from "./parts";
-import { fieldDiagram } from "./register";
 
 const MOST_VALUES = 40;
 
@@ -30,10 +30,7 @@ function valuesTable(field: Field, current: bigint | undefined): string | undefi
   if (shown.length === 0) return undefined;
   const rows = shown.map((each) => {
     const text = each === chosen ? bold : escapeMarkdown;
-    return [
-      text(valueLabel(each, field.width) + (each.usage === "read-write" ? "" : ` (${each.usage})`)),
-      text(meaningText(each, 160)),
-    ];
+    return [text(valueWithUsage(each, field.width)), text(meaningText(each, 160))];
   });
   return paragraphs(
     table(["Value", "Meaning"], rows),
@@ -44,7 +41,7 @@ function valuesTable(field: Field, current: bigint | undefined): string | undefi
 /** `lead` says what the name under the cursor is to the field, and `current` is the value that it stands for. */
 export function fieldHover(register: Register, field: Field, lead?: string, current?: bigint): string {
   const summary = summaryOf(field.description);
-  const { resetValue, size } = register;
+  const { resetValue, size, fields } = register;
   const facts = line(
     `${bitsText(field)} of ${whereabouts(register) ?? escapeMarkdown(register.name)}`,
     `mask ${code(formatHex(maskOf(field), size))}`,
@@ -56,7 +53,7 @@ export function fieldHover(register: Register, field: Field, lead?: string, curr
   return paragraphs(
     `${title(`${register.path}.${field.name}`, summary)}  \n${facts}`,
     lead,
-    fieldDiagram(register, field),
+    diagram({ size, fields: fields.includes(field) ? fields : [field], highlight: maskOf(field) }),
     valuesTable(field, current),
     detailOf(field.description, summary),
   );

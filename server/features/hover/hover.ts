@@ -1,10 +1,11 @@
 import type { Range } from "../../c/lines";
 import type { Analysis } from "../../registers/analysis";
 import { subjectAt, type Subject } from "../subject";
+import { effectHover } from "./effect";
 import { constantHover, fieldHover } from "./field";
 import { peripheralHover } from "./peripheral";
 import { registerHover } from "./register";
-import { effectHover, valueHover } from "./value";
+import { valueHover } from "./value";
 
 export interface Hover {
   readonly markdown: string;

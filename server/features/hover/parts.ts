@@ -1,9 +1,10 @@
 import { formatHex } from "../../../svd/bits";
+import { meaningOf, type Usage } from "../../../svd/decode";
 import type { EnumeratedValue } from "../../../svd/model";
 import type { Behaviour, Fact, FactSource, Field, Place } from "../../registers/model";
 import type { Register } from "../../registers/register";
 import { code, escapeMarkdown, link } from "../markdown";
-import { addressText, shorten, WRITE_EFFECTS } from "../wording";
+import { addressText, meaningText, shorten, summaryOf, WRITE_EFFECTS } from "../wording";
 
 /** The pieces that every kind of hover is made of. All take plain text and give Markdown. */
 
@@ -80,4 +81,36 @@ export function valueLabel({ value, dontCare }: EnumeratedValue, width: number):
 
 export function numberText(value: bigint, width: number): string {
   return value > 9n ? `${value} (${formatHex(value, width)})` : String(value);
+}
+
+/** A named value's number, and whether it holds only for reading or for writing. */
+export function valueWithUsage(entry: EnumeratedValue, width: number): string {
+  return valueLabel(entry, width) + (entry.usage === "read-write" ? "" : ` (${entry.usage})`);
+}
+
+export function meaningCell(field: Field, value: bigint, usage: Usage): string {
+  const effect =
+    usage === "write" &&
+    field.width === 1 &&
+    field.onWrite?.value.startsWith(value ? "one" : "zero") &&
+    WRITE_EFFECTS[field.onWrite.value];
+  const meaning = meaningText(meaningOf(field, value, usage));
+  const about = summaryOf(field.description, meaning ? 50 : 110);
+  return line(
+    meaning && escapeMarkdown(meaning),
+    about && (meaning ? `*${escapeMarkdown(about)}*` : escapeMarkdown(about)),
+    effect,
+  );
+}
+
+export function registerLine(register: Register): string {
+  return line(
+    escapeMarkdown(summaryOf(register.description, 60)),
+    whereabouts(register),
+    links(register.source, register.place),
+  );
+}
+
+export function digitsOf(size: number, digit: (bit: bigint) => string): string[] {
+  return Array.from({ length: size }, (_, i) => digit(1n << BigInt(i)));
 }

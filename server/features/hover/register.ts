@@ -1,12 +1,13 @@
-import { formatHex, formatRange, maskOf } from "../../../svd/bits";
-import { touchedFields } from "../../registers/access/accesses";
+import { formatHex, formatRange } from "../../../svd/bits";
 import type { Access } from "../../registers/access/model";
+import { touchedFields } from "../../registers/access/touched";
 import { maskOfAll } from "../../registers/merge";
 import type { Field } from "../../registers/model";
 import type { Register } from "../../registers/register";
+import { accessText } from "../access-text";
 import { diagram } from "../diagram/diagram";
 import { code, escapeMarkdown, table } from "../markdown";
-import { accessText, meaningText, summaryOf } from "../wording";
+import { meaningText, summaryOf } from "../wording";
 import {
   accessMark,
   behaviours,
@@ -75,8 +76,7 @@ function rowsOf(fields: readonly Field[], touched: readonly Field[]): string[][]
   });
 }
 
-/** The first two lines of any hover about a register. */
-export function registerHeading(register: Register): string {
+function registerHeading(register: Register): string {
   const { path, size, access, resetValue, source, place, declaration, guessed } = register;
   const reset = resetValue !== undefined && `reset ${code(formatHex(resetValue, size))}`;
   const facts = line(
@@ -93,15 +93,14 @@ export function registerHeading(register: Register): string {
 
 export function registerHover(register: Register, access?: Access): string {
   const { size, fields, description } = register;
-  const touched = access ? touchedFields(access) : [];
-  const telling = access && touched.length > 0 && touched.length < fields.length;
-  const highestFirst = fields.toSorted((a, b) => b.lsb - a.lsb);
+  const all = access ? touchedFields(access) : [];
+  // To single out every field would say nothing.
+  const touched = all.length < fields.length ? all : [];
+  const telling = access && touched.length > 0;
+  const isTouched = (field: Field): number => Number(touched.includes(field));
   const rows = rowsOf(
-    [
-      ...highestFirst.filter((field) => telling && touched.includes(field)),
-      ...highestFirst.filter((field) => !telling || !touched.includes(field)),
-    ],
-    telling ? touched : [],
+    fields.toSorted((a, b) => isTouched(b) - isTouched(a) || b.lsb - a.lsb),
+    touched,
   );
   return paragraphs(
     access?.via === "copy" && "*A copy of*",
@@ -111,8 +110,4 @@ export function registerHover(register: Register, access?: Access): string {
     fields.length > 0 && table(["Bits", "Field", "Access", "Description"], rows),
     detailOf(description, summaryOf(description)),
   );
-}
-
-export function fieldDiagram({ size, fields }: Register, field: Field): string {
-  return diagram({ size, fields: fields.includes(field) ? fields : [field], highlight: maskOf(field) });
 }

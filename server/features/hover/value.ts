@@ -1,45 +1,17 @@
 import { allOnes, extract, formatHex, formatRange, maskOf } from "../../../svd/bits";
 import { meaningOf, type Usage } from "../../../svd/decode";
-import { touchedBits, touchedFields } from "../../registers/access/accesses";
-import type { Access, Bits, Operand } from "../../registers/access/model";
+import type { Access, Operand } from "../../registers/access/model";
+import { landedBits } from "../../registers/access/touched";
 import { fieldsIn, maskOfAll } from "../../registers/merge";
-import type { Field } from "../../registers/model";
 import type { Register } from "../../registers/register";
 import { diagram } from "../diagram/diagram";
 import { code, escapeMarkdown, table } from "../markdown";
-import { accessText, maskText, meaningText, outcomeOf, summaryOf, WRITE_EFFECTS } from "../wording";
+import { maskText, summaryOf } from "../wording";
 import { fieldHover } from "./field";
-import { bold, line, links, numberText, paragraphs, whereabouts } from "./parts";
+import { bold, digitsOf, line, meaningCell, numberText, paragraphs, registerLine } from "./parts";
 
 /** A register with more fields than this lists only those that are not 0. */
 const MOST_ROWS = 12;
-
-function meaningCell(field: Field, value: bigint, usage: Usage): string {
-  const effect =
-    usage === "write" &&
-    field.width === 1 &&
-    field.onWrite?.value.startsWith(value ? "one" : "zero") &&
-    WRITE_EFFECTS[field.onWrite.value];
-  const meaning = meaningText(meaningOf(field, value, usage));
-  const about = summaryOf(field.description, meaning ? 50 : 110);
-  return line(
-    meaning && escapeMarkdown(meaning),
-    about && (meaning ? `*${escapeMarkdown(about)}*` : escapeMarkdown(about)),
-    effect,
-  );
-}
-
-function registerLine(register: Register): string {
-  return line(
-    escapeMarkdown(summaryOf(register.description, 60)),
-    whereabouts(register),
-    links(register.source, register.place),
-  );
-}
-
-function digitsOf(size: number, digit: (bit: bigint) => string): string[] {
-  return Array.from({ length: size }, (_, i) => digit(1n << BigInt(i)));
-}
 
 function strayText(register: Register, word: bigint): string | undefined {
   const stray = word & ~maskOfAll(register.fields);
@@ -94,93 +66,42 @@ function selected(register: Register, mask: bigint): string {
   );
 }
 
-/** A constant's bits in the register. */
-export function inPlace({ value, shift }: Operand, { size }: Register): bigint | undefined {
-  return value.constant === undefined || shift === undefined
-    ? undefined
-    : (value.constant << BigInt(shift)) & allOnes(size);
+const MASK_VERBS = { clear: "clears", toggle: "toggles", test: "tests", limit: "lets through" } as const;
+
+function positionHover(register: Register, { shift, value }: Operand): string | undefined {
+  const field = register.fields.find(({ lsb }) => shift === 0 && BigInt(lsb) === value.constant);
+  return field && fieldHover(register, field, `${field.lsb} is the field's position.`);
+}
+
+/** The bits that a number speaks for: all, if it is the whole value, and else those of the fields that it reaches. */
+function bitsSpokenFor(term: Operand, word: bigint, { register, kind, value, part }: Access): bigint {
+  const { parent, constant } = term.value;
+  const isPart = parent?.kind === "binary" && (parent.operator === "|" || parent.operator === "<<");
+  const isWhole = term.sense === "compare" ? !isPart : kind === "write" && constant === value?.constant;
+  if (isWhole) return (term.limit ?? -1n) & allOnes(register.size);
+  // Even a 0 is the value of the field that it is shifted to.
+  const start = term.moved || part ? 1n << BigInt(Math.max(0, term.shift ?? 0)) : 0n;
+  return maskOfAll(fieldsIn(register, word | start)) | word;
 }
 
 /** On a number or a constant expression that meets a register. */
 export function valueHover(access: Access, term: Operand): string | undefined {
   const { register } = access;
-  const word = inPlace(term, register);
-  if (term.sense === "shift") {
-    const field = register.fields.find(({ lsb }) => term.shift === 0 && BigInt(lsb) === term.value.constant);
-    return field && fieldHover(register, field, `${field.lsb} is the field's position.`);
-  }
-  if (word === undefined || register.fields.length === 0) return undefined;
+  const { sense } = term;
+  if (sense === "shift") return positionHover(register, term);
+  const landed = landedBits(term);
+  if (landed === undefined || register.fields.length === 0) return undefined;
   const all = allOnes(register.size);
+  const word = landed & all;
   const heading = (verb: string): string =>
     `${code(formatHex(word, register.size))} ${verb} ${bold(register.path)}  \n${registerLine(register)}`;
-  if (term.sense === "keep") return paragraphs(heading("keeps all but these bits of"), selected(register, all & ~word));
-  if (term.sense !== "set" && term.sense !== "compare") {
-    return paragraphs(
-      heading(
-        {
-          clear: "clears these bits of",
-          toggle: "toggles these bits of",
-          test: "tests these bits of",
-          limit: "lets through these bits of",
-        }[term.sense],
-      ),
-      selected(register, word),
-    );
-  }
-  const isWhole =
-    term.sense === "compare"
-      ? term.value.parent?.kind !== "binary" || !"|<<".includes(term.value.parent.operator)
-      : term.value.constant === access.value?.constant && access.kind === "write";
-  const own = word | (term.moved || access.part ? 1n << BigInt(Math.max(0, term.shift ?? 0)) : 0n);
-  const shown = isWhole ? (term.limit ?? all) & all : maskOfAll(fieldsIn(register, own)) | word;
+  if (sense === "keep") return paragraphs(heading("keeps all but these bits of"), selected(register, all & ~word));
+  if (sense !== "set" && sense !== "compare")
+    return paragraphs(heading(`${MASK_VERBS[sense]} these bits of`), selected(register, word));
+  const shown = bitsSpokenFor(term, word, access);
   if (shown === 0n) return undefined;
   return paragraphs(
-    heading(term.sense === "set" ? "in" : "compared with"),
-    decoded(register, word, shown | word, term.sense === "set" ? "write" : "read"),
-  );
-}
-
-function becomes(field: Field, bits: Bits): [string, string] {
-  const [mask, about] = [maskOf(field), escapeMarkdown(summaryOf(field.description))];
-  switch (outcomeOf(field, bits)) {
-    case "toggled":
-      return ["toggled", about];
-    case "runtime":
-      return ["run-time value", about];
-    case "partly": {
-      const changes = [
-        (bits.ones & mask) !== 0n && `${maskText(bits.ones & mask)} set`,
-        (bits.zeros & mask) !== 0n && `${maskText(bits.zeros & mask)} cleared`,
-      ];
-      return [[...changes, "the rest kept"].filter(Boolean).join(", "), about];
-    }
-    default:
-      return [
-        bold(numberText(extract(bits.ones, field), field.width)),
-        meaningCell(field, extract(bits.ones, field), "write"),
-      ];
-  }
-}
-
-/** On an assignment's operator, or a macro or function that does the access. */
-export function effectHover(access: Access, withDiagram = true): string {
-  const { register, bits } = access;
-  const fields = touchedFields(access).toReversed();
-  const rows = fields.map((field) => [
-    formatRange(field),
-    bold(field.name),
-    ...(bits ? becomes(field, bits) : [escapeMarkdown(summaryOf(field.description))]),
-  ]);
-  const digits =
-    bits &&
-    digitsOf(register.size, (bit) =>
-      bits.ones & bit ? "1" : bits.zeros & bit ? "0" : bits.runtime & bit ? "?" : bits.flipped & bit ? "~" : "·",
-    );
-  return paragraphs(
-    `${bold(register.path)}: ${escapeMarkdown(accessText(access))}  \n${registerLine(register)}`,
-    rows.length > 0 && table(bits ? ["Bits", "Field", "Becomes", "Meaning"] : ["Bits", "Field", "Description"], rows),
-    withDiagram &&
-      register.fields.length > 0 &&
-      diagram({ size: register.size, fields: register.fields, highlight: touchedBits(access), bits: digits }),
+    heading(sense === "set" ? "in" : "compared with"),
+    decoded(register, word, shown | word, sense === "set" ? "write" : "read"),
   );
 }

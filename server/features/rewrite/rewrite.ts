@@ -7,8 +7,9 @@ import { rootOf, walk, type Value } from "../../c/semantics/value";
 import { PRECEDENCE } from "../../c/syntax/keywords";
 import type { Analysis, Section } from "../../registers/analysis";
 import { maskOfAll } from "../../registers/merge";
-import { numbersIn, writtenSpan, type BareNumber, type Meaning } from "../numbers";
+import { numbersIn, type BareNumber, type Meaning } from "../numbers";
 import { Spelling, type Phrase } from "../spelling";
+import { widestSpan } from "../written";
 import { isEquivalent } from "./equivalence";
 
 export interface Rewrite {
@@ -47,7 +48,7 @@ function usesOf({ range }: BareNumber, section: Section): Value[] {
     start === range.start && end === range.end && source === range.source;
   for (const root of section.roots()) {
     walk(root, (value) => {
-      const span = value.constant === undefined ? undefined : writtenSpan(value);
+      const span = value.constant === undefined ? undefined : widestSpan(value);
       if (span && isHere(writtenRangeOf(span))) uses.push(value);
       return uses.at(-1) !== value;
     });
@@ -71,7 +72,7 @@ function isPasted({ range }: BareNumber, { segment, chunk }: Section): boolean {
 /** Whether `a | b` would lose an operand to the operator beside it. */
 function needsBrackets(value: Value): boolean {
   const { parent, first, brackets } = value;
-  if ((writtenSpan(value)?.first ?? first) > first - brackets) return false;
+  if ((widestSpan(value)?.first ?? first) > first - brackets) return false;
   if (parent?.kind === "binary") return parent.operator !== "|" && PRECEDENCE.has(parent.operator);
   return parent?.kind === "unary" || parent?.kind === "cast";
 }

@@ -22,7 +22,7 @@ export interface Finding extends Occurrence {
   readonly certainty: Certainty;
 }
 
-export function occurrenceOf(access: Access, { atlas }: Analysis): Occurrence {
+function occurrenceOf(access: Access, { atlas }: Analysis): Occurrence {
   const { range, register, via } = access;
   const line = lineAround(range.source, range.start);
   return {

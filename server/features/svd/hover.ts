@@ -1,10 +1,13 @@
-import { extract, formatAddress, formatHex, formatRange, maskOf } from "../../../svd/bits";
+import { extract, formatAddress, formatHex, maskOf } from "../../../svd/bits";
 import type { Declaration } from "../../../svd/elements/declaration";
-import type { EnumeratedValue, Peripheral, Register, Span } from "../../../svd/model";
+import type { Peripheral, Register, Span } from "../../../svd/model";
 import type { SvdDocument } from "../../../svd/read";
 import { factsOf } from "../../registers/from-svd";
+import { maskOfAll } from "../../registers/merge";
 import { diagram } from "../diagram/diagram";
+import { bold, line, valueWithUsage } from "../hover/parts";
 import { code, escapeMarkdown, table } from "../markdown";
+import { bitsText } from "../wording";
 import { declarationAt, documentOf, linkAt, type SvdFile } from "./document";
 import { copiesOf, peripheralsOf, type Placed } from "./instances";
 
@@ -94,21 +97,18 @@ function describeField(document: SvdDocument, declaration: Declaration): string[
   const fields = register.fields.filter(({ nameSpan }) => nameSpan === declaration.nameSpan);
   const [field] = fields;
   if (!field) return [];
-  const bits = `${field.width === 1 ? "bit" : "bits"} ${formatRange(field)} of ${addressOf(placed)}`;
+  const bits = `${bitsText(field)} of ${addressOf(placed)}`;
   const mask = `mask ${code(formatHex(maskOf(field), register.size))}`;
   const reset = register.resetValue === undefined ? [] : [`reset ${extract(register.resetValue, field)}`];
   const rows = field.enumeratedValues.map((entry) => [
-    valueOf(entry, field.width),
+    valueWithUsage(entry, field.width),
     escapeMarkdown(entry.name),
     escapeMarkdown(entry.description),
   ]);
   return [
     heading(`${register.path}.${field.name}`, bits, mask, field.access, ...reset),
     prose(field.description),
-    layout(
-      register,
-      fields.reduce((all, each) => all | maskOf(each), 0n),
-    ),
+    layout(register, maskOfAll(fields)),
     shortTable(["Value", "Name", "Meaning"], rows),
   ];
 }
@@ -125,17 +125,8 @@ function addressOf({ peripheral, member }: Placed): string {
   );
 }
 
-function valueOf({ value, dontCare, usage }: EnumeratedValue, width: number): string {
-  let shown = value === undefined ? "other" : `${value}`;
-  if (value !== undefined && dontCare) {
-    const digit = (bit: bigint): string => ((dontCare >> bit) & 1n ? "x" : `${(value >> bit) & 1n}`);
-    shown = `0b${Array.from({ length: width }, (_, index) => digit(BigInt(width - 1 - index))).join("")}`;
-  }
-  return usage === "read-write" ? shown : `${shown} (${usage})`;
-}
-
 function heading(name: string, ...facts: string[]): string {
-  return [`**${escapeMarkdown(name)}**`, ...facts].join(" · ");
+  return line(bold(name), ...facts);
 }
 
 function prose(description: string): string {

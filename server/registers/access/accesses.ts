@@ -1,9 +1,7 @@
-import { maskOf } from "../../../svd/bits";
+import { fits, maskOf } from "../../../svd/bits";
 import { isDead, macrosOf, walk, type Value, type ValueOf } from "../../c/semantics/value";
-import { fieldOfConstant, fieldsIn } from "../merge";
-import type { Field } from "../model";
-import type { Access } from "./model";
-import { frameOf, type Origins } from "./origins";
+import type { Access, Operand } from "./model";
+import { frameOf, isLocal, type Origins } from "./origins";
 import { followRead } from "./reads";
 import { accessTo, describeAssignment, describeCall, describeEntry, oldValueTest } from "./writes";
 
@@ -14,9 +12,8 @@ export function isAccessed(value: Value): boolean {
   return value.type.kind !== "array" && value.type.kind !== "function";
 }
 
-function isLocal(value: Value): boolean {
-  const variable = value.kind === "index" ? value.array : value;
-  return variable.kind === "name" && variable.entity?.kind === "variable" && variable.entity.automatic;
+function isInLocal(value: Value): boolean {
+  return isLocal(value.kind === "index" ? value.array : value);
 }
 
 function writeIn(value: Value, origins: Origins): Access | undefined {
@@ -29,14 +26,11 @@ function writeIn(value: Value, origins: Origins): Access | undefined {
 
 /** `copy |= FLAG`, on a local that holds a register's value. */
 function changeOfCopy(value: Value, origins: Origins): Access | undefined {
-  if (value.kind !== "assign" || value.operator !== "|=" || !isLocal(value.target)) return undefined;
+  if (value.kind !== "assign" || value.operator !== "|=" || !isInLocal(value.target)) return undefined;
   const origin = origins.of(value.target);
-  if (
-    !origin ||
-    origin.moved ||
-    (origin.mask !== undefined && origin.mask >> BigInt(origin.target.register.size) === 0n)
-  )
-    return undefined;
+  if (!origin || origin.moved) return undefined;
+  const isExtract = origin.mask !== undefined && fits(origin.mask, origin.target.register.size);
+  if (isExtract) return undefined;
   return describeAssignment(
     value,
     { ...origin.target, named: value.target, copy: true },
@@ -57,99 +51,71 @@ function readIn(value: Value, origins: Origins): Access | undefined {
   }
   const isOverwritten =
     value.parent?.kind === "assign" && value.parent.target === value && value.parent.operator === "=";
-  const origin = isLocal(value) && isAccessed(value) && !isOverwritten ? origins.of(value) : undefined;
+  const origin = isInLocal(value) && isAccessed(value) && !isOverwritten ? origins.of(value) : undefined;
   if (!origin) return undefined;
   const copy = { ...origin.target, named: value, copy: true };
   return { ...accessTo(copy, value, value, "copy"), ...followRead(value, origin, origin.target.register, origins) };
 }
 
-/** The accesses in one function, in the order that they are written. */
-export function accessesIn(roots: readonly ValueOf<"root">[], origins: Origins): Access[] {
+/** A macro that chooses between registers by a constant has only one live branch. */
+function isDeadInMacro(value: Value): boolean {
+  const isBranch = value.kind === "root" || value.parent?.kind === "conditional";
+  return isBranch && !!value.tokens[value.first]?.origin && isDead(value);
+}
+
+/** Every expression that may be an access, outermost first. A macro for a constant has none inside. */
+function candidatesIn(roots: readonly ValueOf<"root">[]): Value[] {
   const values: Value[] = [];
   for (const root of roots) {
     walk(root, (value) => {
-      // A macro that chooses between registers by a constant has only one live branch.
-      if (
-        value.tokens[value.first]?.origin &&
-        (value.kind === "root" || value.parent?.kind === "conditional") &&
-        isDead(value)
-      )
-        return false;
+      if (isDeadInMacro(value)) return false;
       values.push(value);
-      return (
-        value.kind !== "literal" &&
-        (value.constant === undefined || value.kind === "call" || macrosOf(value).length === 0)
-      );
+      if (value.kind === "literal") return false;
+      return value.constant === undefined || value.kind === "call" || macrosOf(value).length === 0;
     });
   }
+  return values;
+}
 
+/** Where a write reads its own register, as in `REG = REG | FLAG`. */
+function readsWithin({ node, value }: Access, origins: Origins): Value[] {
+  const target = node.kind === "assign" ? origins.targetOf(node.target) : origins.callOf(node)?.target;
+  if (!value || !target) return [];
+  const isOld = oldValueTest(target, origins);
+  const reads: Value[] = [];
+  walk(value, (inner) => {
+    const isRead = isOld(inner) && isAccessed(inner);
+    if (isRead) reads.push(inner);
+    return !isRead;
+  });
+  return reads;
+}
+
+function withoutSites(access: Access, sites: ReadonlySet<Value>): Access {
+  const isLeft = ({ site }: Operand): boolean => !sites.has(site);
+  const { operands, terms, part } = access;
+  if (operands.every(isLeft)) return access;
+  return { ...access, operands: operands.filter(isLeft), terms: terms.filter(isLeft), tested: part && maskOf(part) };
+}
+
+/** The accesses in one function, in the order that they are written. */
+export function accessesIn(roots: readonly ValueOf<"root">[], origins: Origins): Access[] {
+  const values = candidatesIn(roots);
   const accesses: Access[] = [];
   const absorbed = new Set<Value>();
   for (const value of values) {
     const write = writeIn(value, origins);
     if (!write) continue;
-    let { kind } = write;
-    const target =
-      origins.callOf(value)?.target ?? (value.kind === "assign" ? origins.targetOf(value.target) : undefined);
-    const isOld = target && oldValueTest(target, origins);
-    absorbed.add(write.place);
-    if (write.value && isOld) {
-      walk(write.value, (inner) => {
-        if (!isOld(inner) || !isAccessed(inner)) return true;
-        kind = "modify";
-        absorbed.add(inner);
-        return false;
-      });
-    }
-    accesses.push({ ...write, kind });
+    const reads = readsWithin(write, origins);
+    for (const each of [write.place, ...reads]) absorbed.add(each);
+    accesses.push(reads.length > 0 ? { ...write, kind: "modify" } : write);
   }
 
   // A constant that goes on into a write belongs to that write, not to the copy that carried it there.
   const claimed = new Set(accesses.flatMap(({ operands, terms }) => [...operands, ...terms].map(({ site }) => site)));
   for (const value of values) {
     const other = absorbed.has(value) ? undefined : (changeOfCopy(value, origins) ?? readIn(value, origins));
-    if (!other) continue;
-    const [operands = [], terms = []] = [other.operands, other.terms].map((list) =>
-      list.filter(({ site }) => !claimed.has(site)),
-    );
-    accesses.push(
-      operands.length === other.operands.length
-        ? other
-        : { ...other, operands, terms, tested: other.part && maskOf(other.part) },
-    );
+    if (other) accesses.push(withoutSites(other, claimed));
   }
   return accesses.sort((a, b) => a.range.start - b.range.start || a.place.first - b.place.first);
-}
-
-/** The bits that an access is about: those that it changes, or those that it looks at. */
-export function touchedBits({ bits, tested, operands, register, part }: Access): bigint {
-  const own = operands.flatMap(({ named, shift, moved, sense }) => {
-    const field = named && named.constant.role !== "other" && fieldOfConstant(named.register, named.constant);
-    const inPlace = sense === "shift" || named?.constant.role.startsWith("unshifted") || (shift === 0 && !moved);
-    return field && inPlace && sense !== "keep" && register.constants.includes(named.constant) ? [maskOf(field)] : [];
-  });
-  const named = own.reduce((all, mask) => all | mask, 0n);
-  if (!bits) return tested ?? named;
-  if (part) return maskOf(part);
-  return bits.kept === 0n && bits.flipped === 0n
-    ? bits.ones | named
-    : bits.ones | bits.flipped | (~bits.kept & (bits.zeros | bits.runtime)) | named;
-}
-
-/** Writing 1 to a flag that a 0 clears does nothing. */
-function isUnaffected(field: Field, { bits }: Access): boolean {
-  const neutral = field.onWrite?.value.startsWith("zero") ? bits?.ones : undefined;
-  return neutral !== undefined && (maskOf(field) & ~neutral) === 0n;
-}
-
-export function touchedFields(access: Access): Field[] {
-  const fields = fieldsIn(access.register, touchedBits(access)).filter((field) => !isUnaffected(field, access));
-  // Of alternate layouts, the one whose names the code uses is meant.
-  const named = new Set(
-    access.operands.flatMap(({ named }) => (named && fieldOfConstant(access.register, named.constant)) ?? []),
-  );
-  return fields.filter(
-    (field) =>
-      named.has(field) || ![...named].some((other) => (maskOf(other) & maskOf(field)) !== 0n && fields.includes(other)),
-  );
 }

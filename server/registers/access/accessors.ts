@@ -5,6 +5,7 @@ import { readFamilies } from "../families";
 import { offsetIn } from "../macro-registers";
 import type { Register } from "../register";
 import { namesInAddress, resolve, type Target } from "../resolve";
+import { SMALLEST_ADDRESS } from "../single-registers";
 import { ACCESSORS, REGISTER_WORD, ROLES, type Operation } from "../spellings";
 import { isMarkedAsRegister, wordsOf } from "../words";
 
@@ -14,13 +15,22 @@ export interface AccessorCall {
   readonly target: Target;
   /** The argument that names the register. */
   readonly place: Value;
-  readonly value: Value | undefined;
-  readonly mask: Value | undefined;
-  /** It moves several registers at once. */
-  readonly burst: boolean;
+  readonly value?: Value;
+  readonly mask?: Value;
+  /** Its value is not simply the register's, so it is not decoded. */
+  readonly opaque: boolean;
 }
 
-const spaced = (name: string | undefined): string => wordsOf(name ?? "").join(" ");
+interface Argument {
+  readonly value: Value;
+  /** The words of its parameter's name. */
+  readonly parameter: string;
+}
+
+/** A name as the patterns of `ROLES` and `ACCESSORS` take it. */
+export function spaced(name: string | undefined): string {
+  return wordsOf(name ?? "").join(" ");
+}
 
 /** What an argument brings: itself, or what the variable that it points at holds. */
 function carried(argument: Value): Value {
@@ -64,14 +74,14 @@ function byNumber(argument: Value, parameter: string, atlas: Atlas): Register | 
   });
   const { constant } = value;
   const mapped =
-    constant !== undefined && constant > 0xffffn && (isStated || ROLES.address.test(parameter) || evident.length > 0);
+    constant !== undefined &&
+    constant >= SMALLEST_ADDRESS &&
+    (isStated || ROLES.address.test(parameter) || evident.length > 0);
   if (mapped) return atlas.singles.find({ address: constant, names: evident });
-  if (!evident[0]) return undefined;
-  return constant === undefined
-    ? atlas.singles.find({ names: evident })
-    : evident[0].constant === constant
-      ? atlas.singles.ofDefinition(evident[0])
-      : undefined;
+  const [first] = evident;
+  if (!first) return undefined;
+  if (constant === undefined) return atlas.singles.find({ names: evident });
+  return first.constant === constant ? atlas.singles.ofDefinition(first) : undefined;
 }
 
 function targetOf(argument: Value, parameter: string, atlas: Atlas): Target | undefined {
@@ -84,42 +94,49 @@ function targetOf(argument: Value, parameter: string, atlas: Atlas): Target | un
   return register && { register, named: carried(argument) };
 }
 
+function argumentsOf(call: ValueOf<"call">): Argument[] {
+  const { type } = call.callee;
+  const signature = type.kind === "pointer" ? type.to : type;
+  const parameters = signature.kind === "function" ? signature.parameters : [];
+  return call.arguments.map((value, i) => ({ value, parameter: spaced(parameters[i]?.name) }));
+}
+
+/** Tells the value from the mask by their parameters' names, or else by their order after the register. */
+function rolesOf(
+  verb: Operation,
+  all: readonly Argument[],
+  place: Argument,
+): { operation: Operation; value?: Value; mask?: Value } {
+  const others = all.filter((each) => each !== place && !ROLES.unrelated.test(each.parameter));
+  const after = others.filter((each) => all.indexOf(each) > all.indexOf(place));
+  const masks = others.filter((each) => ROLES.mask.test(each.parameter));
+  const values = others.filter((each) => ROLES.value.test(each.parameter) && !masks.includes(each));
+  if (verb === "update" || (verb === "write" && masks.length > 0 && values.length > 0))
+    return { operation: "update", value: (values[0] ?? after.at(-1))?.value, mask: (masks[0] ?? after.at(-2))?.value };
+  return { operation: verb, value: (values[0] ?? after[0] ?? masks[0] ?? others.at(-1))?.value };
+}
+
+/** With a length it moves several registers, and with a bit's number it puts the value somewhere that is not known. */
+function isOpaque(all: readonly Argument[], { size }: Register): boolean {
+  const length = all.find(({ parameter }) => /\b(LEN|LENGTH|SIZE|COUNT)\b/.test(parameter))?.value;
+  const isBurst = !!length && length.constant !== 1n && length.constant !== BigInt(size / 8);
+  return isBurst || all.some(({ parameter }) => /\b(BIT|POS|SHIFT|START)\b/.test(parameter));
+}
+
 export function accessorCall(call: ValueOf<"call">, atlas: Atlas): AccessorCall | undefined {
   const { callee } = call;
   const name = spaced(callee.kind === "name" || callee.kind === "member" ? callee.token.text : "");
   const verb = ACCESSORS.find(([, pattern]) => pattern.test(name))?.[0];
   if (!verb) return undefined;
-  const signature = callee.type.kind === "pointer" ? callee.type.to : callee.type;
-  const all = call.arguments.map((argument, i) => ({
-    argument,
-    i,
-    name: spaced(signature.kind === "function" ? signature.parameters[i]?.name : ""),
-  }));
-  const stated = all.filter((each) => ROLES.register.test(each.name));
-  const found = (stated.length > 0 ? stated : all)
-    .map((each) => ({ ...each, target: targetOf(each.argument, each.name, atlas) }))
-    .find(({ target }) => target);
-  if (!found?.target) return undefined;
-
-  const others = all.filter((each) => each.i !== found.i && !ROLES.unrelated.test(each.name));
-  const after = others.filter(({ i }) => i > found.i);
-  const masks = others.filter((each) => ROLES.mask.test(each.name));
-  const values = others.filter((each) => ROLES.value.test(each.name) && !masks.includes(each));
-  // A function that also takes a bit's number, or a position, puts the value somewhere that is not known.
-  const isPlain = !all.some((each) => /\b(BIT|POS|SHIFT|START)\b/.test(each.name));
-  const operation = verb === "write" && masks.length > 0 && values.length > 0 ? "update" : verb;
-  const mask = operation === "update" ? (masks[0] ?? (after.length > 1 ? after.at(-2) : undefined)) : undefined;
-  const value = values[0] ?? (operation === "update" ? after.at(-1) : (after[0] ?? masks[0] ?? others.at(-1)));
-  const length = all.find((each) => /\b(LEN|LENGTH|SIZE|COUNT)\b/.test(each.name))?.argument;
-  const bytes = BigInt(found.target.register.size / 8);
-  const burst = !!length && length.constant !== 1n && length.constant !== bytes;
-  const isUsable = isPlain && !burst && operation !== "read";
-  return {
-    operation,
-    target: found.target,
-    place: found.argument,
-    value: isUsable && value ? carried(value.argument) : undefined,
-    mask: isUsable ? mask?.argument : undefined,
-    burst: burst || !isPlain,
-  };
+  const all = argumentsOf(call);
+  const stated = all.filter(({ parameter }) => ROLES.register.test(parameter));
+  for (const place of stated.length > 0 ? stated : all) {
+    const target = targetOf(place.value, place.parameter, atlas);
+    if (!target) continue;
+    const { operation, value, mask } = rolesOf(verb, all, place);
+    const opaque = isOpaque(all, target.register);
+    const access = { operation, target, place: place.value, opaque };
+    return opaque || operation === "read" ? access : { ...access, value: value && carried(value), mask };
+  }
+  return undefined;
 }

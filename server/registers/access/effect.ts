@@ -89,7 +89,11 @@ function fitted(bits: Bits, { type }: Value): Bits {
 }
 
 /** `old` gives the bits of a value that is the register itself. */
-export function bitsOf(value: Value, old: (value: Value) => Bits | undefined, known = new Map<Value, Bits>()): Bits {
+export function bitsOf(
+  value: Value,
+  old: (value: Value) => Bits | undefined = () => undefined,
+  known = new Map<Value, Bits>(),
+): Bits {
   const inner = (operand: Value): Bits => bitsOf(operand, old, known);
   const compute = (): Bits => {
     if (value.constant !== undefined) return constantBits(value.constant);
@@ -131,6 +135,7 @@ function operate(operator: string, a: Bits, b: Bits, amount: bigint | undefined)
     : shifted(a, operator === "<<" ? Number(amount) : -Number(amount));
 }
 
+/** Says nothing of the bits outside the mask. */
 export function limitedTo(bits: Bits, mask: bigint): Bits {
   const { ones, zeros, kept, flipped, runtime } = bits;
   return {

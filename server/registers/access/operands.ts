@@ -2,7 +2,7 @@ import { allOnes, rangeOf } from "../../../svd/bits";
 import { macrosOf, withoutCasts, type Value, type ValueOf } from "../../c/semantics/value";
 import type { OwnedConstant, Register } from "../register";
 import type { Operand } from "./model";
-import type { Origins } from "./origins";
+import { isLocal, type Origins } from "./origins";
 
 /** Where in an expression the walk stands. */
 export type Stance = Omit<Operand, "value" | "site" | "named"> & { readonly site?: Value };
@@ -14,6 +14,7 @@ export class OperandWalk {
   readonly operands: Operand[] = [];
   readonly terms: Operand[] = [];
   private readonly followed = new Set<Value>();
+  private readonly carrying = new Map<Value, boolean>();
 
   /** `isOld` tells the register's own old value. */
   constructor(
@@ -49,13 +50,11 @@ export class OperandWalk {
         return value.before && this.origins.callOf(value.call) && !this.origins.readBy(value)
           ? this.follow(value.before, stance)
           : undefined;
-      default: {
-        const isLocal = value.kind === "name" && value.entity?.kind === "variable" && value.entity.automatic;
-        if (value.holds && isLocal && value.holds.kind !== "opaque") return this.follow(value.holds, stance);
+      default:
+        if (value.holds && isLocal(value) && value.holds.kind !== "opaque") return this.follow(value.holds, stance);
         if (value.holds && value.constant !== undefined && value.kind === "name")
           return this.visit(value.holds, { ...stance, site: stance.site ?? value });
         this.add(value, stance);
-      }
     }
   }
 
@@ -76,12 +75,7 @@ export class OperandWalk {
   private nameOf(value: Value): OwnedConstant | undefined {
     const { atlas } = this.origins;
     const names = macrosOf(value).map(({ macro }) => macro.name);
-    if (
-      value.kind === "name" &&
-      value.constant !== undefined &&
-      !(value.entity?.kind === "variable" && value.entity.automatic)
-    )
-      names.push(value.token.text);
+    if (value.kind === "name" && value.constant !== undefined && !isLocal(value)) names.push(value.token.text);
     let vague: OwnedConstant | undefined;
     for (const name of names) {
       const constant = this.register.constants.find((each) => each.name === name);
@@ -90,8 +84,8 @@ export class OperandWalk {
       vague ??= owned;
     }
     // A name with no known role says less than the names that it is made of.
-    const isCompound =
-      withoutCasts(value).kind === "binary" && ["|", "&"].includes((withoutCasts(value) as ValueOf<"binary">).operator);
+    const bare = withoutCasts(value);
+    const isCompound = bare.kind === "binary" && ["|", "&"].includes(bare.operator);
     return isCompound || value.constant === undefined ? undefined : vague;
   }
 
@@ -115,20 +109,13 @@ export class OperandWalk {
     );
   }
 
-  private readonly carrying = new Map<Value, boolean>();
-
   private carriesInside(value: Value): boolean {
     if (!this.carrying.has(value)) {
-      const isBitwise = value.kind === "binary" && ["|", "&", "^"].includes(value.operator);
-      const parts =
-        value.kind === "merge"
-          ? value.options
-          : isBitwise
-            ? [value.left, value.right]
-            : value.holds
-              ? [value.holds]
-              : [];
-      this.carrying.set(value, value.constant === undefined && parts.some((part) => this.carries(part)));
+      const parts = value.constant === undefined ? bitwiseParts(value) : [];
+      this.carrying.set(
+        value,
+        parts.some((part) => this.carries(part)),
+      );
     }
     return !!this.carrying.get(value);
   }
@@ -176,6 +163,15 @@ export class OperandWalk {
     this.visit(right, { ...stance, sense: "shift", inverted: false, operation: value, within });
   }
 
+  /** Tells the mask from the data in `a & b`: a complement is most like one, then a named mask, then a run of ones. */
+  private maskLikeness(value: Value): number {
+    if (value.constant === undefined) return 0;
+    const isComplement = withoutCasts(value).kind === "unary";
+    const isNamedMask = !!this.nameOf(value)?.constant.role.endsWith("mask");
+    const isRun = rangeOf(value.constant) !== undefined;
+    return 1 + 4 * Number(isComplement) + 2 * Number(isNamedMask) + Number(isRun);
+  }
+
   private visitAnd({ left, right }: ValueOf<"binary">, stance: Stance): void {
     const old = [left, right].find((each) => this.carries(each));
     if (old) {
@@ -186,14 +182,7 @@ export class OperandWalk {
       return;
     }
     if (this.isForeign(left) || this.isForeign(right)) return;
-    const rank = (each: Value): number =>
-      each.constant === undefined
-        ? 0
-        : 1 +
-          Number(rangeOf(each.constant) !== undefined) +
-          2 * Number(!!this.nameOf(each)?.constant.role.endsWith("mask")) +
-          4 * Number(withoutCasts(each).kind === "unary");
-    const [mask, data] = rank(left) > rank(right) ? [left, right] : [right, left];
+    const [mask, data] = this.maskLikeness(left) > this.maskLikeness(right) ? [left, right] : [right, left];
     const passes =
       mask.constant === undefined || stance.shift === undefined
         ? undefined
@@ -201,6 +190,13 @@ export class OperandWalk {
     this.visit(data, passes === undefined ? stance : { ...stance, limit: passes & (stance.limit ?? passes) });
     this.visit(mask, { ...stance, sense: "limit", inverted: false });
   }
+}
+
+/** The values whose bits may stand in this one at the same places. */
+function bitwiseParts(value: Value): readonly Value[] {
+  if (value.kind === "merge") return value.options;
+  if (value.kind === "binary" && ["|", "&", "^"].includes(value.operator)) return [value.left, value.right];
+  return value.holds ? [value.holds] : [];
 }
 
 function complemented(stance: Stance): Stance {

@@ -20,6 +20,11 @@ export interface Origin extends Frame {
   readonly read: Value;
 }
 
+/** Whether it names a function's own variable, whose value is followed from statement to statement. */
+export function isLocal(value: Value): boolean {
+  return value.kind === "name" && value.entity?.kind === "variable" && value.entity.automatic;
+}
+
 export function frameOf({ part }: Target): Frame {
   return { shift: part?.lsb ?? 0, moved: false, mask: part && maskOf(part) };
 }
@@ -56,16 +61,15 @@ export class Origins {
   readBy(value: Value): Target | undefined {
     if (value.kind === "filled") {
       const call = this.callOf(value.call);
-      return call?.operation === "read" && (!call.burst || value.type.kind === "array") ? call.target : undefined;
+      return call?.operation === "read" && (!call.opaque || value.type.kind === "array") ? call.target : undefined;
     }
     const call = this.callOf(value);
+    if (!call || value.kind !== "call") return this.targetOf(value);
     // A function that fills a buffer returns a status.
-    const fills =
-      value.kind === "call" &&
-      value.arguments
-        .slice(value.arguments.indexOf(call?.place as Value) + 1)
-        .some(({ type }) => type.kind === "pointer" || type.kind === "array");
-    return call ? (call.operation === "read" && !fills && !call.burst ? call.target : undefined) : this.targetOf(value);
+    const fills = value.arguments
+      .slice(value.arguments.indexOf(call.place) + 1)
+      .some(({ type }) => type.kind === "pointer" || type.kind === "array");
+    return call.operation === "read" && !fills && !call.opaque ? call.target : undefined;
   }
 
   readonly of = memoize((value: Value): Origin | undefined => {

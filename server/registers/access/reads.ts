@@ -32,9 +32,8 @@ export function followRead(read: Value, from: Frame, register: Register, origins
     if (operation.operator === "&") {
       meet(other, "test");
       frame = masked(frame, other);
-    } else if ((operation.operator === ">>" || operation.operator === "<<") && operation.left === node) {
-      // A shift up is on the way to somewhere else.
-      if (operation.operator === "<<") break;
+    } else if (operation.operator === ">>" && operation.left === node) {
+      // Only a shift down: one up is on the way to somewhere else.
       meet(other, "shift", { operation });
       frame = movedBy(frame, operation);
     } else {

@@ -4,15 +4,14 @@ import { writtenRange, writtenRangeOf } from "../../c/preprocess/origin";
 import type { Range } from "../../c/lines";
 import type { Target } from "../resolve";
 import { ROLES } from "../spellings";
-import { wordsOf } from "../words";
-import type { AccessorCall } from "./accessors";
+import { spaced, type AccessorCall } from "./accessors";
 import { and, bitsOf, constantBits, limitedTo, not, oldBits, or, shifted, xor } from "./effect";
 import type { Access, Bits } from "./model";
 import { OperandWalk, type Stance } from "./operands";
 import type { Origins } from "./origins";
 
 /** Where the user wrote a register's name. */
-export function rangeOfName(named: Value): Range {
+function rangeOfName(named: Value): Range {
   if (named.kind === "index") return rangeOfName(named.array);
   if (named.kind === "member" || named.kind === "name") return writtenRange(named.token);
   return writtenRangeOf(
@@ -61,7 +60,7 @@ export function oldValueTest(target: Target, origins: Origins): (value: Value) =
   };
 }
 
-function start({ part }: Target, sense: Stance["sense"] = "set"): Stance {
+function stanceAt({ part }: Target, sense: Stance["sense"] = "set"): Stance {
   return { sense, shift: part?.lsb ?? 0, moved: false, inverted: sense === "clear", limit: undefined };
 }
 
@@ -86,7 +85,7 @@ export function describeAssignment(
   isOld = oldValueTest(target, origins),
 ): Access {
   const walk = new OperandWalk(target.register, origins, isOld);
-  walk.visit(node.stored, start(target));
+  walk.visit(node.stored, stanceAt(target));
   const bits = inRegister(
     bitsOf(node.stored, (value) => (isOld(value) ? oldBits() : undefined)),
     target,
@@ -105,7 +104,7 @@ export function describeAssignment(
 
 function describeOperation(
   access: Access,
-  { operation, target, value, mask }: Omit<AccessorCall, "place" | "burst">,
+  { operation, target, value, mask }: Omit<AccessorCall, "place" | "opaque">,
   origins: Origins,
 ): Access {
   const isOld = oldValueTest(target, origins);
@@ -113,11 +112,11 @@ function describeOperation(
   const unknown = { ...constantBits(0n), zeros: 0n, runtime: allOnes(64) };
   const bitsIn = (each: Value | undefined): Bits =>
     each && each.type.kind !== "pointer" ? bitsOf(each, (inner) => (isOld(inner) ? oldBits() : undefined)) : unknown;
-  if (mask) walk.visit(mask, start(target, "clear"));
+  if (mask) walk.visit(mask, stanceAt(target, "clear"));
   if (value)
     walk.visit(
       value,
-      start(target, operation === "clear-bits" ? "clear" : operation === "toggle-bits" ? "toggle" : "set"),
+      stanceAt(target, operation === "clear-bits" ? "clear" : operation === "toggle-bits" ? "toggle" : "set"),
     );
   const [old, given] = [oldBits(), bitsIn(value)];
   const results: Record<typeof operation, () => Bits> = {
@@ -142,38 +141,27 @@ export function describeCall(node: Value, call: AccessorCall, origins: Origins):
   return describeOperation(accessTo(call.target, call.place, node, "call"), call, origins);
 }
 
+/** The register that a table's entry gives by a pointer, a name or an address. */
+function targetOfEntry(place: Value, origins: Origins): Target | undefined {
+  const { definitions, singles } = origins.atlas;
+  const bare = withoutCasts(place);
+  if (bare.kind === "address") return origins.targetOf(bare.operand);
+  const named = definitions.namesOf(place).find((each) => singles.macros.isEvident(each));
+  const address = place.constant;
+  if (!named && address === undefined) return undefined;
+  const register = named ? singles.ofDefinition(named) : singles.find({ address, names: [] });
+  return register && (named || register.address === address) ? { register, named: place } : undefined;
+}
+
 /** An entry of a table of writes: `{.address = …, .value = …, .mask = …}`. */
 export function describeEntry(list: ValueOf<"list">, origins: Origins): Access | undefined {
-  const { atlas } = origins;
-  const item = (...roles: RegExp[]): Value | undefined =>
-    list.items.find(({ member }) => roles.some((role) => role.test(wordsOf(member?.name?.text ?? "").join(" "))))
-      ?.value;
+  const item = (role: RegExp): Value | undefined =>
+    list.items.find(({ member }) => role.test(spaced(member?.name?.text)))?.value;
   const [place, value, mask] = [item(ROLES.register) ?? item(ROLES.address), item(ROLES.value), item(ROLES.mask)];
-  if (
-    !place ||
-    !value ||
-    value.type.kind !== "integer" ||
-    list.items.some(
-      (each) => each.member && /\b(LEN|LENGTH|SIZE)\b/.test(wordsOf(each.member.name?.text ?? "").join(" ")),
-    )
-  )
-    return undefined;
-  const bare = withoutCasts(place);
-  const named = atlas.definitions.namesOf(place).find((each) => atlas.singles.macros.isEvident(each));
-  const byAddress =
-    place.constant === undefined ? undefined : atlas.singles.find({ address: place.constant, names: [] });
-  const register = named
-    ? atlas.singles.ofDefinition(named)
-    : byAddress?.address === place.constant
-      ? byAddress
-      : undefined;
-  const target = bare.kind === "address" ? origins.targetOf(bare.operand) : register && { register, named: place };
+  if (!place || value?.type.kind !== "integer" || item(/\b(LEN|LENGTH|SIZE)\b/)) return undefined;
+  const target = targetOfEntry(place, origins);
+  const operation = mask ? "update" : "write";
   return (
-    target &&
-    describeOperation(
-      accessTo(target, place, list, "table"),
-      { operation: mask ? "update" : "write", target, value, mask },
-      origins,
-    )
+    target && describeOperation(accessTo(target, place, list, "table"), { operation, target, value, mask }, origins)
   );
 }

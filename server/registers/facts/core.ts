@@ -1,8 +1,6 @@
 import type { Access, Device, Field, Peripheral, Register } from "../../../svd/model";
 import { CORE_TABLE } from "./core-table";
 
-export { bitBandTarget } from "./bit-band";
-
 /** A line of the table, with the lines indented under it. */
 interface Entry {
   readonly name: string;

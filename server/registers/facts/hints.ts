@@ -1,4 +1,6 @@
+import { memoize } from "../../../svd/memoize";
 import type { Hints } from "../model";
+import { unique } from "../words";
 import common from "./hints/common.json";
 import cortexM from "./hints/cortex-m.json";
 import stm32 from "./hints/stm32.json";
@@ -36,7 +38,6 @@ export interface HintPattern {
 export const BUILT_IN_GROUPS: readonly HintGroup[] = [...common, ...cortexM, ...stm32];
 
 const byDevice = new Map<string, readonly HintPattern[]>();
-const byHints = new WeakMap<Hints, readonly HintPattern[]>();
 
 /** `*` stays within one name; `{A,B}` is either. */
 function glob(pattern: string): RegExp {
@@ -69,16 +70,11 @@ export function builtInPatterns(device = ""): readonly HintPattern[] {
 }
 
 /** Values that are not known are left for the reader of the configuration to report. */
-export function userPatterns(hints: Hints): readonly HintPattern[] {
-  let patterns = byHints.get(hints);
-  if (!patterns) {
-    patterns = Object.entries(hints).flatMap(([pattern, text]) =>
-      HINT_VALUES.filter((value) => value === text).map((value) => compile(pattern, value)),
-    );
-    byHints.set(hints, patterns);
-  }
-  return patterns;
-}
+export const userPatterns = memoize((hints: Hints): readonly HintPattern[] =>
+  Object.entries(hints).flatMap(([pattern, text]) =>
+    HINT_VALUES.filter((value) => value === text).map((value) => compile(pattern, value)),
+  ),
+);
 
 /** Every `PERIPHERAL.REGISTER` that a register goes by, also without a prefix that repeats the peripheral's name. */
 export function pathsOf(peripherals: readonly string[], registers: readonly string[]): string[] {
@@ -89,7 +85,7 @@ export function pathsOf(peripherals: readonly string[], registers: readonly stri
       return (repeats ? [register, rest] : [register]).map((name) => `${peripheral}.${name}`);
     }),
   );
-  return [...new Set(paths)];
+  return unique(paths);
 }
 
 /** Those for the whole register come first, so that a field's own hint has the last word. */

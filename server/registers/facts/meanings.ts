@@ -1,3 +1,4 @@
+import { fits } from "../../../svd/bits";
 import type { EnumeratedValue } from "../../../svd/model";
 
 /** Reads the `0 = …` rows of a description as named values. */
@@ -94,7 +95,7 @@ function valuesOf({ code, last, text }: Row, isBinary: boolean, width: number): 
   if (code.includes("other")) return [meaning(text)];
   const first = numberOf(code, isBinary);
   const [low, high] = [first?.value, last ? numberOf(last, isBinary)?.value : first?.value];
-  if (low === undefined || high === undefined || high < low || high >> BigInt(width) !== 0n) return undefined;
+  if (low === undefined || high === undefined || high < low || !fits(high, width)) return undefined;
   if (!last) return [meaning(text, first)];
   if (high - low >= LONGEST_RANGE) return undefined;
   return Array.from({ length: Number(high - low) + 1 }, (_, step) => meaning(text, { value: low + BigInt(step) }));

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { bitBandTarget, coreDevice } from "../../../../server/registers/facts/core";
+import { bitBandTarget } from "../../../../server/registers/facts/bit-band";
+import { coreDevice } from "../../../../server/registers/facts/core";
 import { factsOf } from "../../../../server/registers/from-svd";
 
 const registers = (cpu?: string) => coreDevice(cpu)!.peripherals.flatMap((peripheral) => peripheral.registers);
