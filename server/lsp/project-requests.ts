@@ -4,9 +4,11 @@ import type { ParamsOf, ProjectMethod, ResultOf } from "../../protocol/requests"
 import { type Candidate, isSample, packCandidates, toolCandidates, workspaceSvds } from "../project/devices/candidates";
 import { canonical, isInside, portableRelative } from "../project/paths";
 import type { Project } from "../project/project";
+import { codeProblems } from "../project/report/code-problems";
 import type { ShowPath } from "../project/report/model";
-import { codeProblems, setupProblems } from "../project/report/problems";
-import { devicesOf, planFor, reportOn } from "../project/report/report";
+import { devicesOf } from "../project/report/origins";
+import { planFor, reportOn } from "../project/report/report";
+import { setupProblems } from "../project/report/setup-problems";
 import { problemText, reportText } from "../project/report/text";
 import { representativesOf } from "../project/representatives";
 import { headerPeripherals } from "../registers/inventory";

@@ -1,7 +1,8 @@
 import path from "node:path";
 import type { Build } from "./builds/build";
 import { readCompileCommands } from "./builds/compile-commands";
-import { findBuilds, findCommand, findDistantBuilds, findMarkers, lists } from "./builds/find";
+import { lists } from "./builds/coverage";
+import { findBuilds, findCommand, findDistantBuilds, findMarkers } from "./builds/find";
 import { readSettings, resolveSetting } from "./builds/vscode";
 import { type Configuration, nearestConfiguration } from "./configuration";
 import type { Files } from "./files";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { isBuildFile } from "./builds/find";
+import { isBuildFile } from "./builds/readers";
 import { CONFIGURATION_NAME } from "./configuration";
 import type { Files } from "./files";
 import { isHeader, isSource, nearest } from "./paths";

@@ -1,4 +1,4 @@
-import { isBuildFile } from "./builds/find";
+import { isBuildFile } from "./builds/readers";
 import { readEntries } from "./disk";
 import { ancestors, isTooWide } from "./paths";
 

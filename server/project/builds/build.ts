@@ -1,5 +1,3 @@
-import type { Files } from "../files";
-
 /** What one target of a build file, or one debug configuration, says. Paths are absolute and may not exist. */
 export interface Build {
   readonly file: string;
@@ -21,8 +19,6 @@ export interface Build {
 }
 
 export type Flags = Pick<Build, "folders" | "defines" | "forcedIncludes" | "parts" | "roots">;
-
-export type BuildReader = (files: Files, file: string) => readonly Build[];
 
 export function build(file: string, home: string, said: Partial<Build>): Build {
   return {

@@ -57,10 +57,14 @@ export function toolCandidates(files: Files): readonly Candidate[] {
   );
 }
 
+export function packCandidate(svd: string, pdsc: string, deviceName?: string): Candidate {
+  return candidate(svd, path.basename(pdsc, ".pdsc"), deviceName);
+}
+
 export function packCandidates(files: Files): Candidate[] {
   return installedPacks(files).flatMap((pdsc) => {
     const svds = new Set(packDevices(files, pdsc).flatMap(({ svd }) => (svd && files.locate(svd)) ?? []));
-    return [...svds].map((svd) => candidate(svd, path.basename(pdsc, ".pdsc")));
+    return [...svds].map((svd) => packCandidate(svd, pdsc));
   });
 }
 

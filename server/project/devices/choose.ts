@@ -1,17 +1,9 @@
 import path from "node:path";
 import { isInside, sharedDepth } from "../paths";
 import { type Candidate, isSample } from "./candidates";
-import { best, bestFit, clash, looksLikePart } from "./part-names";
-
-/** Part numbers that the project shows, in the form of `partName`. */
-export interface Clues {
-  /** From configuration, build files and debug configurations; the most trusted group first. */
-  readonly stated: readonly (readonly string[])[];
-  /** From the names of files and folders. */
-  readonly seen: readonly (readonly string[])[];
-  /** The devices among which the headers ask for a choice. */
-  readonly offered: readonly string[];
-}
+import type { Clues } from "./clues";
+import { bestFit, clash, looksLikePart } from "./part-names";
+import { best, narrow } from "./ranking";
 
 export interface Pools {
   readonly named: readonly Candidate[];
@@ -26,52 +18,51 @@ export interface Pools {
 export function chooseSvd(pools: Pools, clues: Clues, folder: string): readonly Candidate[] {
   const groups = [...clues.stated, ...clues.seen];
   const all = groups.flat();
+  const trusted = clues.stated.find((group) => group.some(looksLikePart)) ?? [];
+  const named = isOverruled(pools, trusted) ? [] : pools.named;
+
   const nearest = (pool: readonly Candidate[]): Candidate[] =>
     distinct(best(pool, ({ near }) => sharedDepth(folder, near)));
-  const fitting = (pool: readonly Candidate[]): Candidate[] => nearest(narrow(pool, groups, clues.offered));
-  const isOtherPart = ({ names }: Candidate, among: readonly string[]): boolean =>
-    bestFit(among, names) === 0 && among.some((clue) => names.some((name) => clash(clue, name)));
+  const fitting = (pool: readonly Candidate[]): Candidate[] => nearest(bestFitting(pool, groups, clues.offered));
+  const fittingElsewhere = (): Candidate[] =>
+    all.some(looksLikePart) ? distinct(bestFitting(pools.elsewhere(), groups, [])) : [];
+  const isPlausible = (each: Candidate): boolean => !isOtherPart(each, trusted);
+  const isUnopposed = (each: Candidate): boolean => {
+    const isForeign = trusted.length > 0 && each.names.every(looksLikePart) && !isBeside(each, folder);
+    return !isSample(each) && !isForeign && !isOtherPart(each, all);
+  };
 
-  // One launch.json may serve several projects, so what it names gives way to a better fit with this one's build.
-  const [firstClues = []] = clues.stated.filter((group) => group.some(looksLikePart));
-  const fitsBuild = ({ names }: Candidate): boolean => bestFit(firstClues, names) > 0;
-  const isOverruled =
-    pools.isNamedFromAbove &&
-    !pools.named.some(fitsBuild) &&
-    pools.named.every(({ names }) => names.some(looksLikePart)) &&
-    pools.workspace().some(fitsBuild);
-  const named = isOverruled ? [] : pools.named;
-
-  const unopposed = (): Candidate[] =>
-    pools.workspace().filter((each) => {
-      const isForeign = firstClues.length > 0 && each.names.every(looksLikePart) && !isBeside(each, folder);
-      return !isSample(each) && !isForeign && !isOtherPart(each, all);
-    });
   const steps = [
     () => fitting(named),
     () => nearest(named),
-    () => fitting(pools.workspace()).filter((each) => !isOtherPart(each, firstClues)),
-    () =>
-      all.some(looksLikePart)
-        ? distinct(narrow(pools.elsewhere(), groups, [])).filter((each) => !isOtherPart(each, firstClues))
-        : [],
-    () => nearest(unopposed()),
+    () => fitting(pools.workspace()).filter(isPlausible),
+    () => fittingElsewhere().filter(isPlausible),
+    () => nearest(pools.workspace().filter(isUnopposed)),
   ];
-  return steps.reduce<readonly Candidate[]>((found, step) => (found.length > 0 ? found : step()), []);
+  for (const step of steps) {
+    const found = step();
+    if (found.length > 0) return found;
+  }
+  return [];
 }
 
-/** Each group of clues picks the best among those that the groups before it left. Empty if no clue fits any. */
-function narrow(pool: readonly Candidate[], groups: Clues["stated"], offered: readonly string[]): readonly Candidate[] {
-  const scores = [
+/** One launch.json may serve several projects, so what it names gives way to a better fit with this one's parts. */
+function isOverruled({ named, isNamedFromAbove, workspace }: Pools, parts: readonly string[]): boolean {
+  const fits = ({ names }: Candidate): boolean => bestFit(parts, names) > 0;
+  const namesOtherPart = (each: Candidate): boolean => !fits(each) && each.names.some(looksLikePart);
+  return isNamedFromAbove && named.every(namesOtherPart) && workspace().some(fits);
+}
+
+function isOtherPart({ names }: Candidate, parts: readonly string[]): boolean {
+  return bestFit(parts, names) === 0 && parts.some((part) => names.some((name) => clash(part, name)));
+}
+
+/** By each group of clues in turn, and then by whether the headers offer the device at all. */
+function bestFitting(pool: readonly Candidate[], groups: Clues["stated"], offered: readonly string[]): Candidate[] {
+  return narrow(pool, [
     ...groups.map((group) => (each: Candidate) => bestFit(group, each.names)),
-    (each: Candidate) => Math.sign(bestFit(offered, each.names)),
-  ];
-  let left: readonly Candidate[] = [];
-  for (const score of scores) {
-    const better = best(left.length > 0 ? left : pool, score);
-    if (better.length > 0) left = better;
-  }
-  return left;
+    (each) => Math.sign(bestFit(offered, each.names)),
+  ]);
 }
 
 /** Copies and versions of one device's SVD are no tie. */

@@ -1,6 +1,7 @@
 import { macroName } from "../builds/build";
 import { type Choice, headerName, type Option, type Survey } from "../includes/survey";
-import { best, bestFit, looksLikePart, partName } from "./part-names";
+import { bestFit, looksLikePart, partName } from "./part-names";
+import { narrow } from "./ranking";
 
 /** A define that nothing states, which the headers need. */
 export interface InferredDefine {
@@ -22,11 +23,9 @@ export function inferDefine(
   groups: readonly (readonly string[])[],
   isAvailable: (option: Option) => boolean,
 ): InferredDefine | undefined {
+  const scores = groups.map((clues) => (option: Option) => bestFit(clues, namesOf(option)));
   for (const { options } of choices.filter(({ taken }) => !taken)) {
-    const fitting = groups.reduce<readonly Option[]>((left, clues) => {
-      const better = best(left.length > 0 ? left : options, (option) => bestFit(clues, namesOf(option)));
-      return better.length > 0 ? better : left;
-    }, []);
+    const fitting = narrow(options, scores);
     const inferred = firstOf(fitting.some(isAvailable) ? fitting.filter(isAvailable) : fitting);
     if (inferred) return inferred;
   }
@@ -41,9 +40,8 @@ export function inferDefine(
 }
 
 function firstOf([first, ...others]: readonly Option[]): InferredDefine | undefined {
-  return (
-    first && { macro: first.macro, testedIn: first.from, isGuess: others.some(({ branch }) => branch !== first.branch) }
-  );
+  if (!first) return undefined;
+  return { macro: first.macro, testedIn: first.from, isGuess: others.some(({ branch }) => branch !== first.branch) };
 }
 
 /** The lesser defines without those that would make the headers pick something else than the stated ones ask for. */

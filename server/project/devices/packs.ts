@@ -3,7 +3,8 @@ import type { Files } from "../files";
 import { expandPattern } from "../glob";
 import { resolveWritten } from "../paths";
 import { parseXml, type XmlElement } from "../xml";
-import { best, bestFit, partName } from "./part-names";
+import { bestFit, partName } from "./part-names";
+import { best } from "./ranking";
 import { packRoots } from "./vendors";
 
 /** What an installed CMSIS pack says of one device. */

@@ -1,6 +1,8 @@
 import { GENERIC_PART, NOT_A_PART, PART_SPELLINGS } from "./vendors";
 
+/** The score of equal names, above any that a common start can reach. */
 const SAME = 1000;
+const SHORTEST_FIT = 4;
 /** The 32 of `STM32` or `GD32` is the brand's, and tells no part from another. */
 const BRAND = /^[A-Z]+32(?=[A-Z]|$)/;
 
@@ -24,6 +26,18 @@ export function looksLikePart(name: string): boolean {
 export function fit(clue: string, name: string): number {
   if (clue === name) return clue ? SAME : 0;
   if (clue[0] !== name[0]) return 0;
+  const { common, isVague } = commonStart(clue, name);
+  const model = common.replace(BRAND, "");
+  const isWhole = common.length === name.length;
+  const oneStartsOther = isWhole || common.length === clue.length;
+  const next = clue.charAt(common.length) + name.charAt(common.length);
+  const numberEnded = /\d[\d?]+[A-Z]/.test(model) || (/\d[\d?]+$/.test(model) && !/\d/.test(next));
+  const fits = oneStartsOther ? common.length >= SHORTEST_FIT && /\d/.test(model) : numberEnded;
+  return fits ? common.replaceAll("?", "").length * 2 + Number(isWhole && !isVague) : 0;
+}
+
+/** With `?` where either has an X. It is vague if the clue has an X for one of the name's digits. */
+function commonStart(clue: string, name: string): { common: string; isVague: boolean } {
   const firstDigit = clue.search(/\d/);
   let common = "";
   let isVague = false;
@@ -34,13 +48,7 @@ export function fit(clue: string, name: string): number {
     isVague ||= a === "X" && /\d/.test(b);
     common += isWild ? "?" : a;
   }
-  const model = common.replace(BRAND, "");
-  const isWhole = common.length === name.length;
-  const isStart = isWhole || common.length === clue.length;
-  const next = clue.charAt(common.length) + name.charAt(common.length);
-  const numberEnded = /\d[\d?]+[A-Z]/.test(model) || (/\d[\d?]+$/.test(model) && !/\d/.test(next));
-  if (isStart ? common.length < 4 || !/\d/.test(model) : !numberEnded) return 0;
-  return common.replaceAll("?", "").length * 2 + Number(isWhole && !isVague);
+  return { common, isVague };
 }
 
 export function bestFit(clues: readonly string[], names: readonly string[]): number {
@@ -52,11 +60,4 @@ export function clash(clue: string, name: string): boolean {
   if (!looksLikePart(clue) || !looksLikePart(name) || clue.slice(0, 3) !== name.slice(0, 3)) return false;
   const twin = (part: string): string => part.replace(/(\d\d)\d(?!\d).*$/, "$1X");
   return fit(clue, name) === 0 && fit(twin(clue), twin(name)) === 0;
-}
-
-/** The items with the highest score, if that is above 0. */
-export function best<T>(items: readonly T[], score: (item: T) => number): T[] {
-  const scores = items.map(score);
-  const highest = scores.reduce((a, b) => Math.max(a, b), 0);
-  return items.filter((_, index) => highest > 0 && scores[index] === highest);
 }

@@ -1,3 +1,4 @@
+import { memoize } from "../../../svd/memoize";
 import type { Device } from "../../../svd/model";
 import { readDevice } from "../../../svd/read";
 import type { Source } from "../../c/source";
@@ -6,7 +7,13 @@ import type { Files } from "../files";
 
 /** Devices, and lists of them, that stay the same objects until an SVD's text changes. */
 export class DeviceStore {
-  private readonly parsed = new WeakMap<Source, Device | Error>();
+  private readonly parse = memoize(({ text, path }: Source): Device | Error => {
+    try {
+      return readDevice(text, path);
+    } catch (error) {
+      return error as Error;
+    }
+  });
   private readonly lists = new Map<string, readonly Device[]>();
 
   constructor(private readonly files: Files) {}
@@ -14,12 +21,7 @@ export class DeviceStore {
   load(file: string): Device | Error {
     const source = this.files.load(file);
     if (source instanceof FileError) return source;
-    try {
-      if (!this.parsed.has(source)) this.parsed.set(source, readDevice(source.text, source.path));
-    } catch (error) {
-      this.parsed.set(source, error as Error);
-    }
-    return this.parsed.get(source) as Device | Error;
+    return this.parse(source);
   }
 
   /** Leaves out the files that cannot be used; the report tells of those. */

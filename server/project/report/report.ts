@@ -1,13 +1,15 @@
 import path from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { lists } from "../builds/find";
+import { lists } from "../builds/coverage";
 import { kindOf } from "../disk";
 import { canonical, isHeader, isSource } from "../paths";
 import type { Plan } from "../plan";
 import type { Project } from "../project";
 import { representativesOf } from "../representatives";
+import { codeProblems, type SourceProblems } from "./code-problems";
 import type { Report, Section, ShowPath } from "./model";
-import { codeProblems, setupProblems, type SourceProblems } from "./problems";
+import { definesOf, devicesOf, foldersOf } from "./origins";
+import { setupProblems } from "./setup-problems";
 
 /** Each is preprocessed, which takes up to a second for the first of its kind. */
 const MOST_EXAMINED = 30;
@@ -24,17 +26,9 @@ export async function reportOn(
     const code = project.sources([target]);
     const sources = code.some(isSource) ? code.filter(isSource) : code;
     count += sources.length;
-    for (const file of sources.length > MOST_EXAMINED || sources.length === 0
-      ? sample(project, canonical(target), sources)
-      : sources) {
-      const { context, search, defines, svd } = planFor(project, file);
-      const key = JSON.stringify([
-        context.configuration?.file,
-        context.builds.length > 0,
-        search.folders.toSorted(),
-        defines,
-        svd,
-      ]);
+    const takesAll = sources.length > 0 && sources.length <= MOST_EXAMINED;
+    for (const file of takesAll ? sources : sample(project, canonical(target), sources)) {
+      const key = likenessOf(planFor(project, file));
       groups.set(key, [...(groups.get(key) ?? []), file]);
     }
   }
@@ -48,14 +42,10 @@ export function planFor(project: Project, file: string): Plan {
   return project.plan((isHeader(file) ? project.includers(file)[0] : undefined) ?? file);
 }
 
-export function devicesOf(project: Project, { svd }: Plan, show: ShowPath): Section["devices"] {
-  return svd.chosen.flatMap(({ file, origin }) => {
-    try {
-      return { name: project.device(file).name, file: show(file), origin: describeOrigin(origin, show) };
-    } catch {
-      return [];
-    }
-  });
+/** The same for files that are built alike. */
+function likenessOf({ context, search, defines, svd }: Plan): string {
+  const { configuration, builds } = context;
+  return JSON.stringify([configuration?.file, builds.length > 0, search.folders.toSorted(), defines, svd]);
 }
 
 /** Vendors' trees hold samples and ports that the project does not build, and whose troubles are not the user's. */
@@ -70,8 +60,6 @@ function sample(project: Project, folder: string, sources: readonly string[]): s
   return [...chosen.values()].slice(0, MOST_EXAMINED);
 }
 
-const describeOrigin = (origin: string, show: ShowPath): string => (path.isAbsolute(origin) ? show(origin) : origin);
-
 async function sectionOf(
   project: Project,
   all: readonly string[],
@@ -80,25 +68,10 @@ async function sectionOf(
 ): Promise<Section> {
   const plans = all.map((file) => planFor(project, file));
   const [plan] = plans as [Plan, ...Plan[]];
-  const { context, search, inferred, pack } = plan;
+  const { context } = plan;
   const [build] = context.builds;
   const files = all.filter((file) => kindOf(file) === "file" || project.files.tryRead(file));
 
-  const originOfFolder = (folder: string): string =>
-    context.statements.find(({ include }) => include?.some((each) => project.files.locateFolder(each) === folder))
-      ?.origin ??
-    build?.file ??
-    "";
-  const originOfDefine = (define: string): string => {
-    const inference = inferred.find(({ macro }) => macro === define);
-    if (inference)
-      return `${inference.isGuess ? "guessed" : "inferred"}: ${path.basename(inference.testedIn)} tests for it`;
-    const stated = context.statements.find((each) => each.define?.includes(define))?.origin;
-    return (
-      stated ?? [build, ...context.markers].find((each) => each?.defines.includes(define))?.file ?? pack?.pdsc ?? ""
-    );
-  };
-  const byName = new Set(plans.flatMap(({ foundByName }) => foundByName.map((header) => path.dirname(header))));
   const problems = setupProblems(project, plan, show);
   for (const file of files) {
     for (const problem of await codeProblems(project, file, problemsIn, show)) problems.push(problem);
@@ -111,14 +84,8 @@ async function sectionOf(
     build: build && { file: show(build.file), target: build.target },
     devices: devicesOf(project, plan, show),
     candidates: plan.svd.tied.map(({ file }) => show(file)),
-    include: [
-      ...search.folders.map((folder) => ({
-        folder: show(folder),
-        origin: describeOrigin(originOfFolder(folder), show),
-      })),
-      ...[...byName].map((folder) => ({ folder: show(folder), origin: "found by name" })),
-    ],
-    define: plan.defines.map((define) => ({ define, origin: describeOrigin(originOfDefine(define), show) })),
+    include: foldersOf(project, plan, plans, show),
+    define: definesOf(plan, show),
     problems: [...new Map(problems.map((problem) => [problem.message, problem])).values()],
   };
 }

@@ -17,37 +17,35 @@ export function problemText({ file, line, column, message }: ReportProblem): str
 }
 
 function sectionText({ files, configuration, build, devices, candidates, include, define, problems }: Section): string {
-  const others = files.length - 1;
-  const title =
-    others > 0
-      ? `${files[0]} and ${others} other${others > 1 ? "s" : ""} built alike`
-      : (files[0] ?? "No C or C++ sources");
-  const lines = [
-    title,
-    ...rows(
-      "Device",
-      devices.map(({ name, file, origin }) => `${name}, ${file}  (${origin})`),
-    ),
+  const deviceTexts = devices.map(({ name, file, origin }) => `${name}, ${file}  (${origin})`);
+  const folderTexts = byOrigin(include, (each) => each.folder);
+  const defineTexts = byOrigin(define, (each) => each.define);
+  return [
+    titleOf(files),
+    ...rows("Device", deviceTexts),
     ...(candidates.length > 0 ? rows("Candidates", shortened(candidates)) : []),
     ...rows("Configuration", configuration ? [configuration] : []),
     ...rows("Build", build ? [build.target ? `${build.file}, ${build.target}` : build.file] : []),
-    ...rows(
-      "Include",
-      byOrigin(include, ({ folder }) => folder),
-    ),
-    ...rows(
-      "Define",
-      byOrigin(define, (each) => each.define),
-    ),
+    ...rows("Include", folderTexts),
+    ...rows("Define", defineTexts),
     "",
-    // Advice that serves several problems in a row is given once, after the last.
-    ...problems.flatMap((problem, index) => [
-      `  ${problem.severity}: ${problemText(problem)}`,
-      ...(problem.advice === problems[index + 1]?.advice ? [] : [`    ${problem.advice}`]),
-    ]),
-    ...(problems.length === 0 ? ["  Nothing is missing."] : []),
-  ];
-  return lines.join("\n");
+    ...problemLines(problems),
+  ].join("\n");
+}
+
+function titleOf([first, ...others]: readonly string[]): string {
+  if (first === undefined) return "No C or C++ sources";
+  if (others.length === 0) return first;
+  return `${first} and ${others.length} other${others.length > 1 ? "s" : ""} built alike`;
+}
+
+/** Advice that serves several problems in a row is given once, after the last. */
+function problemLines(problems: readonly ReportProblem[]): string[] {
+  if (problems.length === 0) return ["  Nothing is missing."];
+  return problems.flatMap((problem, index) => [
+    `  ${problem.severity}: ${problemText(problem)}`,
+    ...(problem.advice === problems[index + 1]?.advice ? [] : [`    ${problem.advice}`]),
+  ]);
 }
 
 function rows(label: string, values: readonly string[]): string[] {

@@ -1,0 +1,70 @@
+import path from "node:path";
+import { macroName } from "../builds/build";
+import type { Context } from "../context";
+import type { Files } from "../files";
+import type { Survey } from "../includes/survey";
+import { ancestors, portableRelative } from "../paths";
+import { isDeviceChoice, namesOf } from "./device-define";
+import { looksLikePart, partName } from "./part-names";
+
+/** Part numbers that the project shows, in the form of `partName`. */
+export interface Clues {
+  /** From configuration, build files and debug configurations; the most trusted group first. */
+  readonly stated: readonly (readonly string[])[];
+  /** From the names of files and folders. */
+  readonly seen: readonly (readonly string[])[];
+  /** The devices among which the headers ask for a choice. */
+  readonly offered: readonly string[];
+}
+
+const NAMED_AFTER_PART = /^startup_.*\.[sc]$|\.(ld|icf|sct)$/i;
+const MOST_PARTS_IN_FOLDER = 3;
+
+const partsAmong = (names: readonly string[]): string[] => [...new Set(names.map(partName).filter(looksLikePart))];
+
+/** The part numbers that tools' files give by name. */
+export function namedParts({ builds, markers }: Context): string[][] {
+  const [first, ...others] = builds;
+  // Further targets of the same file are other devices or other variants, not more evidence.
+  const ofOtherTools = others.filter(
+    (each, index) => each.file !== first?.file && each.file !== others[index - 1]?.file,
+  );
+  return [first ? [first] : [], ofOtherTools, markers].map((group) => partsAmong(group.flatMap(({ parts }) => parts)));
+}
+
+export function cluesOf(files: Files, context: Context, source: string, survey?: Survey): Clues {
+  const [ofBuild = [], ...ofOthers] = namedParts(context);
+  const macros = (defines: readonly string[] = []): string[] => partsAmong(defines.map(macroName));
+  const choices = survey?.choices ?? [];
+  const taken = choices.flatMap((choice) =>
+    choice.taken && (choice.isRequired || isDeviceChoice(choice)) ? namesOf(choice.taken) : [],
+  );
+  const open = choices.filter((choice) => !choice.taken && choice.isRequired);
+  const isUndecided = open.some(isDeviceChoice);
+  const folder = path.dirname(source);
+  return {
+    stated: [
+      macros(context.statements.flatMap(({ define }) => define ?? [])),
+      [...ofBuild, ...macros(context.builds[0]?.defines)],
+      ...ofOthers,
+    ],
+    seen: [
+      [...new Set(taken.filter(Boolean))],
+      partsInFileNames(files, folder, context.top),
+      // Before the device is chosen, a family's headers include files about all of its members.
+      isUndecided ? [] : partsAmong(survey?.headers.map((header) => path.basename(header)) ?? []),
+      partsAmong(portableRelative(context.root, folder).split("/")),
+    ],
+    offered: [...new Set(open.flatMap(({ options }) => options.flatMap(namesOf)))],
+  };
+}
+
+/** Linker scripts and start-up files are named after the part. A folder with those of many parts tells nothing. */
+function partsInFileNames(files: Files, folder: string, top: string): string[] {
+  for (const above of ancestors(folder, top)) {
+    const names = files.entries(above).map(({ name }) => name);
+    const parts = partsAmong(names.filter((name) => NAMED_AFTER_PART.test(name)));
+    if (parts.length > 0) return parts.length > MOST_PARTS_IN_FOLDER ? [] : parts;
+  }
+  return [];
+}

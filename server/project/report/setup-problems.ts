@@ -1,0 +1,99 @@
+import { locate } from "../../c/lines";
+import { unreadableBuildFiles } from "../builds/find";
+import type { Context } from "../context";
+import { LIMITS } from "../limits";
+import { isTooWide } from "../paths";
+import type { Plan } from "../plan";
+import type { Project } from "../project";
+import { walk } from "../walk";
+import type { ReportProblem, ShowPath } from "./model";
+
+const ADVICE = {
+  correct: "Correct it or take it out. The rest of the file holds.",
+  pick: 'Name the SVD under "svd" in reglens.json, pass --svd, or run "RegLens: Select Device".',
+  getSvd:
+    "Registers are described from the headers alone. For more, put the vendor's SVD in the workspace or install its CMSIS pack.",
+  define: 'Select the device\'s SVD, or add the right macro under "define" in reglens.json.',
+  stateFlags: 'Its flags may be missing. State them under "include" and "define" in reglens.json.',
+  stateAll: 'State "svd", "include" and "define" in a reglens.json.',
+} as const;
+
+/** What is wrong with the configuration, the SVD and the build files. It takes no preprocessing to tell. */
+export function setupProblems(project: Project, plan: Plan, show: ShowPath): ReportProblem[] {
+  return [
+    ...configurationProblems(project, plan.context, show),
+    ...unusableSvds(project, plan, show),
+    ...whyNoSvd(plan, show),
+    ...guessedDefines(plan, show),
+    ...unreadBuilds(project, plan.context, show),
+    ...unfinishedSearch(project, plan.context, show),
+  ];
+}
+
+function warning(
+  kind: ReportProblem["kind"],
+  file: string | undefined,
+  message: string,
+  advice: string,
+): ReportProblem {
+  return { kind, severity: "warning", file, message, advice };
+}
+
+function configurationProblems(project: Project, { configuration }: Context, show: ShowPath): ReportProblem[] {
+  if (!configuration) return [];
+  const { file } = configuration;
+  return project.configurationProblems(file).map(({ severity, message, start }) => {
+    const { line, column } = locate({ path: file, text: project.files.text(file) }, start);
+    return { kind: "configuration", severity, file: show(file), line, column, message, advice: ADVICE.correct };
+  });
+}
+
+/** Those that reglens.json names are among its own problems. */
+function unusableSvds(project: Project, { context, svd }: Plan, show: ShowPath): ReportProblem[] {
+  const others = svd.chosen.filter(({ origin }) => origin !== context.configuration?.file);
+  return others.flatMap(({ file }): ReportProblem | [] => {
+    try {
+      project.device(file);
+      return [];
+    } catch (error) {
+      const message = (error as Error).message.replace(file, () => show(file));
+      return { kind: "svd", severity: "error", message, advice: ADVICE.pick };
+    }
+  });
+}
+
+function whyNoSvd({ context, svd: { chosen, tied } }: Plan, show: ShowPath): ReportProblem[] {
+  if (tied.length > 0) {
+    return [warning("svd", undefined, `${tied.length} SVD files fit equally well, so none is used`, ADVICE.pick)];
+  }
+  if (chosen.length > 0 || context.statements.some(({ svd }) => svd)) return [];
+  const absent = [...context.markers, ...context.builds]
+    .filter(({ svds }) => svds.length > 0)
+    .map(({ file, svds }) => warning("svd", show(file), `${svds.map(show).join(", ")} does not exist`, ADVICE.pick));
+  return [
+    ...absent,
+    { kind: "svd", severity: "info", message: "no SVD was found for the device", advice: ADVICE.getSvd },
+  ];
+}
+
+function guessedDefines({ inferred }: Plan, show: ShowPath): ReportProblem[] {
+  return inferred
+    .filter(({ isGuess }) => isGuess)
+    .map(({ macro, testedIn }) =>
+      warning("device", show(testedIn), `a device has to be defined, and ${macro} is only a guess`, ADVICE.define),
+    );
+}
+
+function unreadBuilds(project: Project, { top, builds: [build] }: Context, show: ShowPath): ReportProblem[] {
+  const problems = unreadableBuildFiles(project.files, top).map(({ file, reason }) =>
+    warning("unreadable", show(file), reason, ADVICE.stateFlags),
+  );
+  if (build?.limitHit) problems.push(warning("limit", show(build.file), build.limitHit, ADVICE.stateFlags));
+  return problems;
+}
+
+function unfinishedSearch(project: Project, { root, isComplete }: Context, show: ShowPath): ReportProblem[] {
+  if (isComplete || isTooWide(root) || walk(project.files, root).complete) return [];
+  const message = `holds more than the limit of ${LIMITS.workspaceEntries} files and folders, and the deepest were not searched`;
+  return [warning("limit", show(root), message, ADVICE.stateAll)];
+}
