@@ -1,8 +1,8 @@
 import path from "node:path";
-import { endOfTrivia } from "./preprocess/lexer";
 import { definesAsSource, predefinedMacros } from "./preprocess/predefined";
 import { Preprocessor } from "./preprocess/preprocessor";
-import { scan, type Directive } from "./preprocess/scan";
+import { stepsOf, type Step } from "./preprocess/scan";
+import { holdsCode } from "./preprocess/skim";
 import { Segment } from "./segment";
 import type { BuildFlags, Language, Source } from "./source";
 import { targetOf } from "./target";
@@ -15,22 +15,22 @@ interface Preamble {
 }
 
 /** A file's directives up to the last `#include` that comes before any code. */
-function leadingDirectives(source: Source): readonly Directive[] {
-  const directives = scan(source);
+function leadingDirectives(source: Source): readonly Step[] {
+  const directives = stepsOf(source);
   let count = 0;
   for (const [i, { directive, hash }] of directives.entries()) {
-    if (endOfTrivia(source.text, directives[i - 1]?.end ?? 0, hash) < hash) break;
+    if (holdsCode(source.text, directives[i - 1]?.end ?? 0, hash)) break;
     if (directive === "include") count = i + 1;
   }
   return directives.slice(0, count);
 }
 
 /** Files with the same key come out of their leading directives in the same state. */
-function keyOf(source: Source, leading: readonly Directive[], language: Language): string {
-  const lines = leading.map(({ directive, start, end }) => {
-    const text = source.text.slice(start, end);
+function keyOf(source: Source, leading: readonly Step[], language: Language): string {
+  const lines = leading.map(({ directive, hash, end }) => {
+    const text = source.text.slice(hash, end);
     // A macro remembers where it was defined, and `#pragma once` which file said it.
-    return directive === "define" || directive === "pragma" ? `${source.path} ${start} ${text}` : directive + text;
+    return directive.startsWith("define") || directive === "pragma" ? `${source.path} ${hash} ${text}` : text;
   });
   return [language, path.dirname(source.path), ...lines].join("\n");
 }
@@ -66,7 +66,7 @@ export class FrontEnd {
     return new Segment(source, preprocessor, base.dialect, base);
   }
 
-  private preamble(source: Source, leading: readonly Directive[], flags: BuildFlags, language: Language): Segment {
+  private preamble(source: Source, leading: readonly Step[], flags: BuildFlags, language: Language): Segment {
     const key = keyOf(source, leading, language);
     const isSame = (each: Preamble): boolean => each.flags === flags && each.key === key;
     const known = this.preambles.find(isSame)?.segment.deref();

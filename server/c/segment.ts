@@ -2,7 +2,8 @@ import { LIMITS, LimitError } from "./limits";
 import { partitionPoint } from "./lines";
 import type { DeferredBody } from "./preprocess/bodies";
 import { expandTokens, writtenToken } from "./preprocess/expand";
-import type { Macro, MacroTable } from "./preprocess/macro";
+import type { Macro } from "./preprocess/macro";
+import type { MacroTable } from "./preprocess/macro-table";
 import { writtenRange } from "./preprocess/origin";
 import type { Preprocessor } from "./preprocess/preprocessor";
 import { makeToken, type Problem, type Token } from "./preprocess/token";
@@ -154,7 +155,7 @@ export class Segment {
   }
 
   private declare(chunk: Chunk, scope: Scope): void {
-    const { packings } = this.preprocessor;
+    const { packings } = this.preprocessor.pragmas;
     const pack = packings[partitionPoint(packings, ({ from }) => from <= chunk.first) - 1]?.bytes;
     for (const declaration of this.declarations(chunk, false)) declare(declaration, scope, { pack });
   }

@@ -1,7 +1,7 @@
 import { memoize } from "../../svd/memoize";
 import { commentText, leadingComment, macroComment, trailingComment } from "../c/comments";
 import { locate, partitionPoint, type Range } from "../c/lines";
-import type { Macro } from "../c/preprocess/macro";
+import type { Macro, MacroRun } from "../c/preprocess/macro";
 import { isBuiltIn } from "../c/preprocess/predefined";
 import { writtenToken } from "../c/preprocess/expand";
 import type { Token } from "../c/preprocess/token";
@@ -9,7 +9,7 @@ import type { Segment } from "../c/segment";
 import type { Entity } from "../c/semantics/scope";
 import { macrosOf, type Value } from "../c/semantics/value";
 import type { Place } from "./model";
-import { keyOf } from "./words";
+import { keyOf, unique } from "./words";
 
 /** A macro, an enumerator or a constant variable. */
 export interface Definition {
@@ -48,24 +48,32 @@ interface Entry {
 
 /** A segment's macros and declared names, by their first word. */
 const indexOf = memoize((segment: Segment) => {
-  const names = new Map<string, string[]>();
-  let [word, bucket]: [string, string[]] = ["\0", []];
-  const add = (name: string): void => {
+  const words = new Map<string, (string | MacroRun)[]>();
+  let [word, bucket]: [string, (string | MacroRun)[]] = ["\0", []];
+  const add = (name: string, item: string | MacroRun): void => {
     // Neighbours nearly always share their first word, which saves most of the work.
     if (!name.startsWith(word)) {
       const key = firstWord(keyOf(name));
       word = name.slice(0, name.length - keyOf(name).length + key.length) + "_";
-      bucket = names.get(key) ?? [];
-      names.set(key, bucket);
+      bucket = words.get(key) ?? [];
+      words.set(key, bucket);
     }
-    bucket.push(name);
+    bucket.push(item);
   };
-  for (const name of segment.macros.own.keys()) add(name);
-  for (const chunk of segment.chunks) if (!chunk.hasBody) chunk.names.forEach(add);
-  const entries = memoize((list: string[]): Entry[] =>
-    list.map((name) => ({ name, key: keyOf(name) })).sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key))),
+  for (const change of segment.macros.changes) {
+    if (change.directive === "defines") add(change.family, change);
+    else add(change.name, change.name);
+  }
+  for (const chunk of segment.chunks) if (!chunk.hasBody) for (const name of chunk.names) add(name, name);
+  const entries = memoize((items: (string | MacroRun)[]): Entry[] =>
+    unique(items.flatMap((item) => (typeof item === "string" ? item : item.macros.map(({ name }) => name))))
+      .map((name) => ({ name, key: keyOf(name) }))
+      .sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key))),
   );
-  return (first: string): readonly Entry[] => (names.has(first) ? entries(names.get(first) as string[]) : []);
+  return (first: string): readonly Entry[] => {
+    const items = words.get(first);
+    return items ? entries(items) : [];
+  };
 });
 
 /** The namespaces that a segment declares things in, for constants that live in one. */

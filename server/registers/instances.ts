@@ -1,5 +1,5 @@
 import { memoize } from "../../svd/memoize";
-import type { Range } from "../c/lines";
+import { textOf, type Range } from "../c/lines";
 import type { Macro } from "../c/preprocess/macro";
 import type { Segment } from "../c/segment";
 import { recordOf, type RecordType, type Type } from "../c/semantics/types";
@@ -18,6 +18,7 @@ export interface Instance {
   readonly access: string;
 }
 
+const ENDS_POINTER_CAST = /\*\s*(?:const\s*)?[)>]/;
 const POINTER_CAST = /(\w+)\s*(?:(?:const|volatile)\s*)*\*\s*(?:const\s*)?[)>]/;
 
 function add<T>(index: Map<string, T[]>, key: string, item: T): void {
@@ -29,17 +30,10 @@ function add<T>(index: Map<string, T[]>, key: string, item: T): void {
 /** The macros and variables that may be instances, by the name of their type. It rests on the text alone. */
 const candidatesOf = memoize((segment: Segment) => {
   const index = new Map<string, string[]>();
-  let [text, star] = ["", -1];
-  for (const macro of segment.macros.own.values()) {
-    if (!macro) continue;
-    if (macro.source.text !== text || star < macro.start) {
-      text = macro.source.text;
-      star = text.indexOf("*", macro.start);
-    }
-    if (star < 0 || star >= macro.end || (text[star - 1] === "/" && !text.slice(star + 2, macro.end).includes("*)")))
-      continue;
-    const type = POINTER_CAST.exec(text.slice(macro.start, macro.end))?.[1];
-    if (type) add(index, type, macro.name);
+  for (const macro of segment.macros.changes) {
+    const text = macro.directive === "define" ? textOf(macro) : "";
+    const type = ENDS_POINTER_CAST.test(text) ? POINTER_CAST.exec(text)?.[1] : undefined;
+    if (type && macro.directive === "define" && segment.macros.get(macro.name) === macro) add(index, type, macro.name);
   }
   for (const { first, end, names, typeNames, hasBody } of segment.chunks) {
     if (hasBody || typeNames.length > 0 || end - first > 48) continue;

@@ -76,9 +76,9 @@ const macroGroups = memoize((atlas: Atlas): HeaderPeripheral[] => {
 });
 
 function macroRegisters({ definitions, singles }: Atlas): Register[] {
-  const macros = definitions.segments.flatMap(({ macros: table }) => [...table.own.values()]);
+  const macros = definitions.segments.flatMap(({ macros: table }) => table.own());
   const found = macros.flatMap((macro) => {
-    if (!macro || isBuiltIn(macro.source) || macro.takesArguments) return [];
+    if (isBuiltIn(macro.source) || macro.takesArguments) return [];
     const definition = mayBeRegister(macro) ? definitions.get(macro.name) : undefined;
     const register = definition && singles.macros.isEvident(definition) ? singles.ofDefinition(definition) : undefined;
     return register?.address === undefined ? [] : [register];

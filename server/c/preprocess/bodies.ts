@@ -1,5 +1,7 @@
 import type { Source } from "../source";
-import { skipLandmark, type Directive } from "./scan";
+import { endOfMatch } from "./lexer";
+import type { Step } from "./scan";
+import { codeBefore, endOfOpaque } from "./skim";
 
 /** A block that the preprocessor has passed over, to be read when someone asks. */
 export interface DeferredBody {
@@ -12,7 +14,7 @@ export interface DeferredBody {
   readonly after: number;
 }
 
-const LANDMARK = /[{}"']|\/[*/]/g;
+const CODE = codeBefore("{}#");
 
 /**
  * Finds the end of the block that starts at `start`, without lexing it. It gives nothing unless passing over the block
@@ -21,17 +23,17 @@ const LANDMARK = /[{}"']|\/[*/]/g;
 export function blockFrom(
   source: Source,
   start: number,
-  directives: readonly Directive[],
+  directives: readonly Step[],
   first: number,
 ): DeferredBody | undefined {
   const { text } = source;
   const conditionals: number[] = [];
   let [at, after, depth] = [start, first, 1];
   for (;;) {
-    LANDMARK.lastIndex = at;
-    if (!LANDMARK.test(text)) return undefined;
+    at = endOfMatch(CODE, text, at);
+    if (at >= text.length) return undefined;
     const directive = directives[after];
-    if (directive && directive.hash < LANDMARK.lastIndex) {
+    if (directive && directive.hash <= at) {
       const kind = directive.directive;
       if (kind.startsWith("if")) conditionals.push(depth);
       else if (
@@ -41,9 +43,9 @@ export function blockFrom(
       [at, after] = [directive.end, after + 1];
       continue;
     }
-    at = LANDMARK.lastIndex;
-    if (text[at - 1] === "{") depth++;
-    else if (text[at - 1] !== "}") at = skipLandmark(text, at);
-    else if (--depth === 0) return conditionals.length === 0 ? { source, start, end: at - 1, first, after } : undefined;
+    if (text[at] === "{") depth++;
+    else if (text[at] === "}" && --depth === 0)
+      return conditionals.length === 0 ? { source, start, end: at, first, after } : undefined;
+    at = endOfOpaque(text, at);
   }
 }

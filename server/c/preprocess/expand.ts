@@ -1,6 +1,7 @@
 import { LIMITS, LimitError } from "../limits";
 import { locate } from "../lines";
-import type { Macro, MacroTable } from "./macro";
+import type { Macro } from "./macro";
+import type { Macros } from "./macro-table";
 import { substitute } from "./substitute";
 import { makeToken, tokenAt, type Expansion, type Problem, type Token } from "./token";
 
@@ -13,7 +14,7 @@ export class ExpansionContext {
   spentOnFile = 0;
   readonly problems: Problem[] = [];
 
-  constructor(readonly macros: MacroTable) {}
+  constructor(readonly macros: Macros) {}
 }
 
 interface Frame {
@@ -189,6 +190,6 @@ function splitArguments(tokens: readonly Token[], macro: Macro): Token[][] {
 }
 
 /** Expands tokens outside the run of a file, against the macros in force at its end. */
-export function expandTokens(macros: MacroTable, tokens: readonly Token[]): Token[] {
+export function expandTokens(macros: Macros, tokens: readonly Token[]): Token[] {
   return Expander.over(new ExpansionContext(macros), tokens).rest();
 }

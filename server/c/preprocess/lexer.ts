@@ -1,7 +1,7 @@
 import type { Source } from "../source";
 import { makeToken, type Token, type TokenKind } from "./token";
 
-const SPLICE = /\\[ \t]*(?:\r\n?|\n)/y;
+export const SPLICE = /\\[ \t]*(?:\r\n?|\n)/y;
 const SPLICES = new RegExp(SPLICE.source, "g");
 const LINE_COMMENT = /(?:[^\r\n\\]+|\\[ \t]*(?:\r\n?|\n)|\\)*/y;
 const NUMBER = /\.?\d(?:[eEpP][+-]|'\w|[\w.])*/y;
@@ -11,7 +11,7 @@ const PUNCTUATOR = /<<=|>>=|\.\.\.|->|\+\+|--|<<|>>|&&|\|\||##|::|[-+*/%&|^<>=!]
 const LITERAL_PREFIX = /^(?:u8|[uUL])?R?$/;
 const SPLICE_WINDOW = 1024;
 
-function endOfMatch(pattern: RegExp, text: string, at: number): number {
+export function endOfMatch(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
   return pattern.test(text) ? pattern.lastIndex : at;
 }

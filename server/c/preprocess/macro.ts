@@ -45,61 +45,24 @@ export class Macro implements Range {
   }
 }
 
-export interface Macros {
-  get(name: string): Macro | undefined;
+/**
+ * Neighbouring `#define` lines of one family. They are told apart only when one of the family's names is asked for,
+ * which in a device header is never for most. None of them holds a `*`, so none makes a pointer.
+ */
+export interface MacroRun {
+  readonly directive: "defines";
+  readonly family: string;
+  /** From the first `#` to the end of the last line. */
+  readonly hash: number;
+  readonly end: number;
+  readonly macros: readonly Macro[];
 }
 
-/** The macros in force: a file's own, over those of its leading includes, which many files share. */
-export class MacroTable implements Macros {
-  /** `null` hides a macro of the base. */
-  readonly own = new Map<string, Macro | null>();
-  /** Each change in order: the name, and what `own` had for it before. */
-  private readonly changed: string[] = [];
-  private readonly replaced: (Macro | null | undefined)[] = [];
-  private changesByName: Map<string, number[]> | undefined;
+/** What `familyOf` gives, as a pattern. It passes over odd names, which then stand alone. */
+export const FAMILY = "(?:__[A-Za-z]|_[A-Za-z]|[A-Za-z][A-Za-z0-9])[A-Za-z0-9]*_[A-Za-z0-9]*_";
 
-  constructor(readonly base?: Macros) {}
-
-  get version(): number {
-    return this.changed.length;
-  }
-
-  get(name: string): Macro | undefined {
-    return this.resolve(name, this.own.get(name));
-  }
-
-  set(name: string, macro: Macro | undefined): void {
-    this.changed.push(name);
-    this.replaced.push(this.own.get(name));
-    this.own.set(name, macro ?? null);
-    this.changesByName = undefined;
-  }
-
-  /** The macros as they were at an earlier `version`. */
-  at(version: number): Macros {
-    return {
-      get: (name) => {
-        const later =
-          version < this.version && this.own.has(name)
-            ? this.changesOf(name).find((change) => change >= version)
-            : undefined;
-        return this.resolve(name, later === undefined ? this.own.get(name) : this.replaced[later]);
-      },
-    };
-  }
-
-  private resolve(name: string, own: Macro | null | undefined): Macro | undefined {
-    return own === undefined ? this.base?.get(name) : (own ?? undefined);
-  }
-
-  private changesOf(name: string): number[] {
-    this.changesByName ??= new Map();
-    let changes = this.changesByName.get(name);
-    if (!changes) {
-      changes = [];
-      for (let at = this.changed.indexOf(name); at >= 0; at = this.changed.indexOf(name, at + 1)) changes.push(at);
-      this.changesByName.set(name, changes);
-    }
-    return changes;
-  }
+/** A name's first two words, as `USART_CR1_` of `USART_CR1_UE`; empty if it has no third. */
+export function familyOf(name: string): string {
+  const first = name.indexOf("_", 2);
+  return first < 0 ? "" : name.slice(0, name.indexOf("_", first + 1) + 1);
 }

@@ -4,10 +4,12 @@ import { blockFrom, type DeferredBody } from "./bodies";
 import { holds, holdsPlainly, isDefined, readHeaderName, type HeaderName } from "./condition";
 import { Expander, ExpansionContext, writtenToken } from "./expand";
 import { guardOf } from "./guard";
-import { endOfTrivia, lex } from "./lexer";
-import { MacroTable, type Macro, type Macros } from "./macro";
+import { lex } from "./lexer";
+import { MacroTable, type Macros } from "./macro-table";
+import { Pragmas } from "./pragmas";
 import { libraryHeader } from "./predefined";
-import { scan, type Directive, type PlainDirective } from "./scan";
+import { stepsOf, type PlainDirective, type Step } from "./scan";
+import { holdsCode } from "./skim";
 import type { Problem, Token } from "./token";
 
 interface Conditional {
@@ -18,7 +20,7 @@ interface Conditional {
 
 interface OpenFile {
   readonly source: Source;
-  readonly directives: readonly Directive[];
+  readonly directives: readonly Step[];
   /** The offset at which the reader stops. */
   readonly end: number;
   readonly conditionals: Conditional[];
@@ -34,25 +36,16 @@ interface Deferred extends DeferredBody {
 /** A search for a block's end that fails may have run to the end of the file. */
 const MOST_FAILED_DEFERRALS = 200;
 
-/** The largest alignment that `#pragma pack` allows from the token at `from` on; 0 for no limit. */
-export interface Packing {
-  readonly from: number;
-  readonly bytes: number;
-}
-
 /** Reads files into tokens. One may carry on where another stopped, which is how leading includes are shared. */
 export class Preprocessor {
   readonly macros: MacroTable;
   readonly tokens: Token[] = [];
-  readonly packings: Packing[];
+  readonly pragmas: Pragmas;
   /** Each include asked for and the answer; the result stands as long as the answers do. */
   readonly lookups: [IncludeRequest, Source | undefined][] = [];
   readonly included = new Set<Source>();
   private readonly context: ExpansionContext;
   private readonly files: OpenFile[] = [];
-  private readonly once: Set<string>;
-  private readonly packStack: number[];
-  private readonly pushedMacros: Map<string, readonly (Macro | undefined)[]>;
   private conditionals: Conditional[];
   private pending: readonly Token[] = [];
   private pendingAt = 0;
@@ -68,10 +61,7 @@ export class Preprocessor {
     this.macros = new MacroTable(macros);
     this.context = new ExpansionContext(this.macros);
     this.context.counter = before?.context.counter ?? 0;
-    this.once = new Set(before?.once);
-    this.packings = [{ from: 0, bytes: before?.packing ?? 0 }];
-    this.packStack = [...(before?.packStack ?? [])];
-    this.pushedMacros = new Map(before?.pushedMacros);
+    this.pragmas = new Pragmas(this.macros, before?.pragmas);
     this.conditionals = [...(before?.conditionals ?? [])];
   }
 
@@ -79,14 +69,10 @@ export class Preprocessor {
     return this.context.problems;
   }
 
-  private get packing(): number {
-    return this.packings.at(-1)?.bytes ?? 0;
-  }
-
   /** Reads the directives from `first` up to `stop`, and the code before each; with no `stop`, to the end. */
   read(source: Source, first = 0, stop?: number): void {
     if (first === 0) this.conditionals = [];
-    const directives = scan(source);
+    const directives = stepsOf(source);
     const end = stop === undefined ? source.text.length : (directives[stop - 1]?.end ?? 0);
     this.run({
       source,
@@ -108,7 +94,7 @@ export class Preprocessor {
       reader.context.spentOnFile = this.context.spentOnFile;
       reader.run({
         source: body.source,
-        directives: scan(body.source),
+        directives: stepsOf(body.source),
         end: body.end,
         conditionals: [],
         at: body.start,
@@ -139,7 +125,7 @@ export class Preprocessor {
       return;
     const body = blockFrom(file.source, file.at, file.directives, file.next);
     if (!body) return void this.deferralsLeft--;
-    this.deferred.set(open, { ...body, macros: this.macros.at(this.macros.version) });
+    this.deferred.set(open, { ...body, macros: this.macros.snapshot() });
     [file.at, file.next] = [body.end, body.after];
   }
 
@@ -165,10 +151,8 @@ export class Preprocessor {
         if (token.text === "{") this.defer(token);
       } else {
         const [, operand] = [expander.next(), expander.next(), expander.next()];
-        this.pragma(
-          lex({ path: source.path, text: operand?.text.slice(1, -1).replace(/\\(["\\])/g, "$1") ?? "" }),
-          source,
-        );
+        const text = operand?.text.slice(1, -1).replace(/\\(["\\])/g, "$1") ?? "";
+        this.pragmas.obey(lex({ path: source.path, text }), source.path, this.tokens.length);
       }
     }
   }
@@ -194,7 +178,7 @@ export class Preprocessor {
     const directive = file.directives[file.next];
     const active = file.conditionals[file.conditionals.length - 1]?.active ?? true;
     const to = Math.min(file.end, directive?.hash ?? file.end);
-    if (active && endOfTrivia(file.source.text, file.at, to) < to) {
+    if (active && holdsCode(file.source.text, file.at, to)) {
       this.pending = lex(file.source, file.at, to, true);
       this.pendingAt = 0;
       const last = this.pending[this.pending.length - 1];
@@ -204,8 +188,8 @@ export class Preprocessor {
     file.at = directive && to < file.end ? directive.end : file.end;
     if (!directive || to >= file.end) return;
     file.next++;
-    if (directive.directive === "define") {
-      if (active) this.macros.set(directive.name, directive);
+    if (directive.directive === "define" || directive.directive === "defines") {
+      if (active) this.macros.apply(directive);
     } else if (!this.branch(file, directive, active) && active) this.obey(file.source, directive);
   }
 
@@ -231,8 +215,8 @@ export class Preprocessor {
 
   private obey(source: Source, directive: PlainDirective): void {
     const { directive: kind, start, end } = directive;
-    if (kind === "undef") this.macros.set(lex(source, start, end)[0]?.text ?? "", undefined);
-    else if (kind === "pragma") this.pragma(lex(source, start, end), source);
+    if (kind === "undef") this.macros.apply({ directive: kind, name: lex(source, start, end)[0]?.text ?? "" });
+    else if (kind === "pragma") this.pragmas.obey(lex(source, start, end), source.path, this.tokens.length);
     else if (kind === "error")
       this.report("error-directive", `#error${source.text.slice(start, end)}`.trim(), source, directive);
     else if (kind !== "ignored") this.include(source, directive);
@@ -262,9 +246,9 @@ export class Preprocessor {
     }
     const found = this.find({ ...header, from: source.path, next: directive.directive === "include_next" });
     if (!found) return this.report("missing-include", `${header.name} was not found`, source, directive, header.name);
-    if (this.once.has(found.path)) return;
+    if (this.pragmas.once.has(found.path)) return;
     this.included.add(found);
-    const directives = scan(found);
+    const directives = stepsOf(found);
     if (!this.isGuarded(found, directives))
       this.files.push({ source: found, directives, end: found.text.length, conditionals: [], at: 0, next: 0 });
   }
@@ -276,27 +260,8 @@ export class Preprocessor {
     return readHeaderName(this.context, lex(source, start, end));
   }
 
-  private isGuarded(source: Source, directives: readonly Directive[]): boolean {
+  private isGuarded(source: Source, directives: readonly Step[]): boolean {
     const guard = guardOf(source, directives);
     return guard !== undefined && !!this.macros.get(guard);
-  }
-
-  private pragma(tokens: readonly Token[], source: Source): void {
-    const word = tokens[0]?.text;
-    const name = tokens[2]?.text.slice(1, -1) ?? "";
-    if (word === "once") this.once.add(source.path);
-    else if (word === "push_macro")
-      this.pushedMacros.set(name, [...(this.pushedMacros.get(name) ?? []), this.macros.get(name)]);
-    else if (word === "pop_macro") {
-      const stack = this.pushedMacros.get(name) ?? [];
-      if (stack.length > 0) this.macros.set(name, stack.at(-1));
-      this.pushedMacros.set(name, stack.slice(0, -1));
-    } else if (word === "pack") {
-      const has = (text: string): boolean => tokens.some((token) => token.text === text);
-      const size = tokens.find(({ kind }) => kind === "number");
-      if (has("push")) this.packStack.push(this.packing);
-      const fallback = has("pop") ? (this.packStack.pop() ?? 0) : has("push") ? this.packing : 0;
-      this.packings.push({ from: this.tokens.length, bytes: size ? parseInt(size.text) : fallback });
-    }
   }
 }

@@ -1,6 +1,7 @@
 import type { Source } from "../source";
-import { endOfComment, endOfName, endOfQuoted, endOfTrivia } from "./lexer";
-import { Macro } from "./macro";
+import { endOfMatch, endOfName, endOfTrivia, SPLICE } from "./lexer";
+import { FAMILY, Macro, type MacroRun } from "./macro";
+import { BLOCK_COMMENT, codeBefore, endOfOpaque, LINE_COMMENT, TRIVIA } from "./skim";
 
 const KINDS = [
   "if",
@@ -27,34 +28,29 @@ export interface PlainDirective {
 }
 
 export type Directive = Macro | PlainDirective;
+/** What the preprocessor takes in one step. */
+export type Step = Directive | MacroRun;
 
-const LANDMARK = /[#"']|\/[*/]/g;
-const LANDMARK_IN_DIRECTIVE = /[\r\n"']|\/[*/]|\\[ \t]*(?:\r\n?|\n)/g;
-const scans = new WeakMap<Source, readonly Directive[]>();
-
-/** Skips the comment or literal whose opening mark ends at `at`. */
-export function skipLandmark(text: string, at: number): number {
-  const mark = text[at - 1];
-  if (mark === "*" || mark === "/") return endOfComment(text, at - 2);
-  const separatesDigits = mark === "'" && /(?<![\w$])\d[\w']*$/.test(text.slice(Math.max(0, at - 80), at));
-  return separatesDigits ? at : endOfQuoted(text, at - 1);
-}
+/** A comment may stand before the `#` of a directive, so one that could is left to the slower step. */
+const CODE = codeBefore("#", String.raw`${BLOCK_COMMENT}(?![ \t\f]*(?:#|/\*))`);
+const lineRest = (without: string): string => {
+  const plain = String.raw`[^\r\n"'/\\${without}]*`;
+  return String.raw`${plain}(?:(?:${BLOCK_COMMENT}|\\\r?\n|/(?![*/]))${plain}){0,30}`;
+};
+const LINE_REST = new RegExp(lineRest(""), "y");
+const DEFINE = String.raw`#[ \t]*define[ \t]+`;
+const SIMPLE_END = String.raw`${lineRest("*")}(?:${LINE_COMMENT})?(?![^\r\n])`;
+const RUN = new RegExp(String.raw`${DEFINE}(${FAMILY})${SIMPLE_END}(?:${TRIVIA}${DEFINE}\1${SIMPLE_END}){0,200}`, "y");
+const GAP = new RegExp(TRIVIA, "y");
+const KNOWN = new Map<string, PlainDirective["directive"]>(KINDS.map((kind) => [kind, kind]));
 
 function endOfDirective(text: string, at: number): number {
   for (;;) {
-    const from = at;
-    LANDMARK_IN_DIRECTIVE.lastIndex = at;
-    if (!LANDMARK_IN_DIRECTIVE.test(text)) return text.length;
-    at = LANDMARK_IN_DIRECTIVE.lastIndex;
-    const mark = text[at - 1];
-    if (mark !== "\n" && mark !== "\r") at = skipLandmark(text, at);
-    else if (!followsBackslash(text, at - 1, from)) return at - 1;
+    at = endOfMatch(LINE_REST, text, at);
+    const mark = text[at];
+    if (mark === undefined || mark === "\n" || mark === "\r") return Math.min(at, text.length);
+    at = mark === "\\" ? Math.max(at + 1, endOfMatch(SPLICE, text, at)) : endOfOpaque(text, at);
   }
-}
-
-function followsBackslash(text: string, at: number, from: number): boolean {
-  while (at >= from && text.charCodeAt(at) <= 32) at--;
-  return at >= from && text[at] === "\\";
 }
 
 /** Whether only blanks lie between `at` and the start of its line, or `cleared` up to which the line holds no code. */
@@ -68,36 +64,79 @@ function readDirective(source: Source, hash: number): Directive {
   const end = endOfDirective(text, hash + 1);
   const wordStart = endOfTrivia(text, hash + 1, end);
   const start = Math.min(end, endOfName(text, wordStart));
-  if (start - wordStart === 6 && text.startsWith("define", wordStart)) {
+  const word = text.slice(wordStart, start);
+  if (word === "define") {
     const name = endOfTrivia(text, start, end);
     const nameEnd = endOfName(text, name);
     if (name < end && nameEnd > name) return new Macro(text.slice(name, nameEnd), source, hash, name, end);
   }
-  const word = text.slice(wordStart, start);
-  return { directive: KINDS.find((kind) => kind === word) ?? "ignored", hash, start, end };
+  return { directive: KNOWN.get(word) ?? "ignored", hash, start, end };
 }
 
-/** A file's directives in order. It depends on the text alone, so every file that includes this one shares it. */
-export function scan(source: Source): readonly Directive[] {
-  const known = scans.get(source);
-  if (known) return known;
+class Run implements MacroRun {
+  readonly directive = "defines";
+  private read: Macro[] | undefined;
+
+  constructor(
+    readonly family: string,
+    private readonly source: Source,
+    readonly hash: number,
+    readonly end: number,
+  ) {}
+
+  get macros(): readonly Macro[] {
+    if (this.read) return this.read;
+    const macros: Macro[] = [];
+    for (let at = this.hash; at < this.end; ) {
+      const macro = readDirective(this.source, at) as Macro;
+      macros.push(macro);
+      at = endOfMatch(GAP, this.source.text, macro.end);
+    }
+    return (this.read = macros);
+  }
+}
+
+function readStep(source: Source, hash: number): Step {
+  RUN.lastIndex = hash;
+  const family = RUN.exec(source.text)?.[1];
+  return family ? new Run(family, source, hash, RUN.lastIndex) : readDirective(source, hash);
+}
+
+const steps = new WeakMap<Source, readonly Step[]>();
+
+/** A file's directives in order. They depend on the text alone, so every file that includes this one shares them. */
+export function stepsOf(source: Source): readonly Step[] {
+  let found = steps.get(source);
+  if (!found) steps.set(source, (found = readSteps(source)));
+  return found;
+}
+
+function readSteps(source: Source): Step[] {
   const { text } = source;
-  const directives: Directive[] = [];
+  const found: Step[] = [];
   let cleared = -1;
-  for (let at = 0; ;) {
-    LANDMARK.lastIndex = at;
-    if (!LANDMARK.test(text)) break;
-    at = LANDMARK.lastIndex;
-    if (text[at - 1] !== "#") {
-      const leading = text[at - 1] === "*" && opensLine(text, at - 2, cleared);
-      at = skipLandmark(text, at);
+  for (let at = 0; (at = endOfMatch(CODE, text, at)) < text.length; ) {
+    if (text[at] === "#" && opensLine(text, at, cleared)) {
+      const step = readStep(source, at);
+      found.push(step);
+      at = step.end;
+    } else {
+      const leading = text.startsWith("/*", at) && opensLine(text, at, cleared);
+      at = endOfOpaque(text, at);
       if (leading) cleared = at;
-    } else if (opensLine(text, at - 1, cleared)) {
-      const directive = readDirective(source, at - 1);
-      directives.push(directive);
-      at = directive.end;
     }
   }
-  scans.set(source, directives);
-  return directives;
+  return found;
+}
+
+const directives = new WeakMap<Source, readonly Directive[]>();
+
+/** As `stepsOf`, with each `#define` on its own. */
+export function scan(source: Source): readonly Directive[] {
+  let found = directives.get(source);
+  if (!found) {
+    found = stepsOf(source).flatMap<Directive>((step) => (step.directive === "defines" ? step.macros : step));
+    directives.set(source, found);
+  }
+  return found;
 }
