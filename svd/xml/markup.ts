@@ -1,3 +1,5 @@
+export const NAME = String.raw`[A-Za-z_][\w.:-]*`;
+export const ATTRIBUTES = String.raw`(?:\s+${NAME}\s*=\s*(?:"[^"<]*"|'[^'<]*')){0,64}`;
 export const CDATA_START = "<![CDATA[";
 
 const OPAQUE_ENDS: Readonly<Record<string, string>> = { "<!--": "-->", [CDATA_START]: "]]>", "<?": "?>" };
@@ -19,7 +21,7 @@ export interface Root {
 
 /** The first element. A DTD before it is stepped over unread, so its entities are never expanded or fetched. */
 export function findRoot(text: string): Root | undefined {
-  const token = new RegExp(String.raw`(${OPAQUE_START}|["'])|<!|>|<([A-Za-z_][\w.:-]*)`, "g");
+  const token = new RegExp(String.raw`(${OPAQUE_START}|["'])|<!|>|<(${NAME})`, "g");
   if (!/^[\s\uFEFF]*</.test(text)) return undefined;
   let inDeclaration = false;
   for (let match; (match = token.exec(text));) {

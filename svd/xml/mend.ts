@@ -1,12 +1,8 @@
 import { LIMITS } from "../limits";
 import type { Span } from "../model";
 import type { Edit } from "./excerpt";
-import { CDATA_START, endOfOpaque, OPAQUE_START } from "./markup";
+import { ATTRIBUTES, CDATA_START, endOfOpaque, NAME, OPAQUE_START } from "./markup";
 import { CUT } from "./skeleton";
-
-const NAME = String.raw`[A-Za-z_][\w.:-]*`;
-const ATTRIBUTES = String.raw`(?:\s+${NAME}\s*=\s*(?:"[^"<]*"|'[^'<]*')){0,64}`;
-const TOKEN = String.raw`(${OPAQUE_START})|</(${NAME})\s*>|<(${NAME})${ATTRIBUTES}\s*(/?)>|<`;
 
 /** The elements that hold other elements, by how deep they lie. Only a cluster may hold one of its own rank. */
 const RANKS: ReadonlyMap<string, number> = new Map(
@@ -23,6 +19,11 @@ const RANKS: ReadonlyMap<string, number> = new Map(
     ["enumeratedValue"],
   ].flatMap((tags, rank) => tags.map((tag) => [tag, rank] as const)),
 );
+
+/** Text, and elements that hold only text. They are most of an SVD, and need no mending. */
+const VALUES = String.raw`(?:[^<]*<(?!(?:${[...RANKS.keys()].join("|")})>)(?<value>${NAME})>[^<]*</\k<value>>){0,50}`;
+const SOME_VALUES = new RegExp(VALUES, "y");
+const TOKEN = String.raw`(${OPAQUE_START})|</(${NAME})\s*>|<(${NAME})${ATTRIBUTES}\s*(/?)>|<`;
 
 /** Those that are still of use when the text stops inside them. */
 const LISTS = new Set(["device", "peripherals", "registers", "cluster"]);
@@ -85,6 +86,10 @@ class Mender {
         this.makeText(span, "This < starts no valid tag; in text, write &lt;");
       }
       if (this.escaped > LIMITS.problems) return this.stopAt(token.lastIndex);
+      if (open.length > 0 && open.length < LIMITS.nesting) {
+        SOME_VALUES.lastIndex = token.lastIndex;
+        if (SOME_VALUES.test(text)) token.lastIndex = SOME_VALUES.lastIndex;
+      }
     }
     return this.stopAt(text.length);
   }
