@@ -7,22 +7,24 @@ export interface Range {
   readonly end: number;
 }
 
+/** The offsets at which a file's lines start, as far as they have been asked for. */
 const starts = new WeakMap<Source, number[]>();
+const BREAK = /\r\n?|\n/g;
 
-function lineStarts(source: Source): number[] {
+function lineStartsUpTo(source: Source, offset: number, line: number): number[] {
   let found = starts.get(source);
-  if (!found) {
-    found = [0];
-    const breaks = /\r\n?|\n/g;
-    while (breaks.test(source.text)) found.push(breaks.lastIndex);
-    starts.set(source, found);
+  if (!found) starts.set(source, (found = [0]));
+  for (let last = found[found.length - 1] ?? 0; last !== Infinity && last <= offset && found.length < line;) {
+    BREAK.lastIndex = last;
+    found.push((last = BREAK.test(source.text) ? BREAK.lastIndex : Infinity));
   }
   return found;
 }
 
 /** The number of leading items for which `before` holds, in a list where those come first. */
 export function partitionPoint<T>(items: readonly T[], before: (item: T) => boolean): number {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (before(items[middle] as T)) low = middle + 1;
@@ -33,9 +35,15 @@ export function partitionPoint<T>(items: readonly T[], before: (item: T) => bool
 
 /** Lines and columns count from 1. */
 export function locate(source: Source, offset: number): { path: string; line: number; column: number } {
-  const lines = lineStarts(source);
+  const lines = lineStartsUpTo(source, offset, Infinity);
   const line = partitionPoint(lines, (start) => start <= offset);
   return { path: source.path, line, column: offset - (lines[line - 1] ?? 0) + 1 };
+}
+
+/** The way back from `locate`. A place past the end of a line, or of the file, counts as that end. */
+export function offsetOf(source: Source, line: number, column: number): number {
+  const start = Math.min(lineStartsUpTo(source, Infinity, line)[Math.max(0, line - 1)] ?? Infinity, source.text.length);
+  return Math.min(start + Math.max(0, column - 1), lineAround(source, start).end);
 }
 
 /** The line around `offset`, without its line break. */

@@ -1,5 +1,5 @@
 import { LIMITS, LimitError } from "./limits";
-import { partitionPoint } from "./lines";
+import { partitionPoint, textOf } from "./lines";
 import type { DeferredBody } from "./preprocess/bodies";
 import { expandTokens, writtenToken } from "./preprocess/expand";
 import type { Macro } from "./preprocess/macro";
@@ -52,9 +52,7 @@ export class Segment {
     this.scope = new FileScope(
       {
         tokensWith: (name) =>
-          preprocessor.withBodies(this.tokens, ({ source, start, end }) =>
-            source.text.slice(start, end).includes(name),
-          ),
+          preprocessor.withBodies(this.tokens, (body) => body.kind === "statements" && textOf(body).includes(name)),
         declare: (chunk, scope) => this.declare(chunk, scope),
       },
       undefined,
@@ -73,6 +71,11 @@ export class Segment {
     return [...(this.base?.problems ?? []), ...this.preprocessor.problems, ...this.limitsHit];
   }
 
+  /** Every header that was read for it, those of its leading includes first. */
+  get included(): Source[] {
+    return [...(this.base?.included ?? []), ...this.preprocessor.included];
+  }
+
   isType(name: string): boolean {
     return this.typeNames.has(name) || (this.base ? this.base.isType(name) : STANDARD_TYPE.test(name));
   }
@@ -89,9 +92,9 @@ export class Segment {
     return scope;
   }
 
-  /** A chunk's tokens, with the bodies of its functions. */
-  tokensOf(chunk: Chunk): Token[] {
-    return this.preprocessor.withBodies(this.tokens.slice(chunk.first, chunk.end));
+  /** A chunk's tokens, with what was passed over between its braces: all of that, or the blocks that are `wanted`. */
+  tokensOf(chunk: Chunk, wanted?: (body: DeferredBody) => boolean): Token[] {
+    return this.preprocessor.withBodies(this.tokens.slice(chunk.first, chunk.end), wanted);
   }
 
   /** Without `whole`, long bodies are left empty: a name's type does not need them, and only short ones are inlined. */
@@ -99,9 +102,9 @@ export class Segment {
     const known = this.parsed.get(chunk);
     if (known) return known;
     let isWhole = true;
-    const wanted = ({ start, end }: DeferredBody): boolean =>
-      whole || end - start <= LONGEST_INLINED || (isWhole = false);
-    const tokens = this.preprocessor.withBodies(this.tokens.slice(chunk.first, chunk.end), wanted);
+    const wanted = ({ kind, start, end }: DeferredBody): boolean =>
+      whole || kind === "members" || end - start <= LONGEST_INLINED || (isWhole = false);
+    const tokens = this.tokensOf(chunk, wanted);
     const declarations = this.guarded(chunk, () => parseDeclarations(tokens, this.syntax)) ?? [];
     if (isWhole && (!whole || !chunk.hasBody)) this.parsed.set(chunk, declarations);
     return declarations;

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { findNodeAtLocation, getNodeValue, type Node, printParseErrorCode } from "jsonc-parser";
 import picomatch from "picomatch";
+import { once } from "../../svd/memoize";
 import schema from "../../syntaxes/reglens.schema.json";
 import type { Hints } from "../registers/model";
 import { isDefine } from "./builds/build";
@@ -151,13 +152,15 @@ function allowed<Value extends string>(table: unknown, values: readonly unknown[
 
 /** A pattern that matches a folder leaves out all below it, and one that starts with `!` takes files back in. */
 function matcher(folder: string, patterns: readonly string[]): (file: string) => boolean {
-  const rules = patterns.map((written) => {
-    const pattern =
-      written
-        .replaceAll("\\", "/")
-        .replace(/^!?(\.?\/)?|\/$/g, "")
-        .slice(0, 1000) || "**";
-    return { isException: written.startsWith("!"), matches: picomatch([pattern, `${pattern}/**`], { dot: true }) };
-  });
-  return (file) => rules.findLast(({ matches }) => matches(portableRelative(folder, file)))?.isException === false;
+  const rules = once(() =>
+    patterns.map((written) => {
+      const pattern =
+        written
+          .replaceAll("\\", "/")
+          .replace(/^!?(\.?\/)?|\/$/g, "")
+          .slice(0, 1000) || "**";
+      return { isException: written.startsWith("!"), matches: picomatch([pattern, `${pattern}/**`], { dot: true }) };
+    }),
+  );
+  return (file) => rules().findLast(({ matches }) => matches(portableRelative(folder, file)))?.isException === false;
 }

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { decode } from "./encoding";
 import { MEBIBYTE, sizeLimit } from "./limits";
 
 /** A file could not be used. The message names the file and the cause. */
@@ -40,16 +41,43 @@ export function checkSize(file: string, size: number): void {
   if (size > limit) throw new FileError(file, `is larger than the limit of ${limit / MEBIBYTE} MiB, so it is not read`);
 }
 
+function checkedStats(file: string): fs.Stats {
+  const stats = fs.statSync(file);
+  // Reading a pipe or a device might never end.
+  if (!stats.isFile())
+    throw new FileError(file, stats.isDirectory() ? "is a folder, not a file" : "is not a regular file");
+  checkSize(file, stats.size);
+  return stats;
+}
+
 export function readBytes(file: string): Buffer {
   try {
-    const stats = fs.statSync(file);
-    // Reading a pipe or a device might never end.
-    if (!stats.isFile())
-      throw new FileError(file, stats.isDirectory() ? "is a folder, not a file" : "is not a regular file");
-    checkSize(file, stats.size);
+    checkedStats(file);
     return fs.readFileSync(file);
   } catch (error) {
     throw fileError(file, error);
+  }
+}
+
+/** Fresh memory costs more than the reading does, so files that fit pass through this. */
+const passage = Buffer.allocUnsafeSlow(4 * MEBIBYTE);
+
+/** A file's text, and its stamp from before it was read. */
+export function readText(file: string): { text: string; stamp: string } {
+  let descriptor: number | undefined;
+  try {
+    const stamp = stampFrom(checkedStats(file));
+    descriptor = fs.openSync(file, "r");
+    let length = 0;
+    for (let read; (read = fs.readSync(descriptor, passage, length, passage.length - length, length));) {
+      length += read;
+      if (length === passage.length) return { stamp, text: decode(fs.readFileSync(descriptor)) };
+    }
+    return { stamp, text: decode(passage.subarray(0, length)) };
+  } catch (error) {
+    throw fileError(file, error);
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
   }
 }
 
@@ -81,10 +109,14 @@ export function kindOf(file: string): Entry["kind"] | undefined {
   return stats?.isDirectory() ? "folder" : undefined;
 }
 
+function stampFrom({ ino, size, mtimeMs, ctimeMs }: fs.Stats): string {
+  return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+}
+
 /** Differs after any change to a file's content or a folder's entries. */
 export function stampOf(file: string): string {
   const stats = stat(file);
-  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
+  return stats ? stampFrom(stats) : "";
 }
 
 export function realPath(file: string): string {

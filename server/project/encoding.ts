@@ -16,6 +16,7 @@ const MARKS: readonly (readonly [EncodingName, readonly number[]])[] = [
 
 /** Enough text to tell encodings apart, which bounds the time that a large file takes. */
 const SAMPLE_BYTES = 64 * 1024;
+const UTF16_SAMPLE_BYTES = 512;
 
 /** Judges by the bytes alone: an XML declaration often names the encoding that the file had before its last save. */
 export function detectEncoding(bytes: Uint8Array): Encoding {
@@ -25,13 +26,14 @@ export function detectEncoding(bytes: Uint8Array): Encoding {
 }
 
 export function decodeAs(name: EncodingName, bytes: Uint8Array): string {
-  // Most headers are pure ASCII, which is far quicker to copy than to decode.
-  if (name === "utf-8")
-    return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString(isAscii(bytes) ? "latin1" : "utf8");
+  if (name === "utf-8") return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("utf8");
   return new TextDecoder(name, { ignoreBOM: true }).decode(bytes);
 }
 
 export function decode(bytes: Uint8Array): string {
+  // Most headers are pure ASCII, which is far quicker to copy than to decode. Zeros speak of UTF-16.
+  if (isAscii(bytes) && !bytes.subarray(0, UTF16_SAMPLE_BYTES).includes(0))
+    return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
   const { name, markLength } = detectEncoding(bytes);
   return decodeAs(name, bytes.subarray(markLength));
 }
@@ -43,7 +45,7 @@ export function encodeAscii(name: EncodingName, text: string): Buffer {
 
 /** Source text is mostly ASCII, so in UTF-16 every other byte is zero. */
 function unmarkedUtf16(bytes: Uint8Array): EncodingName | undefined {
-  const start = bytes.subarray(0, 512);
+  const start = bytes.subarray(0, UTF16_SAMPLE_BYTES);
   const zeros = (parity: number): number => start.filter((byte, index) => byte === 0 && index % 2 === parity).length;
   const [even, odd] = [zeros(0), zeros(1)];
   if (Math.max(even, odd) <= start.length / 8 || Math.min(even, odd) > Math.max(even, odd) / 4) return undefined;

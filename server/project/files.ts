@@ -1,19 +1,10 @@
 import path from "node:path";
+import { addTo } from "../collections";
 import type { Source } from "../c/source";
-import {
-  checkSize,
-  type Entry,
-  FileError,
-  fileError,
-  kindOf,
-  readBytes,
-  readEntries,
-  readStart,
-  stampOf,
-} from "./disk";
+import { checkSize, type Entry, FileError, fileError, kindOf, readEntries, readStart, readText, stampOf } from "./disk";
 import { decode } from "./encoding";
 import { Memos } from "./memos";
-import { ancestors } from "./paths";
+import { ancestors, resolveWritten } from "./paths";
 
 const START_BYTES = 8192;
 
@@ -45,12 +36,17 @@ export class Files {
   load(file: string): Source | FileError {
     return this.memos.get(`text ${file}`, () => {
       this.memos.dependOn(`file ${file}`);
+      const document = this.documents.get(file);
       try {
-        const document = this.documents.get(file);
-        if (document) checkSize(file, document.text.length);
-        else this.fileStamps.set(file, stampOf(file));
-        return document ?? this.sourceFor(file, decode(readBytes(file)));
+        if (document) {
+          checkSize(file, document.text.length);
+          return document;
+        }
+        const { text, stamp } = readText(file);
+        this.fileStamps.set(file, stamp);
+        return this.sourceFor(file, text);
       } catch (error) {
+        if (!document) this.fileStamps.set(file, stampOf(file));
         this.latest.delete(file);
         return fileError(file, error);
       }
@@ -85,6 +81,12 @@ export class Files {
   /** The file's path as the disk spells it. Projects from Windows name files in any letter case. */
   locate(file: string): string | undefined {
     return this.memos.get(`locate ${file}`, () => this.entryLike(file, "file"));
+  }
+
+  /** As `locate`, for a path that a file in `folder` has written. */
+  locateFrom(folder: string, written: string): string | undefined {
+    const isName = /^\w[^/\\:]*$/.test(written);
+    return isName ? this.entryIn(folder, written, "file") : this.locate(resolveWritten(folder, written));
   }
 
   locateFolder(folder: string): string | undefined {
@@ -150,12 +152,16 @@ export class Files {
   }
 
   private entryLike(file: string, kind: Entry["kind"]): string | undefined {
-    const folder = path.dirname(file) === file ? undefined : this.locateFolder(path.dirname(file));
-    if (folder === undefined) return undefined;
-    const name = path.basename(file);
-    const alike = (this.byLowerName(folder).get(name.toLowerCase()) ?? []).filter((entry) => entry.kind === kind);
-    const entry = alike.find((candidate) => candidate.name === name) ?? alike[0];
-    return entry && path.join(folder, entry.name);
+    const folder = path.dirname(file);
+    return folder === file ? undefined : this.entryIn(folder, path.basename(file), kind);
+  }
+
+  private entryIn(written: string, name: string, kind: Entry["kind"]): string | undefined {
+    const folder = this.locateFolder(written);
+    const named = folder === undefined ? undefined : this.byLowerName(folder).get(name.toLowerCase());
+    const alike = named?.filter((entry) => entry.kind === kind);
+    const entry = alike?.find((candidate) => candidate.name === name) ?? alike?.[0];
+    return entry && folder && folder + (folder.endsWith(path.sep) ? "" : path.sep) + entry.name;
   }
 
   private byLowerName(folder: string): ReadonlyMap<string, readonly Entry[]> {
@@ -163,7 +169,7 @@ export class Files {
       const names = new Map<string, Entry[]>();
       for (const entry of this.entries(folder)) {
         const key = entry.name.toLowerCase();
-        names.set(key, [...(names.get(key) ?? []), entry]);
+        addTo(names, key, entry);
       }
       return names;
     });

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { once } from "../../svd/memoize";
 import type { Device } from "../../svd/model";
 import { locate } from "../c/lines";
 import type { BuildFlags, Source } from "../c/source";
@@ -65,6 +66,7 @@ export class Project {
     return this.files.memos.get(`setup ${file}`, () => {
       const { context, search, defines, forcedIncludes, svd } = this.plan(file);
       const { hints = {}, rules = {}, excludes } = context.configuration ?? {};
+      const excluded = once(() => excludes?.(canonical(file)) ?? false);
       return {
         language: languageOf(file),
         flags: this.flags.get([search, defines, forcedIncludes], () =>
@@ -73,7 +75,9 @@ export class Project {
         devices: this.store.list(svd.chosen.map((each) => each.file)),
         hints: this.hints.get(hints, () => hints),
         rules,
-        excluded: excludes?.(canonical(file)) ?? false,
+        get excluded() {
+          return excluded();
+        },
       };
     });
   }

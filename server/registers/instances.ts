@@ -1,10 +1,12 @@
 import { memoize } from "../../svd/memoize";
 import { textOf, type Range } from "../c/lines";
 import type { Macro } from "../c/preprocess/macro";
+import type { Token } from "../c/preprocess/token";
 import type { Segment } from "../c/segment";
 import { recordOf, type RecordType, type Type } from "../c/semantics/types";
 import { withoutCasts, type Value } from "../c/semantics/value";
 import type { Chunk } from "../c/syntax/outline";
+import { addTo } from "../collections";
 import type { Definitions } from "./definitions";
 
 /** A name for a struct at a fixed place: `#define USART2 ((USART_TypeDef *)0x40004400)`, or a constant pointer. */
@@ -21,19 +23,14 @@ export interface Instance {
 const ENDS_POINTER_CAST = /\*\s*(?:const\s*)?[)>]/;
 const POINTER_CAST = /(\w+)\s*(?:(?:const|volatile)\s*)*\*\s*(?:const\s*)?[)>]/;
 
-function add<T>(index: Map<string, T[]>, key: string, item: T): void {
-  const items = index.get(key);
-  if (items) items.push(item);
-  else index.set(key, [item]);
-}
-
 /** The macros and variables that may be instances, by the name of their type. It rests on the text alone. */
 const candidatesOf = memoize((segment: Segment) => {
   const index = new Map<string, string[]>();
   for (const macro of segment.macros.changes) {
     const text = macro.directive === "define" ? textOf(macro) : "";
     const type = ENDS_POINTER_CAST.test(text) ? POINTER_CAST.exec(text)?.[1] : undefined;
-    if (type && macro.directive === "define" && segment.macros.get(macro.name) === macro) add(index, type, macro.name);
+    if (type && macro.directive === "define" && segment.macros.get(macro.name) === macro)
+      addTo(index, type, macro.name);
   }
   for (const { first, end, names, typeNames, hasBody } of segment.chunks) {
     if (hasBody || typeNames.length > 0 || end - first > 48) continue;
@@ -43,7 +40,7 @@ const candidatesOf = memoize((segment: Segment) => {
     const type = isObject
       ? tokens.find(({ text }, i) => segment.isType(text) || tokens[i - 1]?.text === "struct")
       : undefined;
-    if (type) for (const name of names) add(index, type.text, name);
+    if (type) for (const name of names) addTo(index, type.text, name);
   }
   return index;
 });
@@ -74,7 +71,7 @@ export class Instances {
   get typeNames(): Map<string, string[]> {
     const all = new Map<string, string[]>();
     for (const segment of this.definitions.segments)
-      for (const [type, names] of candidatesOf(segment)) for (const name of names) add(all, type, name);
+      for (const [type, names] of candidatesOf(segment)) for (const name of names) addTo(all, type, name);
     return all;
   }
 
@@ -104,14 +101,15 @@ export class Instances {
 
   /** The records that may have one of these as a member. */
   containersOf(record: RecordType): RecordType[] {
+    const mentionsIt = (body: Range): boolean => record.names.some((name) => textOf(body).includes(name));
+    const declaresMember = ({ text }: Token, i: number, tokens: readonly Token[]): boolean =>
+      record.names.includes(text) && tokens[i + 1]?.kind === "name" && i < tokens.length - 2;
     return this.definitions.segments.flatMap((segment) =>
-      [...recordChunksOf(segment)].flatMap(([name, { first, end }]) => {
-        for (let i = first; i < end - 2 && !record.names.includes(name); i++) {
-          if (record.names.includes(segment.tokens[i]?.text ?? "") && segment.tokens[i + 1]?.kind === "name")
-            return recordOf(this.typeNamed(name)) ?? [];
-        }
-        return [];
-      }),
+      [...recordChunksOf(segment)]
+        .filter(
+          ([name, chunk]) => !record.names.includes(name) && segment.tokensOf(chunk, mentionsIt).some(declaresMember),
+        )
+        .flatMap(([name]) => recordOf(this.typeNamed(name)) ?? []),
     );
   }
 

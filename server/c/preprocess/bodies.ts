@@ -2,9 +2,11 @@ import type { Source } from "../source";
 import { endOfMatch } from "./lexer";
 import type { Step } from "./scan";
 import { codeBefore, endOfOpaque } from "./skim";
+import type { Token } from "./token";
 
 /** A block that the preprocessor has passed over, to be read when someone asks. */
 export interface DeferredBody {
+  readonly kind: "statements" | "members";
   readonly source: Source;
   /** Just inside its braces. */
   readonly start: number;
@@ -15,12 +17,31 @@ export interface DeferredBody {
 }
 
 const CODE = codeBefore("{}#");
+const PLAIN_MEMBERS = codeBefore("{}#(=");
+
+/** What the `{` at the end of these tokens opens, if that is a kind of block that may be passed over. */
+export function kindOfBlock(tokens: readonly Token[]): DeferredBody["kind"] | undefined {
+  const back = (count: number): string | undefined => tokens[tokens.length - 1 - count]?.text;
+  // `)) {` ends an attribute, and what follows may be a struct.
+  if (back(1) === ")") return back(2) === ")" ? undefined : "statements";
+  const keyword = back(1) === "struct" || back(1) === "union" ? 1 : 2;
+  const isRecord = (back(keyword) === "struct" || back(keyword) === "union") && back(keyword + 1) !== "enum";
+  return isRecord ? "members" : undefined;
+}
+
+/** The members that start at `start`, if they are so plain that they can declare no name outside their record. */
+export function membersFrom(source: Source, start: number, first: number): DeferredBody | undefined {
+  const { text } = source;
+  let end = start;
+  for (let before = -1; end > before; end = endOfMatch(PLAIN_MEMBERS, text, end)) before = end;
+  return text[end] === "}" ? { kind: "members", source, start, end, first, after: first } : undefined;
+}
 
 /**
  * Finds the end of the block that starts at `start`, without lexing it. It gives nothing unless passing over the block
  * is safe: its only directives are whole conditionals, each branch of which has matching braces.
  */
-export function blockFrom(
+export function statementsFrom(
   source: Source,
   start: number,
   directives: readonly Step[],
@@ -28,8 +49,7 @@ export function blockFrom(
 ): DeferredBody | undefined {
   const { text } = source;
   const conditionals: number[] = [];
-  let [at, after, depth] = [start, first, 1];
-  for (;;) {
+  for (let at = start, after = first, depth = 1; ;) {
     at = endOfMatch(CODE, text, at);
     if (at >= text.length) return undefined;
     const directive = directives[after];
@@ -40,12 +60,13 @@ export function blockFrom(
         kind === "endif" ? conditionals.pop() !== depth : !kind.startsWith("el") || conditionals.at(-1) !== depth
       )
         return undefined;
-      [at, after] = [directive.end, after + 1];
+      at = directive.end;
+      after++;
       continue;
     }
     if (text[at] === "{") depth++;
     else if (text[at] === "}" && --depth === 0)
-      return conditionals.length === 0 ? { source, start, end: at, first, after } : undefined;
+      return conditionals.length === 0 ? { kind: "statements", source, start, end: at, first, after } : undefined;
     at = endOfOpaque(text, at);
   }
 }

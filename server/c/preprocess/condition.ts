@@ -17,7 +17,8 @@ const FEATURE_TESTS = new Set(["__has_attribute", "__has_builtin", "__has_cpp_at
 const WORD_OPERATORS: Readonly<Record<string, string>> = { and: "&&", or: "||", not: "!" };
 
 export function isDefined(context: ExpansionContext, name: string): boolean {
-  return !!context.macros.get(name) || isDynamicMacro(name) || INCLUDE_TESTS.has(name) || FEATURE_TESTS.has(name);
+  if (context.macros.get(name)) return true;
+  return name[0] === "_" && (isDynamicMacro(name) || INCLUDE_TESTS.has(name) || FEATURE_TESTS.has(name));
 }
 
 /** The operand of `#include` or `__has_include`, expanded if it is not yet a header's name. */
@@ -68,14 +69,21 @@ function compute(node: Expression): Integer | undefined {
 }
 
 const DEFINED = String.raw`!?\s*defined\s*(?:\(\s*\w+\s*\)|\s\w+)`;
-const ONLY_DEFINED = new RegExp(String.raw`^\s*${DEFINED}(?:[\s\\]*(?:\|\||&&)[\s\\]*${DEFINED})*\s*$`);
+const ONLY_DEFINED = new RegExp(String.raw`^\s*${DEFINED}(?:[\s\\]*(?:\|\||&&)[\s\\]*${DEFINED}){0,500}\s*$`);
+const NAME_OR_OPERATOR = /!|\|\||\b(?!defined\b)\w+/g;
 
 /** Most of a vendor's conditions only list devices, as `defined(A) || defined(B)`. Any other gives nothing. */
 export function holdsPlainly(context: ExpansionContext, text: string): boolean | undefined {
-  if (!ONLY_DEFINED.test(text)) return undefined;
-  const isTrue = (term: string): boolean =>
-    isDefined(context, /defined[\s(]*(\w+)/.exec(term)?.[1] ?? "") !== term.includes("!");
-  return text.split("||").some((terms) => terms.split("&&").every(isTrue));
+  const words = ONLY_DEFINED.test(text) ? text.match(NAME_OR_OPERATOR) : null;
+  if (!words) return undefined;
+  let all = true;
+  for (let i = 0; i < words.length; i++) {
+    const word = words[i] as string;
+    if (word === "||" && all) return true;
+    if (word === "||") all = true;
+    else if (word !== "!") all &&= isDefined(context, word) !== (words[i - 1] === "!");
+  }
+  return all;
 }
 
 /** Whether an `#if` holds. One that cannot be read does not. */

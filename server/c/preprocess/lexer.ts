@@ -101,7 +101,7 @@ export function isOneToken(spelling: string): boolean {
   return endOfToken(spelling, 0) === spelling.length;
 }
 
-/** The preprocessing tokens of a stretch that holds no directive. With `pause`, it stops after the first `) {`. */
+/** The preprocessing tokens of a stretch that holds no directive. With `pause`, it stops after the first `{`. */
 export function lex(source: Source, from = 0, to = source.text.length, pause = false): Token[] {
   const { text } = source;
   const tokens: Token[] = [];
@@ -114,6 +114,6 @@ export function lex(source: Source, from = 0, to = source.text.length, pause = f
     let spelling = text.slice(start, at);
     if (at - start > 2 && spelling.includes("\\")) spelling = spelling.replace(SPLICES, "");
     tokens.push(makeToken(kindOf(spelling), spelling, source, start, at, spaced));
-    if (pause && spelling === "{" && tokens[tokens.length - 2]?.text === ")") return tokens;
+    if (pause && spelling === "{") return tokens;
   }
 }

@@ -1,3 +1,4 @@
+import { addTo } from "../../collections";
 import { familyOf, type Macro, type MacroRun } from "./macro";
 
 export interface Macros {
@@ -36,10 +37,8 @@ export class MacroTable implements Macros {
   apply(change: MacroChange): void {
     const index = this.log.push(change) - 1;
     const family = change.directive === "defines" ? change.family : familyOf(change.name);
-    if (this.opened.has(family)) return this.bind(index);
-    const waiting = this.waiting.get(family);
-    if (waiting) waiting.push(index);
-    else this.waiting.set(family, [index]);
+    if (this.opened.has(family)) this.bind(index);
+    else addTo(this.waiting, family, index);
   }
 
   /** The macros as they are now, whatever changes later. */

@@ -1,6 +1,6 @@
 import { LIMITS } from "../limits";
 import type { BuildFlags, IncludeRequest, Source } from "../source";
-import { blockFrom, type DeferredBody } from "./bodies";
+import { kindOfBlock, membersFrom, statementsFrom, type DeferredBody } from "./bodies";
 import { holds, holdsPlainly, isDefined, readHeaderName, type HeaderName } from "./condition";
 import { Expander, ExpansionContext, writtenToken } from "./expand";
 import { guardOf } from "./guard";
@@ -29,7 +29,8 @@ interface OpenFile {
   next: number;
 }
 
-interface Deferred extends DeferredBody {
+interface Deferred {
+  readonly body: DeferredBody;
   readonly macros: Macros;
 }
 
@@ -86,47 +87,43 @@ export class Preprocessor {
 
   /** The tokens with the blocks that were passed over put back, those that `wanted` picks. */
   withBodies(tokens: readonly Token[], wanted: (body: DeferredBody) => boolean = () => true): Token[] {
-    return tokens.flatMap((token) => {
-      const body = this.deferred.get(token);
-      if (!body || !wanted(body)) return token;
-      const reader = new Preprocessor(this.flags, undefined, body.macros);
-      reader.deferralsLeft = 0;
-      reader.context.spentOnFile = this.context.spentOnFile;
-      reader.run({
-        source: body.source,
-        directives: stepsOf(body.source),
-        end: body.end,
-        conditionals: [],
-        at: body.start,
-        next: body.first,
-      });
-      for (const problem of reader.problems) {
-        if (
-          !this.problems.some(
-            ({ range }) => range.source === problem.range.source && range.start === problem.range.start,
-          )
-        )
-          this.context.problems.push(problem);
-      }
-      // Only what is far beyond any real function counts towards the file's limit, since a body may be read again and again.
-      if (reader.context.spentOnFile - this.context.spentOnFile > LIMITS.tokensPerDeclaration)
-        this.context.spentOnFile = reader.context.spentOnFile;
-      return [token, ...reader.tokens];
-    });
+    const whole: Token[] = [];
+    for (const token of tokens) {
+      whole.push(token);
+      const deferred = token.text === "{" ? this.deferred.get(token) : undefined;
+      if (deferred && wanted(deferred.body)) for (const inner of this.readDeferred(deferred)) whole.push(inner);
+    }
+    return whole;
   }
 
-  /** Passes over the block that the last token opens, if that is a function's body. Most are never asked for. */
+  private readDeferred({ body: { source, start, end, first }, macros }: Deferred): Token[] {
+    const reader = new Preprocessor(this.flags, undefined, macros);
+    const { spentOnFile, problems } = this.context;
+    reader.deferralsLeft = 0;
+    reader.context.spentOnFile = spentOnFile;
+    reader.run({ source, directives: stepsOf(source), end, conditionals: [], at: start, next: first });
+    const isNew = ({ range }: Problem): boolean =>
+      !problems.some((known) => known.range.source === range.source && known.range.start === range.start);
+    for (const problem of reader.problems) if (isNew(problem)) problems.push(problem);
+    // Only what is far beyond any real function counts towards the file's limit, since a body may be read again and again.
+    if (reader.context.spentOnFile - spentOnFile > LIMITS.tokensPerDeclaration)
+      this.context.spentOnFile = reader.context.spentOnFile;
+    return reader.tokens;
+  }
+
+  /** Passes over the block that the last token opens, if that is a function's or a struct's. Few are ever asked for. */
   private defer(open: Token): void {
-    const { tokens, pending } = this;
     const file = this.files[this.files.length - 1];
-    // `)) {` ends an attribute, and what follows may be a struct.
-    const isBody = tokens[tokens.length - 2]?.text === ")" && tokens[tokens.length - 3]?.text !== ")";
-    if (!file || !isBody || open !== pending[pending.length - 1] || file.at !== open.end || this.deferralsLeft <= 0)
-      return;
-    const body = blockFrom(file.source, file.at, file.directives, file.next);
-    if (!body) return void this.deferralsLeft--;
-    this.deferred.set(open, { ...body, macros: this.macros.snapshot() });
-    [file.at, file.next] = [body.end, body.after];
+    const isNext = file?.at === open.end && open === this.pending[this.pending.length - 1];
+    const kind = isNext && this.deferralsLeft > 0 ? kindOfBlock(this.tokens) : undefined;
+    if (!file || !kind) return;
+    const { source, at, directives, next } = file;
+    const body = kind === "members" ? membersFrom(source, at, next) : statementsFrom(source, at, directives, next);
+    if (!body && kind === "statements") this.deferralsLeft--;
+    if (!body) return;
+    this.deferred.set(open, { body, macros: this.macros.snapshot() });
+    file.at = body.end;
+    file.next = body.after;
   }
 
   private run(file: OpenFile): void {
@@ -136,7 +133,7 @@ export class Preprocessor {
     const { problems } = this.context;
     for (let token; (token = expander.next());) {
       // A macro that hit a limit leaves its bare name, and none of what it had made by then.
-      if (token === problems[problems.length - 1]?.range)
+      if (problems.length > 0 && token === problems[problems.length - 1]?.range)
         while (this.tokens.length > 0 && writtenToken(this.tokens.at(-1) as Token) === token) this.tokens.pop();
       if (this.tokens.length >= LIMITS.tokensPerFile) {
         problems.push({

@@ -87,7 +87,7 @@ class Run implements MacroRun {
   get macros(): readonly Macro[] {
     if (this.read) return this.read;
     const macros: Macro[] = [];
-    for (let at = this.hash; at < this.end; ) {
+    for (let at = this.hash; at < this.end;) {
       const macro = readDirective(this.source, at) as Macro;
       macros.push(macro);
       at = endOfMatch(GAP, this.source.text, macro.end);
@@ -115,7 +115,7 @@ function readSteps(source: Source): Step[] {
   const { text } = source;
   const found: Step[] = [];
   let cleared = -1;
-  for (let at = 0; (at = endOfMatch(CODE, text, at)) < text.length; ) {
+  for (let at = 0; (at = endOfMatch(CODE, text, at)) < text.length;) {
     if (text[at] === "#" && opensLine(text, at, cleared)) {
       const step = readStep(source, at);
       found.push(step);

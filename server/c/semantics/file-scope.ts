@@ -1,3 +1,4 @@
+import { addTo } from "../../collections";
 import type { Token } from "../preprocess/token";
 import type { Chunk } from "../syntax/outline";
 import { isAssignedAt } from "./assignments";
@@ -9,12 +10,6 @@ export interface DeclarationSource {
   /** Its tokens, with at least those function bodies that mention the name. */
   tokensWith(name: string): readonly Token[];
   declare(chunk: Chunk, scope: Scope): void;
-}
-
-function add(index: Map<string, Chunk[]>, name: string, chunk: Chunk): void {
-  const chunks = index.get(name);
-  if (!chunks) index.set(name, [chunk]);
-  else if (chunks.at(-1) !== chunk) chunks.push(chunk);
 }
 
 /** The global scope or a namespace. It reads a declaration when one of its names is first asked for. */
@@ -54,9 +49,11 @@ export class FileScope extends Scope {
       undefined,
     );
     if (used?.kind === "namespace") this.opened.push(used.scope);
-    for (const name of chunk.names) add(this.pendingNames, name, chunk);
-    for (const tag of chunk.tags) add(this.pendingTags, tag, chunk);
-    for (const tag of this.dialect.language === "cpp" ? chunk.tags : []) add(this.pendingNames, tag, chunk);
+    for (const name of chunk.names) addTo(this.pendingNames, name, chunk);
+    for (const tag of chunk.tags) {
+      addTo(this.pendingTags, tag, chunk);
+      if (this.dialect.language === "cpp") addTo(this.pendingNames, tag, chunk);
+    }
   }
 
   override inside(name: string, visited?: Set<Scope>): Entity | undefined {

@@ -96,7 +96,7 @@ export function withoutExtensions(input: readonly Token[], isType: (name: string
       const close = closingBracket(input, i);
       note(readAttributes(input.slice(i + 2, close - 1), isType));
       i = close;
-    } else if (token.kind !== "name") tokens.push(token);
+    } else if (token.kind !== "name" || !isExtensionWord(text)) tokens.push(token);
     else if (ASSEMBLY.has(text)) {
       while (ASSEMBLY_QUALIFIERS.has(input[i + 1]?.text ?? "")) i++;
       const opener = input[i + 1]?.text;
@@ -125,11 +125,14 @@ export function withoutExtensions(input: readonly Token[], isType: (name: string
   return { tokens, attributes };
 }
 
+const WITH_ARGUMENTS = new Set([...ATTRIBUTES, ...ALIGNMENTS, ...DROPPED_WITH_ARGUMENTS, ...ASSEMBLY]);
+const EXTENSIONS = new Set([...WITH_ARGUMENTS, ...DROPPED, ...SYNONYMS.keys(), "__packed"]);
+
 /** Whether a bracket after this word belongs to an extension, not to a function's declarator. */
 export function takesExtensionArguments(word: string): boolean {
-  return ATTRIBUTES.has(word) || ALIGNMENTS.has(word) || DROPPED_WITH_ARGUMENTS.has(word) || ASSEMBLY.has(word);
+  return WITH_ARGUMENTS.has(word);
 }
 
 export function isExtensionWord(word: string): boolean {
-  return takesExtensionArguments(word) || DROPPED.has(word) || SYNONYMS.has(word) || word === "__packed";
+  return EXTENSIONS.has(word);
 }

@@ -74,7 +74,7 @@ function copy(
   if (type === "") return undefined;
   if (depth > LIMITS.syntaxDepth * 2)
     throw new LimitError(`nests deeper than the limit of ${LIMITS.syntaxDepth} levels`);
-  const [start, end] = [cursor.startIndex, cursor.endIndex];
+  const { startIndex: start, endIndex: end } = cursor;
   const first = tokenAt[start] ?? tokens.length - 1;
   const last = Math.max(first, tokenAt[end - 1] ?? first);
   const field = state.grammar.fields[cursor.currentFieldId] ?? null;

@@ -66,9 +66,23 @@ function endOfTemplateHead(tokens: readonly Token[], open: number): number {
   return tokens.length;
 }
 
+function isTag({ kind, text }: Token, i: number, head: readonly Token[]): boolean {
+  return kind === "name" && !isKeyword(text) && !isExtensionWord(text) && head[i - 1]?.text !== "(";
+}
+
+function opensCode({ text }: Token, i: number, members: readonly Token[]): boolean {
+  return text === "{" && i > 0 && members[i - 1]?.text !== "struct" && members[i - 1]?.text !== "union";
+}
+
 function readChunk(tokens: readonly Token[], first: number, namespace: readonly string[], language: Language): Chunk {
-  const [names, enumerators, tags]: [string[], string[], string[]] = [[], [], []];
-  let [isTypedef, hasBody, called, assigned, hasInitializers] = [false, false, false, false, false];
+  const names: string[] = [];
+  const enumerators: string[] = [];
+  const tags: string[] = [];
+  let isTypedef = false;
+  let hasBody = false;
+  let called = false;
+  let assigned = false;
+  let hasInitializers = false;
   let keyword = -1;
   let depth = 0;
   let i = first;
@@ -83,46 +97,36 @@ function readChunk(tokens: readonly Token[], first: number, namespace: readonly 
       else if (RECORD_WORDS.has(text) || text.startsWith("__PACKED_"))
         keyword = depth > 0 || tokens[i - 1]?.text === "enum" ? keyword : i;
       else if (!assigned && (AFTER_NAME.has(next) || isExtensionWord(next)) && !isKeyword(text)) {
-        const isTag = keyword >= 0 && next === "{";
-        if (!isTag && (depth === 0 || (!called && next === ")") || (tokens[i - 1]?.text === "*" && !called)))
+        const namesRecord = keyword >= 0 && next === "{";
+        if (!namesRecord && (depth === 0 || (!called && next === ")") || (tokens[i - 1]?.text === "*" && !called)))
           names.push(text);
       }
     } else if (text === ";") break;
     else if (text === "(" || text === "[") {
       // The bracket of `(*name)` groups; any other starts parameters.
-      if (depth++ === 0 && text === "(" && next !== "*" && !(isTypedef && tokens[i + 3]?.text === "("))
-        [called, keyword] = [true, -1];
+      if (depth++ === 0 && text === "(" && next !== "*" && !(isTypedef && tokens[i + 3]?.text === "(")) {
+        called = true;
+        keyword = -1;
+      }
     } else if (text === ")" || text === "]") depth = Math.max(0, depth - 1);
     else if (depth > 0 && text !== "{") continue;
     else if (text === "=") assigned = true;
-    else if (text === ",") [assigned, called] = [false, hasInitializers];
-    else if (text === ":" && called) hasInitializers = true;
+    else if (text === ",") {
+      assigned = false;
+      called = hasInitializers;
+    } else if (text === ":" && called) hasInitializers = true;
     else if (text === "}") {
       i--;
       break;
     } else if (text === "{") {
-      const [open, close] = [i, closingBrace(tokens, i)];
+      const open = i;
+      const close = closingBrace(tokens, i);
       i = close;
       if (keyword >= 0 && !assigned) {
-        const tag = tokens
-          .slice(keyword, open)
-          .find(
-            (token, k, head) =>
-              token.kind === "name" &&
-              !isKeyword(token.text) &&
-              !isExtensionWord(token.text) &&
-              head[k - 1]?.text !== "(",
-          );
+        const tag = tokens.slice(keyword, open).find(isTag);
         if (tag) tags.push(tag.text);
         namesInBody(tokens, keyword, close, enumerators, tags);
-        hasBody ||=
-          language === "cpp" &&
-          tokens
-            .slice(open, close)
-            .some(
-              (token, k, body) =>
-                token.text === "{" && k > 0 && body[k - 1]?.text !== "struct" && body[k - 1]?.text !== "union",
-            );
+        hasBody ||= language === "cpp" && tokens.slice(open, close).some(opensCode);
         keyword = -1;
       } else if (!assigned && (called || tokens[open - 1]?.text === ")" || open === first)) {
         const after = tokens[close + 1]?.text;
@@ -132,7 +136,7 @@ function readChunk(tokens: readonly Token[], first: number, namespace: readonly 
     }
   }
   const end = Math.min(tokens.length, Math.max(i, first) + 1);
-  return { first, end, namespace, names: [...names, ...enumerators], tags, typeNames: isTypedef ? names : [], hasBody };
+  return { first, end, namespace, names: names.concat(enumerators), tags, typeNames: isTypedef ? names : [], hasBody };
 }
 
 export function outline(tokens: readonly Token[], language: Language): Chunk[] {
@@ -151,7 +155,8 @@ export function outline(tokens: readonly Token[], language: Language): Chunk[] {
     };
   };
   for (let i = 0; i < tokens.length;) {
-    const [text, next] = [tokens[i]?.text, tokens[i + 1]];
+    const text = tokens[i]?.text;
+    const next = tokens[i + 1];
     const named =
       language === "cpp" && (text === "namespace" || next?.text === "namespace")
         ? wordsFrom(i + (text === "namespace" ? 1 : 2))

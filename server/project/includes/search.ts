@@ -92,7 +92,7 @@ function inFolders(files: Files, folders: readonly string[], request: IncludeReq
   const own = (angled && !path.isAbsolute(name)) || next ? [] : [path.dirname(from)];
   const first = next ? folders.findIndex((folder) => isInside(folder, from)) + 1 : 0;
   for (const folder of [...own, ...folders.slice(first)]) {
-    const file = files.locate(resolveWritten(folder, name));
+    const file = files.locateFrom(folder, name);
     if (file !== undefined && !(next && file === from)) return file;
   }
   return undefined;
