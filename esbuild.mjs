@@ -1,6 +1,8 @@
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
 import esbuild from "esbuild";
+import { ascii } from "./scripts/ascii.mjs";
 import { thirdPartyLicences } from "./scripts/licences.mjs";
 import { onFirstUse } from "./scripts/on-first-use.mjs";
 
@@ -13,6 +15,14 @@ const WASM = [
   "tree-sitter-cpp/tree-sitter-cpp.wasm",
 ];
 
+/** What a first hover seldom needs. Each library is a bundle of its own. */
+const LATE_LIBRARIES = ["yaml", "fast-xml-parser", "picomatch"];
+const LATE_BUILT_INS = ["child_process", "crypto", "net"];
+const loadedLate = Object.fromEntries([
+  ...LATE_LIBRARIES.map((name) => [name, `./${name}.js`]),
+  ...LATE_BUILT_INS.map((name) => [name, name]),
+]);
+
 const common = { bundle: true, minify: !watch, sourcemap: !release, metafile: release, logLevel: "warning" };
 
 const node = {
@@ -20,7 +30,7 @@ const node = {
   platform: "node",
   target: "node20",
   mainFields: ["module", "main"],
-  // web-tree-sitter's ES module asks for its own URL, which a CommonJS bundle has to supply.
+  // The sources are ES modules, and some ask for their own URL.
   define: { "import.meta.url": "moduleUrl" },
 };
 const moduleUrl = 'const moduleUrl = require("node:url").pathToFileURL(__filename).href;';
@@ -30,10 +40,12 @@ const bundles = [
     ...node,
     entryPoints: ["server/cli/main.ts"],
     outfile: "dist/cli.js",
-    plugins: [onFirstUse({ yaml: "./yaml.js", child_process: "child_process", crypto: "crypto", net: "net" })],
+    plugins: [onFirstUse(loadedLate), ascii],
+    // Its other build would start Node's loader of ES modules.
+    alias: { "web-tree-sitter": createRequire(import.meta.url).resolve("web-tree-sitter") },
     banner: { js: `#!/usr/bin/env node\n"use strict";${moduleUrl}` },
   },
-  { ...node, entryPoints: ["yaml"], outfile: "dist/yaml.js" },
+  ...LATE_LIBRARIES.map((name) => ({ ...node, entryPoints: [name], outfile: `dist/${name}.js` })),
   { ...node, entryPoints: ["client/extension.ts"], outfile: "dist/extension.js", external: ["vscode"] },
   {
     ...common,

@@ -11,9 +11,9 @@ export function onFirstUse(paths) {
       build.onResolve({ filter }, ({ path }) => ({ path: path.replace("node:", ""), namespace: "on-first-use" }));
       // An import copies a module's own properties and keeps its prototype, so the proxy has to be the prototype.
       build.onLoad({ filter: /./, namespace: "on-first-use" }, ({ path }) => ({
-        contents: `module.exports = Object.create(new Proxy({}, {
-          get: (_, key) => (key === "__esModule" ? undefined : require(${JSON.stringify(paths[path])})[key]),
-        }));`,
+        contents: `const load = () => require(${JSON.stringify(paths[path])});
+          const named = new Proxy({}, { get: (_, key) => (key === "__esModule" ? undefined : load()[key]) });
+          module.exports = Object.setPrototypeOf((...parameters) => load()(...parameters), named);`,
       }));
     },
   };

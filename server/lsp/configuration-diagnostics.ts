@@ -1,8 +1,9 @@
 import path from "node:path";
-import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
+import type { Diagnostic } from "vscode-languageserver-protocol";
 import { CHECKS_SCHEMA } from "../../protocol/project";
 import { nearestConfiguration } from "../project/configuration";
 import { asObject } from "../project/json";
+import { SEVERITY } from "./numbers";
 import { rangeAt, type Shell } from "./shell";
 
 const QUIET_MS = 100;
@@ -22,7 +23,7 @@ export function publishConfigurationProblems(shell: Shell): void {
       .filter(({ kind }) => !isCovered || kind !== "form")
       .map(({ severity, message, start, end }) => ({
         range: rangeAt(source, start, end),
-        severity: severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+        severity: SEVERITY[severity],
         source: "RegLens",
         code: "configuration",
         message,
@@ -40,7 +41,7 @@ export function publishConfigurationProblems(shell: Shell): void {
         ? published.get(file) !== text
         : diagnostics.length > 0 || parameters.version !== undefined;
       published.set(file, text);
-      if (isNews) await connection.sendDiagnostics(parameters);
+      if (isNews) connection.publishDiagnostics(parameters);
     }
   });
 
@@ -50,5 +51,5 @@ export function publishConfigurationProblems(shell: Shell): void {
     timer = setTimeout(publish, QUIET_MS).unref();
   };
   project.onChange(schedule);
-  documents.onDidChangeContent(schedule);
+  documents.onChange(schedule);
 }

@@ -13,7 +13,7 @@ import type { Shell } from "./shell";
 
 export function registerDeviceRequests(shell: Shell): void {
   const { connection, service } = shell;
-  const catalogues = new Catalogues(shell, () => void connection.sendNotification(DEVICES_CHANGED));
+  const catalogues = new Catalogues(shell, () => connection.notify(DEVICES_CHANGED));
 
   /** A failure goes to the client: an empty answer would pass for "no hazard here". */
   function serve<M extends DeviceMethod>(

@@ -1,23 +1,16 @@
-import type { Position, Range } from "vscode-languageserver";
-import { TextDocument } from "vscode-languageserver-textdocument";
+import type { Position, Range } from "vscode-languageserver-protocol";
 import { URI } from "vscode-uri";
+import { locate, offsetOf } from "../c/lines";
 import type { Source } from "../c/source";
 import { canonical } from "../project/paths";
 
-const lineTables = new WeakMap<Source, TextDocument>();
-
-function linesOf(source: Source): TextDocument {
-  const lines = lineTables.get(source) ?? TextDocument.create(source.path, "", 0, source.text);
-  lineTables.set(source, lines);
-  return lines;
-}
-
-export function offsetAt(source: Source, position: Position): number {
-  return linesOf(source).offsetAt(position);
+export function offsetAt(source: Source, { line, character }: Position): number {
+  return offsetOf(source, line + 1, character + 1);
 }
 
 export function positionAt(source: Source, offset: number): Position {
-  return linesOf(source).positionAt(offset);
+  const { line, column } = locate(source, Math.min(offset, source.text.length));
+  return { line: line - 1, character: column - 1 };
 }
 
 export function rangeAt(source: Source, start: number, end: number): Range {

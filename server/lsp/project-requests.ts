@@ -41,7 +41,7 @@ export function registerProjectRequests(shell: Shell): void {
   let timer: NodeJS.Timeout | undefined;
   project.onChange(() => {
     clearTimeout(timer);
-    if (isWanted) timer = setTimeout(() => void connection.sendNotification(PROJECT_CHANGED), QUIET_MS).unref();
+    if (isWanted) timer = setTimeout(() => connection.notify(PROJECT_CHANGED), QUIET_MS).unref();
   });
 }
 

@@ -1,35 +1,41 @@
-import { createConnection, type InitializeResult, TextDocumentSyncKind } from "vscode-languageserver/node";
 import { version } from "../../package.json";
 import { type Overrides, Project } from "../project/project";
 import { Service } from "../service";
 import { registerCodeFeatures } from "./code-features";
 import { publishConfigurationProblems } from "./configuration-diagnostics";
+import { Connection } from "./connection";
 import { registerDeviceRequests } from "./device-requests";
+import { Lifetime } from "./lifetime";
+import { INCREMENTAL_SYNC } from "./numbers";
 import { registerProjectRequests } from "./project-requests";
 import { settingsIn } from "./settings";
 import { Shell } from "./shell";
 import { watchDisk } from "./watching";
 import { followWorkspace, initialFolderUris, workspaceFolder } from "./workspace";
 
-export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStream, overrides: Overrides): void {
-  const connection = createConnection(input, output);
+export interface ServerOptions extends Overrides {
+  readonly clientProcessId?: string;
+}
 
-  connection.onInitialize(async (parameters): Promise<InitializeResult> => {
+export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStream, options: ServerOptions): void {
+  const connection = new Connection(input, output);
+  const lifetime = new Lifetime(connection, input);
+  const namedProcess = Number(options.clientProcessId);
+  if (namedProcess > 0) lifetime.endWith(namedProcess);
+
+  connection.onRequest("initialize", (parameters) => {
+    if (parameters.processId && !namedProcess) lifetime.endWith(parameters.processId);
     const uris = initialFolderUris(parameters);
     const settings = settingsIn(parameters.initializationOptions);
-    const project = new Project(
-      uris.map((uri) => workspaceFolder(uri, settings)),
-      overrides,
-    );
-    const shell = new Shell(connection, await Service.start(project), parameters.capabilities ?? {});
+    const folders = uris.map((uri) => workspaceFolder(uri, settings));
+    const shell = new Shell(connection, new Service(new Project(folders, options)), parameters.capabilities ?? {});
     shell.settings = settings;
-    process.on("uncaughtException", (error) => shell.logFailure(error));
+    process.on("uncaughtException", (error) => connection.logFailure(error));
 
-    syncDocuments(shell);
     registerDeviceRequests(shell);
     registerProjectRequests(shell);
     publishConfigurationProblems(shell);
-    connection.onInitialized(() => {
+    connection.onNotification("initialized", () => {
       const settled = followWorkspace(shell, uris);
       const lookAtDisk = watchDisk(shell);
       shell.upToDate = () => settled().then(lookAtDisk);
@@ -38,20 +44,10 @@ export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
       serverInfo: { name: "RegLens", version },
       capabilities: {
         ...registerCodeFeatures(shell),
-        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+        textDocumentSync: { openClose: true, change: INCREMENTAL_SYNC, save: true },
         workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
       },
     };
   });
   connection.listen();
-}
-
-/** These listeners come first, so every other one finds the project up to date. */
-function syncDocuments(shell: Shell): void {
-  const { documents, project } = shell;
-  documents.onDidOpen(({ document }) => project.setDocument(shell.pathOf(document.uri), document.getText()));
-  documents.onDidChangeContent(({ document }) => project.setDocument(shell.pathOf(document.uri), document.getText()));
-  documents.onDidSave(({ document }) => project.diskChanged([shell.pathOf(document.uri)]));
-  documents.onDidClose(({ document }) => project.closeDocument(shell.pathOf(document.uri)));
-  documents.listen(shell.connection);
 }

@@ -1,4 +1,5 @@
-import type { ClientCapabilities, Connection } from "vscode-languageserver";
+import type { ClientCapabilities } from "vscode-languageserver-protocol";
+import type { Connection } from "./connection";
 import { asObject, asStrings } from "../project/json";
 import type { Overrides } from "../project/project";
 
@@ -23,8 +24,8 @@ export async function askForSettings(
   scopes: readonly (string | undefined)[],
 ): Promise<Settings[]> {
   if (!capabilities.workspace?.configuration) return [];
-  const answers = await connection.workspace.getConfiguration(
-    scopes.map((scopeUri) => ({ scopeUri, section: SECTION })),
-  );
+  const answers = await connection.request<unknown[]>("workspace/configuration", {
+    items: scopes.map((scopeUri) => ({ scopeUri, section: SECTION })),
+  });
   return answers.map(asObject);
 }

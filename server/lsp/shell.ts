@@ -1,16 +1,21 @@
-import { type ClientCapabilities, type Connection, ResponseError, TextDocuments } from "vscode-languageserver";
-import { TextDocument } from "vscode-languageserver-textdocument";
+import { ResponseError } from "vscode-jsonrpc";
+import type { ClientCapabilities } from "vscode-languageserver-protocol";
+import type { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
 import type { Project } from "../project/project";
 import type { Service } from "../service";
+import type { Connection } from "./connection";
+import { Documents } from "./documents";
 import { pathOfUri } from "./positions";
+import { ProgressBars } from "./progress";
 import type { Settings } from "./settings";
 
 export { offsetAt, positionAt, rangeAt } from "./positions";
 
 /** What request handlers share. */
 export class Shell {
-  readonly documents = new TextDocuments(TextDocument);
+  readonly documents: Documents;
+  readonly progress: ProgressBars;
   /** The window's settings. A change to them comes as a `workspace` change of the project. */
   settings: Settings = {};
   /** Settles once the settings that were last asked for have been applied and changes on disk noticed. */
@@ -20,7 +25,10 @@ export class Shell {
     readonly connection: Connection,
     readonly service: Service,
     readonly capabilities: ClientCapabilities,
-  ) {}
+  ) {
+    this.documents = new Documents(connection, service.project);
+    this.progress = new ProgressBars(connection, !!capabilities.window?.workDoneProgress);
+  }
 
   get project(): Project {
     return this.service.project;
@@ -53,13 +61,9 @@ export class Shell {
         return await handler(...parameters);
       } catch (error) {
         if (error instanceof ResponseError) throw error;
-        this.logFailure(error);
+        this.connection.logFailure(error);
         return fallback;
       }
     };
-  }
-
-  logFailure(error: unknown): void {
-    this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
   }
 }

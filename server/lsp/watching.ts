@@ -1,4 +1,3 @@
-import { DidChangeWatchedFilesNotification } from "vscode-languageserver";
 import type { Shell } from "./shell";
 
 const WATCHED = "**/*.{c,cc,cpp,cxx,h,hh,hpp,hxx,svd,SVD,xml,json,txt,ini,yml,uvprojx,uvproj,ewp,mk,cmake}";
@@ -15,11 +14,11 @@ const UNNOTICED_MS = 10;
 export function watchDisk(shell: Shell): () => void {
   const { connection, project } = shell;
   const clientWatches = shell.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
-  connection.onDidChangeWatchedFiles(({ changes }) => project.diskChanged(changes.map(({ uri }) => shell.pathOf(uri))));
+  connection.onNotification("workspace/didChangeWatchedFiles", ({ changes }) =>
+    project.diskChanged(changes.map(({ uri }) => shell.pathOf(uri))),
+  );
   if (clientWatches) {
-    connection.client
-      .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: WATCHED }] })
-      .catch((error: unknown) => shell.logFailure(error));
+    connection.register("workspace/didChangeWatchedFiles", { watchers: [{ globPattern: WATCHED }] });
   }
 
   let [last, cost] = [0, 0];

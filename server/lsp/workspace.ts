@@ -1,4 +1,4 @@
-import { DidChangeConfigurationNotification, type InitializeParams } from "vscode-languageserver";
+import type { InitializeParams } from "vscode-languageserver-protocol";
 import { URI } from "vscode-uri";
 import type { WorkspaceFolder } from "../project/project";
 import { pathOfUri } from "./positions";
@@ -38,20 +38,18 @@ export function followWorkspace(shell: Shell, initialUris: readonly string[]): (
     pending = Promise.race([apply(), new Promise<void>((resolve) => setTimeout(resolve, PATIENCE_MS).unref())]);
   };
 
-  connection.onDidChangeConfiguration(({ settings }) => {
+  connection.onNotification("workspace/didChangeConfiguration", ({ settings }) => {
     if (settings) pushed = settingsIn(settings);
     update();
   });
   if (capabilities.workspace?.workspaceFolders) {
-    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+    connection.onNotification("workspace/didChangeWorkspaceFolders", ({ event: { added, removed } }) => {
       uris = [...uris.filter((uri) => !removed.some((folder) => folder.uri === uri)), ...added.map(({ uri }) => uri)];
       update();
     });
   }
   if (capabilities.workspace?.didChangeConfiguration?.dynamicRegistration) {
-    connection.client
-      .register(DidChangeConfigurationNotification.type, { section: SECTION })
-      .catch((error: unknown) => shell.logFailure(error));
+    connection.register("workspace/didChangeConfiguration", { section: SECTION });
   }
   update();
   return () => pending;

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { createProtocolConnection } from "vscode-languageserver/node";
+import { createProtocolConnection } from "vscode-languageserver-protocol/node";
 
 export const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { createProtocolConnection } from "vscode-languageserver/node";
+import { createProtocolConnection } from "vscode-languageserver-protocol/node";
 import { builtCli } from "./built-cli";
 
 const CAPABILITIES = {

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { CancellationTokenSource, LSPErrorCodes } from "vscode-languageserver/node";
+import { CancellationTokenSource, LSPErrorCodes } from "vscode-languageserver-protocol/node";
 import { folderWith, type Tree, writeFiles } from "../project/folder";
 import { HEADER, source, SVD } from "../server/features/search/chip";
 import { startServer } from "./client";

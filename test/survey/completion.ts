@@ -18,7 +18,7 @@ const command = addProjectOptions(
     .option("--every <n>", "try only every n-th constant", "1"),
 ).parse();
 const project = openProject(command.opts(), command.args);
-const service = await Service.start(project);
+const service = new Service(project);
 
 /** The constants written in the file that meet a register: those that belong to some register, or with `--all`, any. */
 function constantsIn(analysis: Analysis): Token[] {

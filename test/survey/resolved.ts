@@ -10,7 +10,7 @@ import { Service } from "../../server/service";
 
 const command = addProjectOptions(new Command().argument("<path...>").option("--list")).parse();
 const project = openProject(command.opts(), command.args);
-const service = await Service.start(project);
+const service = new Service(project);
 const counts: Record<string, number> = {};
 const rest = new Map<string, string[]>();
 

@@ -11,7 +11,7 @@ const command = addProjectOptions(
   new Command().argument("<path...>").option("--each <count>", "slips of each kind", "40"),
 ).parse();
 const project = openProject(command.opts(), command.args);
-const service = await Service.start(project);
+const service = new Service(project);
 
 /** Sites are chosen by the text of the line, so a constant that RegLens cannot place counts against it. */
 const CONSTANT = String.raw`[A-Z][A-Z\d]*_\w+`;

@@ -93,7 +93,7 @@ test.each(files.flatMap((name) => STYLES.map((style) => [name, style] as const))
   "the header of %s with %s, read back alone, has the same registers and fields",
   async (name, style) => {
     const { device, root } = project(name, style, false);
-    const service = await Service.start(new Project([{ path: root }]));
+    const service = new Service(new Project([{ path: root }]));
     const main = path.join(root, "main.c");
     expect(service.project.setup(main).devices).toEqual([]);
     const peripherals = [...headerPeripherals((await service.analyse(main)).atlas)];

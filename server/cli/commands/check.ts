@@ -75,7 +75,7 @@ export function addCheck(program: Command): void {
     .option("--fix", "apply the fixes that are beyond doubt, and report the rest");
   addFormatOption(addProjectOptions(command), "sarif").action(
     async (paths: string[], options: ProjectOptions & FormatOptions<"sarif"> & { fix?: boolean }) => {
-      const service = await Service.start(openProject(options, paths));
+      const service = new Service(openProject(options, paths));
       const troubles = new Troubles();
       const files = service.project.sources(paths);
       const outcomes = await checkFiles(service, files, troubles);

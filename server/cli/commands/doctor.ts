@@ -17,7 +17,7 @@ export function addDoctor(program: Command): void {
     .argument("[paths...]", "sources or folders", ["."])
     .action(async (paths: string[], options: ProjectOptions & FormatOptions) => {
       const project = uncheckedProject(options);
-      const service = await Service.start(project);
+      const service = new Service(project);
       const report = await reportOn(project, paths, (file) => service.problems(file), displayPath);
       process.stdout.write(
         options.format === "json" ? `${JSON.stringify(report, undefined, 2)}\n` : reportText(report),

@@ -46,7 +46,7 @@ async function collect<T>(
   troubles: Troubles,
   read: (analysis: Analysis) => T[],
 ): Promise<T[]> {
-  const service = await Service.start(project);
+  const service = new Service(project);
   const byFile = new Map<string, T[]>();
   for await (const analysis of service.analyseAll(files, troubles.fail)) {
     byFile.set(analysis.source.path, read(analysis));

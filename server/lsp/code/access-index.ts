@@ -1,11 +1,13 @@
 import { setImmediate } from "node:timers/promises";
-import { type CancellationToken, LSPErrorCodes, ResponseError } from "vscode-languageserver";
+import { ResponseError } from "vscode-jsonrpc";
+import type { CancellationToken } from "vscode-languageserver-protocol";
 import type { Source } from "../../c/source";
 import { occurrencesIn, type Occurrence } from "../../features/search/occurrences";
 import { isCode, isSource } from "../../project/paths";
 import type { Change } from "../../project/project";
 import type { Analysis } from "../../registers/analysis";
 import type { Service } from "../../service";
+import { ERROR_CODE } from "../numbers";
 
 interface Entry {
   /** The source that the file was analysed with: itself, or one that includes it. */
@@ -19,8 +21,7 @@ export interface Scan {
 }
 
 export function stopIfCancelled(token: CancellationToken): void {
-  if (token.isCancellationRequested)
-    throw new ResponseError(LSPErrorCodes.RequestCancelled, "The search was cancelled.");
+  if (token.isCancellationRequested) throw new ResponseError(ERROR_CODE.requestCancelled, "The search was cancelled.");
 }
 
 /** Every access in the workspace. A file is analysed when a search first needs it, and again after it changes. */
@@ -59,8 +60,8 @@ export class AccessIndex {
     return { occurrences: files.flatMap((file) => found.get(file)?.occurrences ?? []), failures };
   }
 
-  private keep({ source, unit, atlas }: Analysis, entry: Entry): void {
-    const headers = atlas.definitions.segments.flatMap(({ preprocessor }) => [...preprocessor.included]);
+  private keep({ source, unit }: Analysis, entry: Entry): void {
+    const headers = unit.included;
     for (const { path } of headers) if (path !== unit.file.path) this.included.add(path);
     for (const each of [unit.file, ...headers]) this.read.set(each.path, new WeakRef(each));
     this.entries.set(source.path, entry);

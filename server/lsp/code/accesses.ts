@@ -1,13 +1,12 @@
-import {
-  type CancellationToken,
-  DocumentHighlightKind,
-  type DocumentHighlightParams,
-  type Location,
-  type Position,
-  type ReferenceParams,
-  type ServerCapabilities,
-  type WorkDoneProgressReporter,
-} from "vscode-languageserver";
+import type {
+  CancellationToken,
+  DocumentHighlightParams,
+  Location,
+  Position,
+  ReferenceParams,
+  ServerCapabilities,
+  WorkDoneProgressParams,
+} from "vscode-languageserver-protocol";
 import type { AccessList, FoundAccess } from "../../../protocol/code";
 import type { ParamsOf } from "../../../protocol/requests";
 import { highlights } from "../../features/search/highlights";
@@ -16,6 +15,7 @@ import { soughtByQuery } from "../../features/search/query";
 import { namesHardware, soughtBy, type Sought } from "../../features/search/sought";
 import { subjectAt, type Subject } from "../../features/subject";
 import { canonical } from "../../project/paths";
+import { HIGHLIGHT_KIND } from "../numbers";
 import { offsetAt, type Shell } from "../shell";
 import { AccessIndex, type Scan } from "./access-index";
 import { kindOf, toProtocol } from "./documents";
@@ -32,15 +32,13 @@ export function registerAccesses(shell: Shell): ServerCapabilities {
   const { connection, service, project } = shell;
   const index = new AccessIndex(service);
 
-  async function scan(token: CancellationToken, progress: WorkDoneProgressReporter): Promise<Scan> {
+  async function scan(token: CancellationToken, { workDoneToken }: WorkDoneProgressParams): Promise<Scan> {
     const open = shell.documents.all().map(({ uri }) => shell.pathOf(uri));
-    progress.begin("Finding accesses", 0, undefined, true);
+    const progress = shell.progress.begin("Finding accesses", workDoneToken);
     try {
-      return await index.scan(open, token, (done, total) =>
-        progress.report(Math.floor((done / total) * 100), `${done} of ${total} files`),
-      );
+      return await index.scan(open, token, progress.report);
     } finally {
-      progress.done();
+      progress.end();
     }
   }
 
@@ -58,7 +56,6 @@ export function registerAccesses(shell: Shell): ServerCapabilities {
     query: ParamsOf<"reglens/accesses">,
     token: CancellationToken,
   ): Promise<AccessList | null> {
-    const progress = connection.window.attachWorkDoneProgress(query.workDoneToken);
     const list = (sought: Sought, { occurrences, failures }: Scan): AccessList => ({
       title: sought.title,
       groups: grouped(find(sought, occurrences)).map(({ title, findings }) => ({
@@ -70,9 +67,9 @@ export function registerAccesses(shell: Shell): ServerCapabilities {
     if ("place" in query) {
       const { path, line, column } = query.place;
       const sought = await soughtAt(canonical(path), { line: line - 1, character: column - 1 }, () => true);
-      return sought ? list(sought, await scan(token, progress)) : null;
+      return sought ? list(sought, await scan(token, query)) : null;
     }
-    const all = await scan(token, progress);
+    const all = await scan(token, query);
     const devices = project.devices();
     const own = devices.filter(({ file }) => file === query.device);
     const occurrences = all.occurrences.filter(
@@ -84,18 +81,18 @@ export function registerAccesses(shell: Shell): ServerCapabilities {
 
   connection.onRequest("reglens/accesses", shell.guard(explained(listAccesses)));
 
-  connection.onReferences(
+  connection.onRequest(
+    "textDocument/references",
     shell.guard(
       async (
-        { textDocument, position }: ReferenceParams,
+        { textDocument, position, workDoneToken }: ReferenceParams,
         token: CancellationToken,
-        progress: WorkDoneProgressReporter,
       ): Promise<Location[] | null> => {
         if (kindOf(shell, textDocument) !== "code") return null;
         const sought = await soughtAt(shell.pathOf(textDocument.uri), position, namesHardware);
         if (!sought) return null;
         // A plain list cannot tell what is only possible, nor two accesses that one macro makes.
-        const places = find(sought, (await scan(token, progress)).occurrences)
+        const places = find(sought, (await scan(token, { workDoneToken })).occurrences)
           .filter(({ certainty }) => certainty === "certain")
           .map(foundAccess);
         const distinct = new Map(places.map((place) => [`${place.line} ${place.column} ${place.path}`, place]));
@@ -104,17 +101,17 @@ export function registerAccesses(shell: Shell): ServerCapabilities {
     ),
   );
 
-  connection.onDocumentHighlight(
+  connection.onRequest(
+    "textDocument/documentHighlight",
     shell.guard(async ({ textDocument, position }: DocumentHighlightParams) => {
       if (kindOf(shell, textDocument) !== "code") return null;
       const analysis = await service.analyse(shell.pathOf(textDocument.uri));
-      const { Text, Read, Write } = DocumentHighlightKind;
       const found = highlights(analysis, offsetAt(analysis.source, position));
       // An empty list would be taken for the answer, and no other server asked.
       if (found.length === 0) return null;
       return found.map(({ range, kind }) => ({
         range: toProtocol(range),
-        kind: kind ? (kind === "read" ? Read : Write) : Text,
+        kind: HIGHLIGHT_KIND[kind ? (kind === "read" ? "read" : "write") : "text"],
       }));
     }),
   );

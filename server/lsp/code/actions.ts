@@ -1,11 +1,13 @@
-import { CodeActionKind, type CodeAction, type CodeActionParams, type ServerCapabilities } from "vscode-languageserver";
+import type { CodeAction, CodeActionParams, ServerCapabilities } from "vscode-languageserver-protocol";
 import type { Analysis } from "../../registers/analysis";
 import type { Finding, Fix } from "../../rules/rule";
 import { waiverFor } from "../../rules/waivers";
 import { offsetAt, rangeAt, type Shell } from "../shell";
 import { findingsOf, toDiagnostic } from "./diagnostics";
 import { kindOf } from "./documents";
-import { rewriteActions } from "./rewrites";
+import { REWRITE, rewriteActions } from "./rewrites";
+
+const QUICK_FIX = "quickfix";
 
 async function quickFixes(
   shell: Shell,
@@ -20,7 +22,7 @@ async function quickFixes(
     (await findingsOf(shell, analysis))?.filter((each) => each.range.start <= end && start <= each.range.end) ?? [];
   const actionOf = (finding: Finding, { title, edits, certain }: Fix): CodeAction => ({
     title,
-    kind: CodeActionKind.QuickFix,
+    kind: QUICK_FIX,
     isPreferred: certain,
     diagnostics: [toDiagnostic(shell, finding)],
     edit: {
@@ -35,7 +37,8 @@ async function quickFixes(
 }
 
 export function registerActions(shell: Shell): ServerCapabilities {
-  shell.connection.onCodeAction(
+  shell.connection.onRequest(
+    "textDocument/codeAction",
     shell.guard(async (parameters: CodeActionParams) => {
       if (kindOf(shell, parameters.textDocument) !== "code") return [];
       const analysis = await shell.service.analyse(shell.pathOf(parameters.textDocument.uri));
@@ -44,5 +47,5 @@ export function registerActions(shell: Shell): ServerCapabilities {
       return actions.filter(({ kind }) => !only || only.some((wanted) => kind?.startsWith(wanted)));
     }),
   );
-  return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite] } };
+  return { codeActionProvider: { codeActionKinds: [QUICK_FIX, REWRITE] } };
 }

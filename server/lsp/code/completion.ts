@@ -1,22 +1,22 @@
-import {
+import type {
   CompletionItemKind,
-  InsertTextFormat,
-  type CompletionItem,
-  type CompletionParams,
-  type Range,
-  type ServerCapabilities,
-} from "vscode-languageserver";
+  CompletionItem,
+  CompletionParams,
+  Range,
+  ServerCapabilities,
+} from "vscode-languageserver-protocol";
 import { complete } from "../../features/completion/complete";
 import { draftAt, type Draft } from "../../features/completion/draft";
 import type { Item } from "../../features/completion/item";
+import { COMPLETION_KIND, SNIPPET_FORMAT } from "../numbers";
 import { offsetAt, rangeAt, type Shell } from "../shell";
 import { kindOf } from "./documents";
 
 const KINDS: Readonly<Record<Item["kind"], CompletionItemKind>> = {
-  register: CompletionItemKind.Field,
-  field: CompletionItemKind.Constant,
-  value: CompletionItemKind.EnumMember,
-  builder: CompletionItemKind.Function,
+  register: COMPLETION_KIND.field,
+  field: COMPLETION_KIND.constant,
+  value: COMPLETION_KIND.enumMember,
+  builder: COMPLETION_KIND.function,
 };
 
 function escapeSnippet(text: string): string {
@@ -41,7 +41,7 @@ function toCompletionItem(shell: Shell, item: Item, index: number, range: Range)
     documentation: [supports?.labelDetailsSupport && summary, documentation].filter(Boolean).join("\n") || undefined,
     // Other C extensions' keys start with a digit or a letter, and `!` sorts before both.
     sortText: `!${String(index).padStart(4, "0")}`,
-    insertTextFormat: isSnippet ? InsertTextFormat.Snippet : undefined,
+    insertTextFormat: isSnippet ? SNIPPET_FORMAT : undefined,
     textEdit: { range, newText },
   };
 }
@@ -60,7 +60,8 @@ export function registerCompletion(shell: Shell): ServerCapabilities {
     return items;
   }
 
-  shell.connection.onCompletion(
+  shell.connection.onRequest(
+    "textDocument/completion",
     shell.guard(async ({ textDocument, position, context }: CompletionParams) => {
       if (kindOf(shell, textDocument) !== "code") return null;
       const path = shell.pathOf(textDocument.uri);

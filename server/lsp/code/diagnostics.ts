@@ -1,11 +1,12 @@
-import { setImmediate as pause } from "node:timers/promises";
-import { DiagnosticSeverity, type Diagnostic, type ServerCapabilities } from "vscode-languageserver";
+import { setImmediate as pause, setTimeout as sleep } from "node:timers/promises";
+import type { Diagnostic, ServerCapabilities } from "vscode-languageserver-protocol";
 import { locate } from "../../c/lines";
 import { svdDiagnostics } from "../../features/svd/diagnostics";
 import { ruleReference } from "../../project/bundled";
 import type { Analysis } from "../../registers/analysis";
 import { checkInSteps } from "../../rules/check";
-import type { Finding, Severity } from "../../rules/rule";
+import type { Finding } from "../../rules/rule";
+import { SEVERITY } from "../numbers";
 import { rangeAt, type Shell } from "../shell";
 import { kindOf, toProtocol } from "./documents";
 
@@ -14,11 +15,6 @@ const SOURCE = "RegLens";
 const DELAY_MS = 250;
 /** The longest that other requests are kept waiting. */
 const SLICE_MS = 4;
-const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
-  error: DiagnosticSeverity.Error,
-  warning: DiagnosticSeverity.Warning,
-  info: DiagnosticSeverity.Information,
-};
 
 const checked = new WeakMap<Analysis, { readonly settings: string; readonly findings: readonly Finding[] }>();
 
@@ -56,7 +52,7 @@ export function toDiagnostic(shell: Shell, { rule, severity, range, message, rel
     source: SOURCE,
     code: rule,
     codeDescription,
-    severity: SEVERITIES[severity],
+    severity: SEVERITY[severity],
     range: toProtocol(range),
     message,
     relatedInformation,
@@ -72,7 +68,7 @@ function limitsIn({ unit, source }: Analysis): Diagnostic[] {
     return {
       source: SOURCE,
       code: "limit-exceeded",
-      severity: SEVERITIES.info,
+      severity: SEVERITY.info,
       range: isHere ? toProtocol(range) : rangeAt(source, 0, 0),
       message: isHere ? message : `${path}:${line}: ${message}`,
     };
@@ -87,7 +83,7 @@ async function diagnose(shell: Shell, uri: string, isStopped: () => boolean): Pr
     return svdDiagnostics(source).map(({ code, severity, span, message }) => ({
       source: SOURCE,
       code,
-      severity: SEVERITIES[severity],
+      severity: SEVERITY[severity],
       range: rangeAt(source, span.start, span.end),
       message,
     }));
@@ -107,20 +103,25 @@ export function registerDiagnostics(shell: Shell): ServerCapabilities {
     const diagnostics = await diagnose(shell, uri, () => round !== own);
     const version = documents.get(uri)?.version;
     if (diagnostics && round === own && version !== undefined)
-      await connection.sendDiagnostics({ uri, version, diagnostics });
+      connection.publishDiagnostics({ uri, version, diagnostics });
   });
   const schedule = (changed: readonly string[]): void => {
     const own = ++round;
     clearTimeout(timer);
     timer = setTimeout(async () => {
+      // An answer that took this long is not written yet.
+      if (connection.sinceAnswer < SLICE_MS) await sleep(SLICE_MS);
       const isChanged = (uri: string): number => Number(changed.includes(shell.pathOf(uri)));
-      for (const uri of documents.keys().sort((a, b) => isChanged(b) - isChanged(a)))
+      for (const uri of documents
+        .all()
+        .map((each) => each.uri)
+        .sort((a, b) => isChanged(b) - isChanged(a)))
         if (round === own) await publish(uri, own);
     }, DELAY_MS);
   };
 
   project.onChange(({ paths }) => schedule(paths));
-  documents.onDidChangeContent(({ document }) => schedule([shell.pathOf(document.uri)]));
-  documents.onDidClose(({ document: { uri } }) => void connection.sendDiagnostics({ uri, diagnostics: [] }));
+  documents.onChange((document) => schedule([shell.pathOf(document.uri)]));
+  documents.onClose(({ uri }) => connection.publishDiagnostics({ uri, diagnostics: [] }));
   return {};
 }

@@ -1,4 +1,4 @@
-import type { InlayHint, InlayHintParams, ServerCapabilities } from "vscode-languageserver";
+import type { InlayHint, InlayHintParams, ServerCapabilities } from "vscode-languageserver-protocol";
 import { inlayHints } from "../../features/inlay-hints";
 import { askForSettings } from "../settings";
 import { offsetAt, positionAt, type Shell } from "../shell";
@@ -22,10 +22,11 @@ export function registerHints(shell: Shell): ServerCapabilities {
     if (kind === "document" || enabled.size === 0) return;
     if (kind === "workspace") enabled.clear();
     if (capabilities.workspace?.inlayHint?.refreshSupport)
-      connection.languages.inlayHint.refresh().catch((error: unknown) => shell.logFailure(error));
+      connection.request("workspace/inlayHint/refresh").catch((error: unknown) => connection.logFailure(error));
   });
 
-  connection.languages.inlayHint.on(
+  connection.onRequest(
+    "textDocument/inlayHint",
     shell.guard(async ({ textDocument, range }: InlayHintParams): Promise<InlayHint[]> => {
       if (kindOf(shell, textDocument) !== "code" || !(await isEnabled(textDocument.uri))) return [];
       const analysis = await shell.service.analyse(shell.pathOf(textDocument.uri));

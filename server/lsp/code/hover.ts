@@ -1,4 +1,4 @@
-import { MarkupKind, type Hover, type HoverParams, type ServerCapabilities } from "vscode-languageserver";
+import type { Hover, HoverParams, ServerCapabilities } from "vscode-languageserver-protocol";
 import { hover, type Hover as Found } from "../../features/hover/hover";
 import { svdHover } from "../../features/svd/hover";
 import { offsetAt, type Shell } from "../shell";
@@ -27,12 +27,13 @@ export function registerHover(shell: Shell): ServerCapabilities {
   const isPlain = parser !== "marked" && shell.capabilities.general !== undefined;
   const fitted = (markdown: string): string =>
     isPlain ? markdown.replace(IMAGE, "") : parser ? markdown.replace(CELL_END, "&ensp;") : markdown;
-  shell.connection.onHover(
+  shell.connection.onRequest(
+    "textDocument/hover",
     shell.guard(async (parameters: HoverParams): Promise<Hover | null> => {
       const found = await find(shell, parameters);
       if (!found) return null;
 
-      return { contents: { kind: MarkupKind.Markdown, value: fitted(found.markdown) }, range: toProtocol(found.range) };
+      return { contents: { kind: "markdown", value: fitted(found.markdown) }, range: toProtocol(found.range) };
     }),
   );
   return { hoverProvider: true };

@@ -1,4 +1,5 @@
-import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
+import { ResponseError } from "vscode-jsonrpc";
+import { ERROR_CODE } from "../numbers";
 
 /** For a request that a user's command makes: the cause of a failure goes to the user, not only to the log. */
 export function explained<Arguments extends unknown[], Result>(
@@ -9,7 +10,7 @@ export function explained<Arguments extends unknown[], Result>(
       return await handler(...parameters);
     } catch (error) {
       if (error instanceof ResponseError || !(error instanceof Error)) throw error;
-      throw new ResponseError(LSPErrorCodes.RequestFailed, error.message);
+      throw new ResponseError(ERROR_CODE.requestFailed, error.message);
     }
   };
 }

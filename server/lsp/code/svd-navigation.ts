@@ -1,27 +1,26 @@
-import {
-  type DefinitionParams,
-  DefinitionRequest,
-  type DocumentSymbol,
-  type DocumentSymbolParams,
-  DocumentSymbolRequest,
-  type ServerCapabilities,
-  type SymbolInformation,
+import type {
+  DefinitionParams,
+  DocumentSymbol,
+  DocumentSymbolParams,
+  ServerCapabilities,
+  SymbolInformation,
   SymbolKind,
-} from "vscode-languageserver";
+} from "vscode-languageserver-protocol";
 import { once } from "../../../svd/memoize";
 import type { Source } from "../../c/source";
 import { svdDefinition } from "../../features/svd/definition";
 import { svdOutline, type SvdSymbol } from "../../features/svd/outline";
+import { SYMBOL_KIND } from "../numbers";
 import { offsetAt, type Shell } from "../shell";
 import { kindOf, toProtocol } from "./documents";
 
 const SVD_FILES = [{ language: "svd" }, { pattern: "**/*.{svd,SVD}" }];
 
 const KINDS: Readonly<Record<SvdSymbol["kind"], SymbolKind>> = {
-  peripheral: SymbolKind.Module,
-  cluster: SymbolKind.Struct,
-  register: SymbolKind.Variable,
-  field: SymbolKind.Field,
+  peripheral: SYMBOL_KIND.module,
+  cluster: SYMBOL_KIND.struct,
+  register: SYMBOL_KIND.variable,
+  field: SYMBOL_KIND.field,
 };
 
 function nested(symbols: readonly SvdSymbol[], source: Source): DocumentSymbol[] {
@@ -48,7 +47,8 @@ export function registerSvdNavigation(shell: Shell): ServerCapabilities {
   const { connection, project } = shell;
   const { documentSymbol, definition } = shell.capabilities.textDocument ?? {};
 
-  connection.onDocumentSymbol(
+  connection.onRequest(
+    "textDocument/documentSymbol",
     shell.guard(({ textDocument }: DocumentSymbolParams) => {
       if (kindOf(shell, textDocument) !== "svd") return null;
       const source = project.read(shell.pathOf(textDocument.uri));
@@ -56,7 +56,8 @@ export function registerSvdNavigation(shell: Shell): ServerCapabilities {
       return documentSymbol?.hierarchicalDocumentSymbolSupport ? symbols : flat(symbols, textDocument.uri);
     }),
   );
-  connection.onDefinition(
+  connection.onRequest(
+    "textDocument/definition",
     shell.guard(({ textDocument, position }: DefinitionParams) => {
       if (kindOf(shell, textDocument) !== "svd") return null;
       const source = project.read(shell.pathOf(textDocument.uri));
@@ -78,12 +79,10 @@ export function registerSvdNavigation(shell: Shell): ServerCapabilities {
   // What is offered at the start holds for C files too, and would give each a second, empty outline.
   const offer = once(() => {
     const options = { documentSelector: SVD_FILES };
-    Promise.all([
-      documentSymbol?.dynamicRegistration && connection.client.register(DocumentSymbolRequest.type, options),
-      definition?.dynamicRegistration && connection.client.register(DefinitionRequest.type, options),
-    ]).catch((error: unknown) => shell.logFailure(error));
+    if (documentSymbol?.dynamicRegistration) connection.register("textDocument/documentSymbol", options);
+    if (definition?.dynamicRegistration) connection.register("textDocument/definition", options);
   });
-  shell.documents.onDidOpen(({ document }) => kindOf(shell, document) === "svd" && offer());
+  shell.documents.onChange((document) => kindOf(shell, document) === "svd" && offer());
   return {
     ...(!documentSymbol?.dynamicRegistration && { documentSymbolProvider: true }),
     ...(!definition?.dynamicRegistration && { definitionProvider: true }),

@@ -1,12 +1,7 @@
 import { setImmediate as pause } from "node:timers/promises";
-import {
-  MessageType,
-  ShowMessageNotification,
-  type CancellationToken,
-  type ExecuteCommandParams,
-  type ServerCapabilities,
-} from "vscode-languageserver";
+import type { CancellationToken, ExecuteCommandParams, ServerCapabilities } from "vscode-languageserver-protocol";
 import { countText } from "../../features/wording";
+import { MESSAGE_TYPE } from "../numbers";
 import type { Shell } from "../shell";
 import { findingsOf, toDiagnostic } from "./diagnostics";
 
@@ -26,18 +21,15 @@ export function registerWorkspaceCheck(shell: Shell): ServerCapabilities {
 
   async function run(request: CancellationToken): Promise<WorkspaceResult> {
     const own = ++runs;
-    const progress = await connection.window.createWorkDoneProgress();
-    progress.begin("RegLens: checking the workspace", 0, undefined, true);
-    const isStopped = (): boolean =>
-      runs !== own || request.isCancellationRequested || progress.token.isCancellationRequested;
-    for (const uri of published)
-      if (!shell.documents.get(uri)) void connection.sendDiagnostics({ uri, diagnostics: [] });
+    const progress = await shell.progress.create("RegLens: checking the workspace");
+    const isStopped = (): boolean => runs !== own || request.isCancellationRequested || progress.isCancelled;
+    for (const uri of published) if (!shell.documents.get(uri)) connection.publishDiagnostics({ uri, diagnostics: [] });
     published.clear();
 
     const result = { files: 0, findings: 0 };
     try {
       const paths = project.sources(project.folders);
-      for await (const analysis of service.analyseAll(paths, (error) => connection.console.warn(error.message), {
+      for await (const analysis of service.analyseAll(paths, (error) => connection.log("warning", error.message), {
         skipExcluded: true,
       })) {
         await pause();
@@ -46,26 +38,27 @@ export function registerWorkspaceCheck(shell: Shell): ServerCapabilities {
         const uri = shell.uriOf(analysis.source.path);
         if (findings.length > 0 && !shell.documents.get(uri)) {
           published.add(uri);
-          void connection.sendDiagnostics({
+          connection.publishDiagnostics({
             uri,
             diagnostics: findings.map((finding) => toDiagnostic(shell, finding)),
           });
         }
         result.findings += findings.length;
-        progress.report(Math.floor((100 * ++result.files) / paths.length), `${result.files} of ${paths.length} files`);
+        progress.report(++result.files, paths.length);
       }
     } finally {
-      progress.done();
+      progress.end();
     }
     return { ...result, cancelled: isStopped() };
   }
 
-  connection.onExecuteCommand(
+  connection.onRequest(
+    "workspace/executeCommand",
     shell.guard(async ({ command }: ExecuteCommandParams, token: CancellationToken) => {
       if (command !== COMMAND) return null;
       const result = await run(token);
       const message = `RegLens ${result.cancelled ? "stopped after" : "checked"} ${countText(result.files, "file")}: ${countText(result.findings, "finding")}.`;
-      void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
+      connection.notify("window/showMessage", { type: MESSAGE_TYPE.info, message });
       return result;
     }),
   );

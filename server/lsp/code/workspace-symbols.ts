@@ -1,13 +1,13 @@
 import { setImmediate } from "node:timers/promises";
-import {
-  type CancellationToken,
-  type ServerCapabilities,
-  type SymbolInformation,
-  SymbolKind,
-  type WorkspaceSymbolParams,
-} from "vscode-languageserver";
+import type {
+  CancellationToken,
+  ServerCapabilities,
+  SymbolInformation,
+  WorkspaceSymbolParams,
+} from "vscode-languageserver-protocol";
 import { bestSymbols, headerSymbols, matcherFor, svdSymbols, type RegisterSymbol } from "../../features/search/symbols";
 import { headerPeripherals } from "../../registers/inventory";
+import { SYMBOL_KIND } from "../numbers";
 import type { Shell } from "../shell";
 import { stopIfCancelled } from "./access-index";
 import { kindOf } from "./documents";
@@ -26,7 +26,8 @@ async function* allSymbols(shell: Shell): AsyncGenerator<RegisterSymbol[]> {
 }
 
 export function registerWorkspaceSymbols(shell: Shell): ServerCapabilities {
-  shell.connection.onWorkspaceSymbol(
+  shell.connection.onRequest(
+    "workspace/symbol",
     shell.guard(async ({ query }: WorkspaceSymbolParams, token: CancellationToken): Promise<SymbolInformation[]> => {
       if (query.trim() === "") return [];
       const matches = matcherFor(query);
@@ -38,7 +39,7 @@ export function registerWorkspaceSymbols(shell: Shell): ServerCapabilities {
       }
       return bestSymbols(found.flat(), query).map(({ kind, path, container, place }) => ({
         name: path,
-        kind: kind === "register" ? SymbolKind.Variable : SymbolKind.Field,
+        kind: kind === "register" ? SYMBOL_KIND.variable : SYMBOL_KIND.field,
         containerName: container,
         location: locationOf(shell, place),
       }));

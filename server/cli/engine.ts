@@ -1,0 +1,21 @@
+import v8 from "node:v8";
+
+/** Long enough for a first file. */
+const START_MS = 2000;
+
+function setFlags(...flags: string[]): void {
+  for (const flag of flags) v8.setFlagsFromString(flag);
+}
+
+/** Sets the JavaScript engine up for a server, which has to answer at once and then lives for days. */
+export function tuneForServing(): void {
+  // Optimising the grammars' huge functions takes longer than all the parsing of a day's editing.
+  setFlags("--no-wasm-dynamic-tiering", "--no-wasm-tier-up");
+  // By default the heap may grow to four times what is alive.
+  setFlags("--heap-growing-percent=30");
+  // Node 20's engine would optimise much that runs only while the first file is read. Later ones lack the flag.
+  if (process.versions.v8.startsWith("11.3.")) setFlags("--interrupt-budget=1000000");
+  // At the start the heap is small, and each fresh page costs more than collecting the young generation again.
+  setFlags("--no-incremental-marking", "--semi-space-growth-factor=1");
+  setTimeout(() => setFlags("--incremental-marking", "--semi-space-growth-factor=2"), START_MS).unref();
+}
