@@ -45,7 +45,7 @@ export function startPreprocessor(flags: BuildFlags, predefined: readonly string
   preprocessor.read(definesAsSource("<built-in>", predefined));
   preprocessor.read(definesAsSource("<command line>", flags.defines));
   for (const name of flags.forcedIncludes) {
-    const header = preprocessor.find({ name, angled: false, from, next: false });
+    const header = preprocessor.reader.find({ name, angled: false, from, next: false });
     if (header) preprocessor.read(header);
   }
   return preprocessor;
@@ -89,7 +89,7 @@ export class FrontEnd {
 /** Whether every include of a unit would still give the same text. */
 export function isCurrent({ preprocessor, base }: Segment, flags: BuildFlags): boolean {
   return (
-    preprocessor.lookups.every(([request, found]) => flags.findInclude(request) === found) &&
+    preprocessor.reader.lookups.every(([request, found]) => flags.findInclude(request) === found) &&
     (!base || isCurrent(base, flags))
   );
 }

@@ -73,7 +73,7 @@ export class Segment {
 
   /** Every header that was read for it, those of its leading includes first. */
   get included(): Source[] {
-    return [...(this.base?.included ?? []), ...this.preprocessor.included];
+    return [...(this.base?.included ?? []), ...this.preprocessor.reader.included];
   }
 
   isType(name: string): boolean {
@@ -103,7 +103,7 @@ export class Segment {
     if (known) return known;
     let isWhole = true;
     const wanted = ({ kind, start, end }: DeferredBody): boolean =>
-      whole || kind === "members" || end - start <= LONGEST_INLINED || (isWhole = false);
+      whole || kind !== "statements" || end - start <= LONGEST_INLINED || (isWhole = false);
     const tokens = this.tokensOf(chunk, wanted);
     const declarations = this.guarded(chunk, () => parseDeclarations(tokens, this.syntax)) ?? [];
     if (isWhole && (!whole || !chunk.hasBody)) this.parsed.set(chunk, declarations);

@@ -16,6 +16,6 @@ export function tuneForServing(): void {
   // Node 20's engine would optimise much that runs only while the first file is read. Later ones lack the flag.
   if (process.versions.v8.startsWith("11.3.")) setFlags("--interrupt-budget=1000000");
   // At the start the heap is small, and each fresh page costs more than collecting the young generation again.
-  setFlags("--no-incremental-marking", "--semi-space-growth-factor=1");
-  setTimeout(() => setFlags("--incremental-marking", "--semi-space-growth-factor=2"), START_MS).unref();
+  setFlags("--semi-space-growth-factor=1");
+  setTimeout(() => setFlags("--semi-space-growth-factor=2"), START_MS).unref();
 }

@@ -23,7 +23,10 @@ function offsetOfInclude(source: Source, name: string): number {
 /** For each header, the offsets of the `#include` lines that first lead to it from the source. */
 const routesOf = memoize((unit: Segment) => {
   const routes = new Map<string, { source: Source; offsets: readonly number[] }>();
-  for (const [{ from, name }, found] of [...(unit.base?.preprocessor.lookups ?? []), ...unit.preprocessor.lookups]) {
+  for (const [{ from, name }, found] of [
+    ...(unit.base?.preprocessor.reader.lookups ?? []),
+    ...unit.preprocessor.reader.lookups,
+  ]) {
     if (!found || routes.has(found.path) || found.path === unit.file.path) continue;
     const { source, offsets } = routes.get(from) ?? { source: unit.file, offsets: [] };
     routes.set(found.path, { source: found, offsets: [...offsets, offsetOfInclude(source, name)] });
@@ -33,7 +36,7 @@ const routesOf = memoize((unit: Segment) => {
 
 function comesBefore(unit: Segment, a: Range, b: Range): boolean {
   if (a.source.path === b.source.path) return a.start < b.start;
-  const isLeading = a.source.path !== unit.file.path && !unit.preprocessor.included.has(a.source);
+  const isLeading = a.source.path !== unit.file.path && !unit.preprocessor.reader.included.has(a.source);
   if (isLeading && b.source === unit.file) return true;
   const orderOf = ({ source, start }: Range): number[] => {
     const isSource = source.path === unit.file.path;

@@ -6,6 +6,7 @@ import {
   StreamMessageWriter,
 } from "vscode-jsonrpc/node";
 import type * as lsp from "vscode-languageserver-protocol";
+import { now } from "./clock";
 import { MESSAGE_TYPE } from "./numbers";
 
 /**
@@ -58,7 +59,7 @@ export class Connection {
 
   /** How long ago, in milliseconds, a request was last answered. */
   get sinceAnswer(): number {
-    return performance.now() - this.lastAnswer;
+    return now() - this.lastAnswer;
   }
 
   onRequest<Method extends Request["method"]>(
@@ -71,7 +72,7 @@ export class Connection {
       try {
         return await handler(parameters, token);
       } finally {
-        this.lastAnswer = performance.now();
+        this.lastAnswer = now();
       }
     });
   }

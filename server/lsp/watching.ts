@@ -1,3 +1,4 @@
+import { now } from "./clock";
 import type { Shell } from "./shell";
 
 const WATCHED = "**/*.{c,cc,cpp,cxx,h,hh,hpp,hxx,svd,SVD,xml,json,txt,ini,yml,uvprojx,uvproj,ewp,mk,cmake}";
@@ -23,10 +24,10 @@ export function watchDisk(shell: Shell): () => void {
 
   let [last, cost] = [0, 0];
   const look = (): void => {
-    if (performance.now() < last + cost * REST_FACTOR) return;
-    last = performance.now();
+    if (now() < last + cost * REST_FACTOR) return;
+    last = now();
     project.refresh();
-    cost = performance.now() - last;
+    cost = now() - last;
   };
   setInterval(look, clientWatches ? POLL_MS.withWatcher : POLL_MS.alone).unref();
   return () => {

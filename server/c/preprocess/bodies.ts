@@ -1,14 +1,15 @@
 import type { Source } from "../source";
 import { endOfMatch } from "./lexer";
+import type { Macros } from "./macro-table";
 import type { Step } from "./scan";
-import { codeBefore, endOfOpaque } from "./skim";
-import type { Token } from "./token";
+import { codeBefore, endOfOpaque, TRIVIA } from "./skim";
+import { makeToken, type Token } from "./token";
 
-/** A block that the preprocessor has passed over, to be read when someone asks. */
+/** Code that the preprocessor has passed over, to be read when someone asks. */
 export interface DeferredBody {
-  readonly kind: "statements" | "members";
+  readonly kind: "statements" | "members" | "prototype";
   readonly source: Source;
-  /** Just inside its braces. */
+  /** Just inside its braces; for a prototype, all before the `;`. */
   readonly start: number;
   readonly end: number;
   /** The first directive after `start`, and the first after `end`. */
@@ -19,8 +20,33 @@ export interface DeferredBody {
 const CODE = codeBefore("{}#");
 const PLAIN_MEMBERS = codeBefore("{}#(=");
 
+const WORD = String.raw`[A-Za-z_]\w*`;
+const PROTOTYPE = new RegExp(String.raw`${TRIVIA}((?:extern )?(${WORD})[\s*]+)(${WORD})(\s*\([\w\s,*[\]]*\)\s*);`, "y");
+
+export interface Prototype {
+  readonly body: DeferredBody;
+  readonly name: Token;
+  readonly semicolon: Token;
+}
+
+/** The declaration at `at`, if it is as plain as `TYPE name(PARAMETERS);` and no macro can make it anything else. */
+export function prototypeAt(source: Source, at: number, first: number, macros: Macros): Prototype | undefined {
+  PROTOTYPE.lastIndex = at;
+  const match = PROTOTYPE.exec(source.text);
+  if (!match) return undefined;
+  const { 1: head = "", 2: type = "", 3: name = "", 4: parameters = "" } = match;
+  if (type === "typedef" || name[0] === "_" || macros.get(type) || macros.get(name)) return undefined;
+  const end = PROTOTYPE.lastIndex - 1;
+  const nameStart = end - parameters.length - name.length;
+  return {
+    body: { kind: "prototype", source, start: nameStart - head.length, end, first, after: first },
+    name: makeToken("name", name, source, nameStart, nameStart + name.length, true),
+    semicolon: makeToken("punctuator", ";", source, end, end + 1, false),
+  };
+}
+
 /** What the `{` at the end of these tokens opens, if that is a kind of block that may be passed over. */
-export function kindOfBlock(tokens: readonly Token[]): DeferredBody["kind"] | undefined {
+export function kindOfBlock(tokens: readonly Token[]): "statements" | "members" | undefined {
   const back = (count: number): string | undefined => tokens[tokens.length - 1 - count]?.text;
   // `)) {` ends an attribute, and what follows may be a struct.
   if (back(1) === ")") return back(2) === ")" ? undefined : "statements";

@@ -56,6 +56,11 @@ export class Expander {
     return new Expander(context, () => tokens[next++]);
   }
 
+  /** Whether it holds no token that it has yet to give. */
+  get isIdle(): boolean {
+    return this.frames.length === 0;
+  }
+
   rest(): Token[] {
     const tokens: Token[] = [];
     for (let token; (token = this.next());) tokens.push(token);

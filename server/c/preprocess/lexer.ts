@@ -24,13 +24,18 @@ function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
 }
 
+const IN_NAMES = Uint8Array.from({ length: 128 }, (_, code) => Number(/[\w$]/.test(String.fromCharCode(code))));
+
 function isNamePart(code: number): boolean {
-  if (code > 127) return !isBlank(code);
-  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || isDigit(code) || code === 36;
+  return code < 128 ? IN_NAMES[code] === 1 : code > 127 && !isBlank(code);
 }
 
 export function endOfName(text: string, at: number): number {
-  while (isNamePart(text.charCodeAt(at))) at++;
+  for (; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    // Spelled out, since a call for each character is dear in code that is not optimised yet.
+    if (code < 128 ? IN_NAMES[code] === 0 : isBlank(code)) break;
+  }
   return at;
 }
 
@@ -53,13 +58,10 @@ export function endOfQuoted(text: string, at: number): number {
 export function endOfTrivia(text: string, at: number, end: number): number {
   while (at < end) {
     const code = text.charCodeAt(at);
-    const next = isBlank(code)
-      ? at + 1
-      : code === 47
-        ? endOfComment(text, at)
-        : code === 92
-          ? endOfMatch(SPLICE, text, at)
-          : at;
+    let next = at;
+    if (code <= 32 || (code > 127 && isBlank(code))) next++;
+    else if (code === 47) next = endOfComment(text, at);
+    else if (code === 92) next = endOfMatch(SPLICE, text, at);
     if (next === at) break;
     at = next;
   }
@@ -101,7 +103,7 @@ export function isOneToken(spelling: string): boolean {
   return endOfToken(spelling, 0) === spelling.length;
 }
 
-/** The preprocessing tokens of a stretch that holds no directive. With `pause`, it stops after the first `{`. */
+/** The preprocessing tokens of a stretch that holds no directive. With `pause`, it stops after the first `{` or `;`. */
 export function lex(source: Source, from = 0, to = source.text.length, pause = false): Token[] {
   const { text } = source;
   const tokens: Token[] = [];
@@ -114,6 +116,6 @@ export function lex(source: Source, from = 0, to = source.text.length, pause = f
     let spelling = text.slice(start, at);
     if (at - start > 2 && spelling.includes("\\")) spelling = spelling.replace(SPLICES, "");
     tokens.push(makeToken(kindOf(spelling), spelling, source, start, at, spaced));
-    if (pause && spelling === "{") return tokens;
+    if (pause && (spelling === "{" || spelling === ";")) return tokens;
   }
 }

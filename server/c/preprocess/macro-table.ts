@@ -21,6 +21,7 @@ export class MacroTable implements Macros {
   /** The changes to each family that nobody has asked for yet. */
   private readonly waiting = new Map<string, number[]>();
   private readonly opened = new Set([""]);
+  private latest: Macros | undefined;
 
   constructor(private readonly base?: Macros) {}
 
@@ -35,6 +36,7 @@ export class MacroTable implements Macros {
   }
 
   apply(change: MacroChange): void {
+    this.latest = undefined;
     const index = this.log.push(change) - 1;
     const family = change.directive === "defines" ? change.family : familyOf(change.name);
     if (this.opened.has(family)) this.bind(index);
@@ -44,13 +46,13 @@ export class MacroTable implements Macros {
   /** The macros as they are now, whatever changes later. */
   snapshot(): Macros {
     const { length } = this.log;
-    return {
+    return (this.latest ??= {
       get: (name) => {
         let binding = this.bindingOf(name);
         while (binding && binding.index >= length) binding = binding.before;
         return binding ? binding.macro : this.base?.get(name);
       },
-    };
+    });
   }
 
   /** Those of its own that are in force. It reads every family. */

@@ -6,6 +6,7 @@ import { ruleReference } from "../../project/bundled";
 import type { Analysis } from "../../registers/analysis";
 import { checkInSteps } from "../../rules/check";
 import type { Finding } from "../../rules/rule";
+import { now } from "../clock";
 import { SEVERITY } from "../numbers";
 import { rangeAt, type Shell } from "../shell";
 import { kindOf, toProtocol } from "./documents";
@@ -29,15 +30,15 @@ export async function findingsOf(
   const [known, settings] = [checked.get(analysis), JSON.stringify(rules)];
   if (known?.settings === settings) return known.findings;
   const steps = checkInSteps(analysis, rules);
-  for (let since = performance.now(); !isStopped();) {
+  for (let since = now(); !isStopped();) {
     const step = steps.next();
     if (step.done) {
       checked.set(analysis, { settings, findings: step.value });
       return step.value;
     }
-    if (performance.now() - since < SLICE_MS) continue;
+    if (now() - since < SLICE_MS) continue;
     await pause();
-    since = performance.now();
+    since = now();
   }
   return undefined;
 }

@@ -29,6 +29,8 @@ interface HintGroup {
 /** With clusters, `A.B.C` may be a register or a field, so a pattern is kept in both readings. */
 export interface HintPattern {
   readonly value: HintValue;
+  /** What every path that it matches starts with, in upper case. It saves compiling most of the patterns. */
+  readonly start: string;
   readonly register: RegExp;
   readonly parent: RegExp;
   /** Absent for `*`. */
@@ -52,7 +54,8 @@ function compile(pattern: string, value: HintValue): HintPattern {
   const dot = pattern.lastIndexOf(".");
   const last = pattern.slice(dot + 1);
   const parent = glob(pattern.slice(0, Math.max(dot, 0)));
-  return { value, register: glob(pattern), parent, field: last === "*" ? undefined : glob(last) };
+  const start = pattern.split(/[*{.]/, 1).join().toUpperCase();
+  return { value, start, register: glob(pattern), parent, field: last === "*" ? undefined : glob(last) };
 }
 
 /** `device` is the name of an SVD's device, of a define, or of a header file. */
@@ -90,7 +93,9 @@ export function pathsOf(peripherals: readonly string[], registers: readonly stri
 
 /** Those for the whole register come first, so that a field's own hint has the last word. */
 export function hintsFor(patterns: readonly HintPattern[], paths: readonly string[]): Hint[] {
-  const hints = patterns.flatMap(({ value, register, parent, field }): Hint[] => {
+  const keys = paths.map((path) => path.toUpperCase());
+  const likely = patterns.filter(({ start }) => keys.some((key) => key.startsWith(start)));
+  const hints = likely.flatMap(({ value, register, parent, field }): Hint[] => {
     if (paths.some((path) => register.test(path))) return [{ value }];
     return paths.some((path) => parent.test(path)) ? [{ value, field }] : [];
   });
