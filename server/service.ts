@@ -64,7 +64,7 @@ export class Service {
     const batch = new Units(this.project);
     const waiting = new Set(paths);
     const isWanted = (path: string): boolean =>
-      waiting.delete(path) && !(skipExcluded && this.project.setup(path).excluded);
+      waiting.delete(path) && !(skipExcluded && this.project.isExcluded(path));
     for (const path of [...paths.filter(isSource), ...paths.filter((each) => !isSource(each))]) {
       let analysis: Analysis;
       try {

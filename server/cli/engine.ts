@@ -19,3 +19,9 @@ export function tuneForServing(): void {
   setFlags("--semi-space-growth-factor=1");
   setTimeout(() => setFlags("--semi-space-growth-factor=2"), START_MS).unref();
 }
+
+/** Sets the engine up for going through a whole tree once. */
+export function tuneForBatch(): void {
+  // The optimiser would spend a third of the run on functions with all their callees copied in, and win little of it back.
+  setFlags("--no-turbo-inlining");
+}

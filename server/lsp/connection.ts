@@ -1,3 +1,4 @@
+import { setImmediate, setTimeout } from "node:timers/promises";
 import {
   type CancellationToken,
   createMessageConnection,
@@ -45,22 +46,30 @@ type TypesOf<Message extends Request | Notification, Method> = NonNullable<
 
 type Handler<Parameters, Result> = (parameters: Parameters, token: CancellationToken) => Result | Promise<Result>;
 
+/** A message takes several turns of the event loop to be read, and its answer more to be written. */
+const TRAFFIC_MS = 3;
+
 export class Connection {
   private readonly rpc: MessageConnection;
-  private lastAnswer = -Infinity;
+  private lastTraffic = -Infinity;
 
-  constructor(input: NodeJS.ReadableStream, output: NodeJS.WritableStream) {
+  constructor(
+    private readonly input: NodeJS.ReadableStream,
+    output: NodeJS.WritableStream,
+  ) {
     this.rpc = createMessageConnection(new StreamMessageReader(input), new StreamMessageWriter(output));
   }
 
   listen(): void {
     this.rpc.listen();
+    this.input.on("data", () => (this.lastTraffic = now()));
   }
 
-  /** How long ago, in milliseconds, a request was last answered. */
-  get sinceAnswer(): number {
-    return now() - this.lastAnswer;
-  }
+  /** Long work calls this between its steps, and goes on when the client's messages have been dealt with. */
+  readonly giveWay = async (): Promise<void> => {
+    await setImmediate();
+    while (now() - this.lastTraffic < TRAFFIC_MS) await setTimeout(1);
+  };
 
   onRequest<Method extends Request["method"]>(
     method: Method,
@@ -72,7 +81,7 @@ export class Connection {
       try {
         return await handler(parameters, token);
       } finally {
-        this.lastAnswer = now();
+        this.lastTraffic = now();
       }
     });
   }

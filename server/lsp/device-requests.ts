@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import { DEVICES_CHANGED } from "../../protocol/devices";
 import type { DeviceMethod, ParamsOf, ResultOf } from "../../protocol/requests";
 import { fromWire, toWire, type Wire } from "../../protocol/wire";
@@ -45,7 +44,7 @@ export function registerDeviceRequests(shell: Shell): void {
       for (const { name } of catalogue.device.peripherals) {
         // The first search parses the whole device, and hovers must get their turn meanwhile.
         catalogue.outlineOf(name);
-        await setImmediate();
+        await connection.giveWay();
       }
     }
     return search(all, query);

@@ -1,30 +1,41 @@
 import { Emitter } from "vscode-jsonrpc";
-import { TextDocument } from "vscode-languageserver-textdocument";
+import type { TextDocumentContentChangeEvent, TextDocumentItem } from "vscode-languageserver-protocol";
 import type { Project } from "../project/project";
 import type { Connection } from "./connection";
-import { pathOfUri } from "./positions";
+import { offsetAt, pathOfUri } from "./positions";
+
+export interface Document extends TextDocumentItem {
+  readonly path: string;
+}
+
+function edited(document: Document, change: TextDocumentContentChangeEvent): Document {
+  if (!("range" in change) || !change.range) return { ...document, text: change.text };
+  const ends = [offsetAt(document, change.range.start), offsetAt(document, change.range.end)];
+  const { text } = document;
+  return { ...document, text: text.slice(0, Math.min(...ends)) + change.text + text.slice(Math.max(...ends)) };
+}
 
 /** The files that the client has open. The project knows of a change before any listener does. */
 export class Documents {
-  private readonly open = new Map<string, TextDocument>();
-  private readonly changed = new Emitter<TextDocument>();
-  private readonly closed = new Emitter<TextDocument>();
+  private readonly open = new Map<string, Document>();
+  private readonly changed = new Emitter<Document>();
+  private readonly closed = new Emitter<Document>();
   /** It fires for a file that is opened, too. */
   readonly onChange = this.changed.event;
   readonly onClose = this.closed.event;
 
   constructor(connection: Connection, project: Project) {
-    const keep = (document: TextDocument): void => {
+    const keep = (document: Document): void => {
       this.open.set(document.uri, document);
-      project.setDocument(pathOfUri(document.uri), document.getText());
+      project.setDocument(document.path, document.text);
       this.changed.fire(document);
     };
-    connection.onNotification("textDocument/didOpen", ({ textDocument: { uri, languageId, version, text } }) =>
-      keep(TextDocument.create(uri, languageId, version, text)),
+    connection.onNotification("textDocument/didOpen", ({ textDocument }) =>
+      keep({ ...textDocument, path: pathOfUri(textDocument.uri) }),
     );
     connection.onNotification("textDocument/didChange", ({ textDocument: { uri, version }, contentChanges }) => {
       const document = this.open.get(uri);
-      if (document) keep(TextDocument.update(document, contentChanges, version));
+      if (document) keep({ ...contentChanges.reduce(edited, document), version });
     });
     connection.onNotification("textDocument/didSave", ({ textDocument: { uri } }) =>
       project.diskChanged([pathOfUri(uri)]),
@@ -33,16 +44,16 @@ export class Documents {
       const document = this.open.get(uri);
       if (!document) return;
       this.open.delete(uri);
-      project.closeDocument(pathOfUri(uri));
+      project.closeDocument(document.path);
       this.closed.fire(document);
     });
   }
 
-  get(uri: string): TextDocument | undefined {
+  get(uri: string): Document | undefined {
     return this.open.get(uri);
   }
 
-  all(): TextDocument[] {
+  all(): Document[] {
     return [...this.open.values()];
   }
 }

@@ -1,11 +1,10 @@
 import { ResponseError } from "vscode-jsonrpc";
 import type { ClientCapabilities } from "vscode-languageserver-protocol";
-import type { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
 import type { Project } from "../project/project";
 import type { Service } from "../service";
 import type { Connection } from "./connection";
-import { Documents } from "./documents";
+import { Documents, type Document } from "./documents";
 import { pathOfUri } from "./positions";
 import { ProgressBars } from "./progress";
 import type { Settings } from "./settings";
@@ -35,7 +34,7 @@ export class Shell {
   }
 
   pathOf(uri: string): string {
-    return pathOfUri(uri);
+    return this.documents.get(uri)?.path ?? pathOfUri(uri);
   }
 
   /** For an open file, the URI exactly as the client spelled it. */
@@ -43,8 +42,8 @@ export class Shell {
     return this.documentAt(file)?.uri ?? URI.file(file).toString();
   }
 
-  documentAt(file: string): TextDocument | undefined {
-    return this.documents.all().find((document) => pathOfUri(document.uri) === file);
+  documentAt(file: string): Document | undefined {
+    return this.documents.all().find(({ path }) => path === file);
   }
 
   /**

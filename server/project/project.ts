@@ -1,5 +1,4 @@
 import path from "node:path";
-import { once } from "../../svd/memoize";
 import type { Device } from "../../svd/model";
 import { locate } from "../c/lines";
 import type { BuildFlags, Source } from "../c/source";
@@ -65,8 +64,7 @@ export class Project {
   setup(file: string): Setup {
     return this.files.memos.get(`setup ${file}`, () => {
       const { context, search, defines, forcedIncludes, svd } = this.plan(file);
-      const { hints = {}, rules = {}, excludes } = context.configuration ?? {};
-      const excluded = once(() => excludes?.(canonical(file)) ?? false);
+      const { hints = {}, rules = {} } = context.configuration ?? {};
       return {
         language: languageOf(file),
         flags: this.flags.get([search, defines, forcedIncludes], () =>
@@ -75,11 +73,14 @@ export class Project {
         devices: this.store.list(svd.chosen.map((each) => each.file)),
         hints: this.hints.get(hints, () => hints),
         rules,
-        get excluded() {
-          return excluded();
-        },
       };
     });
+  }
+
+  /** Whether its reglens.json leaves the file out of the checks. The file itself is not read. */
+  isExcluded(file: string): boolean {
+    const source = canonical(file);
+    return nearestConfiguration(this.files, path.dirname(source))?.excludes(source) ?? false;
   }
 
   /** How the file is built, and what that rests on. An edit that leaves its directives alone costs no new search. */

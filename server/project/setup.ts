@@ -11,6 +11,4 @@ export interface Setup {
   readonly devices: readonly Device[];
   readonly hints: Hints;
   readonly rules: Readonly<Record<string, RuleSetting>>;
-  /** Whether `exclude` leaves the file out of checks. */
-  readonly excluded: boolean;
 }

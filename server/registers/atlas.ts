@@ -88,7 +88,7 @@ export class Atlas implements Knowledge {
 
   /** Every struct type that has an instance. It reads them all. */
   readonly blocks = once((): Block[] =>
-    unique([...this.instances.typeNames.keys()].flatMap((type) => recordOf(this.instances.typeNamed(type)) ?? []))
+    unique([...this.instances.typeNames().keys()].flatMap((type) => recordOf(this.instances.typeNamed(type)) ?? []))
       .map(this.blockOf)
       .filter(({ instances }) => instances.length > 0),
   );
@@ -112,7 +112,7 @@ export class Atlas implements Knowledge {
   /** The struct types with instances, by the names that their constants may start with. */
   private readonly typesByPrefix = once(() => {
     const index = new Map<string, string[]>();
-    for (const [type, instances] of this.instances.typeNames) {
+    for (const [type, instances] of this.instances.typeNames()) {
       for (const prefix of unique(prefixTiers([type], instances, []).flat()))
         index.set(prefix, [...(index.get(prefix) ?? []), type]);
     }

@@ -1,4 +1,4 @@
-import { memoize } from "../../svd/memoize";
+import { memoize, once } from "../../svd/memoize";
 import { textOf, type Range } from "../c/lines";
 import type { Macro } from "../c/preprocess/macro";
 import type { Token } from "../c/preprocess/token";
@@ -58,6 +58,18 @@ const recordChunksOf = memoize((segment: Segment) => {
   return index;
 });
 
+/** The names of a segment's records that seem to have a record as a member. */
+const containerNamesOf = memoize((segment: Segment) =>
+  memoize(({ names }: RecordType): string[] => {
+    const mentionsIt = (body: Range): boolean => names.some((name) => textOf(body).includes(name));
+    const declaresMember = ({ text }: Token, i: number, tokens: readonly Token[]): boolean =>
+      names.includes(text) && tokens[i + 1]?.kind === "name" && i < tokens.length - 2;
+    return [...recordChunksOf(segment)]
+      .filter(([name, chunk]) => !names.includes(name) && segment.tokensOf(chunk, mentionsIt).some(declaresMember))
+      .map(([name]) => name);
+  }),
+);
+
 function isFromNumber(value: Value): boolean {
   const bare = withoutCasts(value);
   return value.kind === "cast" && bare.type.kind !== "pointer" && bare.type.kind !== "array" && bare.constant !== 0n;
@@ -68,12 +80,12 @@ export class Instances {
   constructor(private readonly definitions: Definitions) {}
 
   /** The names of the types that have instances, and the names of those instances. */
-  get typeNames(): Map<string, string[]> {
+  readonly typeNames = once((): Map<string, string[]> => {
     const all = new Map<string, string[]>();
     for (const segment of this.definitions.segments)
       for (const [type, names] of candidatesOf(segment)) for (const name of names) addTo(all, type, name);
     return all;
-  }
+  });
 
   typeNamed(name: string): Type | undefined {
     const { scope, macros } = this.definitions.unit;
@@ -86,7 +98,7 @@ export class Instances {
   readonly of = memoize((record: RecordType): Instance[] => {
     const isOtherRecord = (type: string): boolean =>
       !record.names.includes(type) && this.definitions.segments.some((each) => recordChunksOf(each).has(type));
-    const names = [...this.typeNames].flatMap(([type, each]) =>
+    const names = [...this.typeNames()].flatMap(([type, each]) =>
       !isOtherRecord(type) && recordOf(this.typeNamed(type)) === record ? each : [],
     );
     return [...new Set(names)]
@@ -101,16 +113,9 @@ export class Instances {
 
   /** The records that may have one of these as a member. */
   containersOf(record: RecordType): RecordType[] {
-    const mentionsIt = (body: Range): boolean => record.names.some((name) => textOf(body).includes(name));
-    const declaresMember = ({ text }: Token, i: number, tokens: readonly Token[]): boolean =>
-      record.names.includes(text) && tokens[i + 1]?.kind === "name" && i < tokens.length - 2;
-    return this.definitions.segments.flatMap((segment) =>
-      [...recordChunksOf(segment)]
-        .filter(
-          ([name, chunk]) => !record.names.includes(name) && segment.tokensOf(chunk, mentionsIt).some(declaresMember),
-        )
-        .flatMap(([name]) => recordOf(this.typeNamed(name)) ?? []),
-    );
+    return this.definitions.segments
+      .flatMap((segment) => containerNamesOf(segment)(record))
+      .flatMap((name) => recordOf(this.typeNamed(name)) ?? []);
   }
 
   private ofMacro(macro: Macro): Instance | undefined {

@@ -235,10 +235,14 @@ function asCopy(lvalue: Value, { record, steps, root }: Route, atlas: Atlas): Ta
   );
 }
 
+/** Whether a value is of a kind that can be a register. */
+export function isPlace({ kind, address }: Value): boolean {
+  return kind === "member" || kind === "deref" || kind === "index" || (kind === "name" && address !== undefined);
+}
+
 /** Finds the register by address where that is constant, else by the struct's type, else by name. */
 export function resolve(lvalue: Value, atlas: Atlas): Target | undefined {
-  const isPlaced = lvalue.kind === "name" && lvalue.address !== undefined;
-  if (lvalue.kind !== "member" && lvalue.kind !== "deref" && lvalue.kind !== "index" && !isPlaced) return undefined;
+  if (!isPlace(lvalue)) return undefined;
   const route = routeOf(lvalue);
   const { record, steps, root } = route;
   if (!record)

@@ -62,7 +62,7 @@ test("exclude takes patterns, folders and exceptions", () => {
     "reglens.json": '{ "exclude": ["Drivers/**", "./vendor/", "**/*_gen.c", "!Drivers/own.c"] }',
   });
   const files = ["Drivers/a/b.c", "vendor/x.h", "src/t_gen.c", "Drivers/own.c", "src/vendor.c"];
-  expect(files.map((file) => project.setup(at(file)).excluded)).toEqual([true, true, true, false, false]);
+  expect(files.map((file) => project.isExcluded(at(file)))).toEqual([true, true, true, false, false]);
 });
 
 test("the schema offers the rules and hints that there are", () => {

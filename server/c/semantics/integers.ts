@@ -15,6 +15,8 @@ export interface Widths {
 }
 
 const LITERAL = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(u?l{0,2}|l{1,2}u)$/;
+/** Most literals are, and any `int` holds them. */
+const SMALL = /^(?:0|[1-9]\d*)u?$/i;
 const ESCAPES: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };
 const COMPARISONS = new Set(["==", "!=", "<", ">", "<=", ">=", "&&", "||"]);
 
@@ -28,6 +30,10 @@ function integer(value: bigint, { size, signed }: IntegerKind): Integer {
 
 /** An integer literal, in the first type of C11 6.4.4.1 that holds it. */
 export function readInteger(spelling: string, widths: Widths): Integer | undefined {
+  if (spelling.length <= 3 && SMALL.test(spelling)) {
+    const signed = spelling[spelling.length - 1]?.toLowerCase() !== "u";
+    return { value: BigInt(parseInt(spelling)), size: widths.int, signed };
+  }
   const [, digits, suffix = ""] = LITERAL.exec(spelling.toLowerCase().replaceAll("'", "")) ?? [];
   if (!digits) return undefined;
   const value = BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits);

@@ -133,7 +133,8 @@ function lowerDeclarator(node: SyntaxNode, extras: readonly SyntaxNode[], shared
   const width = extras.find(({ type }) => type === "bitfield_clause")?.children[0];
   const last = extras.at(-1)?.last ?? node.last;
   return {
-    ...spanOf(node),
+    tokens: node.tokens,
+    first: node.first,
     last,
     name,
     derivations,
@@ -211,10 +212,14 @@ export function lowerDeclaration(node: SyntaxNode): Declaration {
   const stored = node.children
     .filter((each) => each.type === "storage_class_specifier")
     .map((each) => firstToken(each).text);
+  const qualifiers = qualifiersOf(node);
   return {
     kind: "declaration",
-    ...spanOf(node),
-    ...qualifiersOf(node),
+    tokens: node.tokens,
+    first: node.first,
+    last: node.last,
+    const: qualifiers.const,
+    volatile: qualifiers.volatile,
     base: lowerBase(type),
     storage:
       node.type === "type_definition"

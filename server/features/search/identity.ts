@@ -31,7 +31,7 @@ export interface Identity {
 
 const typesByBlock = memoize((atlas: Atlas) => {
   const types = new Map<string, string[]>();
-  for (const type of atlas.instances.typeNames.keys()) {
+  for (const type of atlas.instances.typeNames().keys()) {
     const name = typeWords(type).join("_");
     types.set(name, [...(types.get(name) ?? []), type]);
   }

@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import { ResponseError } from "vscode-jsonrpc";
 import type { CancellationToken } from "vscode-languageserver-protocol";
 import type { Source } from "../../c/source";
@@ -32,7 +31,10 @@ export class AccessIndex {
   private readonly included = new Set<string>();
   private changes = 0;
 
-  constructor(private readonly service: Service) {
+  constructor(
+    private readonly service: Service,
+    private readonly giveWay: () => Promise<void>,
+  ) {
     service.project.onChange((change) => this.forget(change));
   }
 
@@ -54,7 +56,7 @@ export class AccessIndex {
       found.set(analysis.source.path, entry);
       if (changes === this.changes) this.keep(analysis, entry);
       onProgress(++done, missing.length);
-      await setImmediate();
+      await this.giveWay();
       stopIfCancelled(token);
     }
     return { occurrences: files.flatMap((file) => found.get(file)?.occurrences ?? []), failures };

@@ -30,7 +30,7 @@ function foundAccess(finding: Finding): FoundAccess {
 
 export function registerAccesses(shell: Shell): ServerCapabilities {
   const { connection, service, project } = shell;
-  const index = new AccessIndex(service);
+  const index = new AccessIndex(service, connection.giveWay);
 
   async function scan(token: CancellationToken, { workDoneToken }: WorkDoneProgressParams): Promise<Scan> {
     const open = shell.documents.all().map(({ uri }) => shell.pathOf(uri));

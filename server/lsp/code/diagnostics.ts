@@ -1,4 +1,3 @@
-import { setImmediate as pause, setTimeout as sleep } from "node:timers/promises";
 import type { Diagnostic, ServerCapabilities } from "vscode-languageserver-protocol";
 import { locate } from "../../c/lines";
 import { svdDiagnostics } from "../../features/svd/diagnostics";
@@ -25,8 +24,8 @@ export async function findingsOf(
   analysis: Analysis,
   isStopped = (): boolean => false,
 ): Promise<readonly Finding[] | undefined> {
-  const { rules, excluded } = shell.project.setup(analysis.source.path);
-  if (excluded) return [];
+  if (shell.project.isExcluded(analysis.source.path)) return [];
+  const { rules } = shell.project.setup(analysis.source.path);
   const [known, settings] = [checked.get(analysis), JSON.stringify(rules)];
   if (known?.settings === settings) return known.findings;
   const steps = checkInSteps(analysis, rules);
@@ -37,7 +36,7 @@ export async function findingsOf(
       return step.value;
     }
     if (now() - since < SLICE_MS) continue;
-    await pause();
+    await shell.connection.giveWay();
     since = now();
   }
   return undefined;
@@ -110,8 +109,7 @@ export function registerDiagnostics(shell: Shell): ServerCapabilities {
     const own = ++round;
     clearTimeout(timer);
     timer = setTimeout(async () => {
-      // An answer that took this long is not written yet.
-      if (connection.sinceAnswer < SLICE_MS) await sleep(SLICE_MS);
+      await connection.giveWay();
       const isChanged = (uri: string): number => Number(changed.includes(shell.pathOf(uri)));
       for (const uri of documents
         .all()

@@ -1,4 +1,3 @@
-import { setImmediate as pause } from "node:timers/promises";
 import type { CancellationToken, ExecuteCommandParams, ServerCapabilities } from "vscode-languageserver-protocol";
 import { countText } from "../../features/wording";
 import { MESSAGE_TYPE } from "../numbers";
@@ -32,7 +31,7 @@ export function registerWorkspaceCheck(shell: Shell): ServerCapabilities {
       for await (const analysis of service.analyseAll(paths, (error) => connection.log("warning", error.message), {
         skipExcluded: true,
       })) {
-        await pause();
+        await connection.giveWay();
         const findings = await findingsOf(shell, analysis, isStopped);
         if (!findings || isStopped()) break;
         const uri = shell.uriOf(analysis.source.path);
@@ -43,6 +42,7 @@ export function registerWorkspaceCheck(shell: Shell): ServerCapabilities {
             diagnostics: findings.map((finding) => toDiagnostic(shell, finding)),
           });
         }
+        await connection.giveWay();
         result.findings += findings.length;
         progress.report(++result.files, paths.length);
       }

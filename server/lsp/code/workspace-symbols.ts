@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import type {
   CancellationToken,
   ServerCapabilities,
@@ -34,7 +33,7 @@ export function registerWorkspaceSymbols(shell: Shell): ServerCapabilities {
       const found: RegisterSymbol[][] = [];
       for await (const symbols of allSymbols(shell)) {
         found.push(symbols.filter(matches));
-        await setImmediate();
+        await shell.connection.giveWay();
         stopIfCancelled(token);
       }
       return bestSymbols(found.flat(), query).map(({ kind, path, container, place }) => ({

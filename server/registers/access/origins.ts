@@ -2,7 +2,7 @@ import { allOnes, maskOf } from "../../../svd/bits";
 import { memoize } from "../../../svd/memoize";
 import type { Value, ValueOf } from "../../c/semantics/value";
 import type { Atlas } from "../atlas";
-import { resolve, type Target } from "../resolve";
+import { isPlace, resolve, type Target } from "../resolve";
 import { accessorCall, type AccessorCall } from "./accessors";
 
 /** How a value's bits lie in the register that it came from. */
@@ -49,13 +49,16 @@ export function movedBy<F extends Frame>(frame: F, { operator, right }: ValueOf<
 export class Origins {
   constructor(readonly atlas: Atlas) {}
 
-  readonly targetOf = memoize((value: Value): Target | undefined =>
-    value.type.kind === "array" ? undefined : resolve(value, this.atlas),
-  );
+  private readonly resolved = memoize((value: Value) => resolve(value, this.atlas));
+  private readonly accessor = memoize((call: ValueOf<"call">) => accessorCall(call, this.atlas));
 
-  readonly callOf = memoize((value: Value): AccessorCall | undefined =>
-    value.kind === "call" ? accessorCall(value, this.atlas) : undefined,
-  );
+  // Most values are neither, and telling so is cheaper than remembering it.
+  readonly targetOf = (value: Value): Target | undefined =>
+    value.type.kind !== "array" && isPlace(value) ? this.resolved(value) : undefined;
+
+  callOf(value: Value): AccessorCall | undefined {
+    return value.kind === "call" ? this.accessor(value) : undefined;
+  }
 
   /** The register that a value is, or was read from, by this very expression. */
   readBy(value: Value): Target | undefined {
@@ -72,8 +75,9 @@ export class Origins {
     return call.operation === "read" && !fills && !call.opaque ? call.target : undefined;
   }
 
-  readonly of = memoize((value: Value): Origin | undefined => {
-    if (value.constant !== undefined) return undefined;
+  readonly of = (value: Value): Origin | undefined => (value.constant === undefined ? this.traced(value) : undefined);
+
+  private readonly traced = memoize((value: Value): Origin | undefined => {
     const target = this.readBy(value);
     if (target) return { target, read: value, ...frameOf(target) };
     switch (value.kind) {
