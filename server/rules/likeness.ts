@@ -1,5 +1,6 @@
 import { maskOf } from "../../svd/bits";
-import { fieldsIn, sameBits } from "../registers/merge";
+import type { NamedRange } from "../registers/families";
+import { fieldsIn, overlaps, sameBits } from "../registers/merge";
 import type { Constant, Register } from "../registers/register";
 import { FLAG_AFFIXES } from "../registers/spellings";
 import { squeezed, wordsOf } from "../registers/words";
@@ -8,6 +9,8 @@ import { squeezed, wordsOf } from "../registers/words";
 
 /** The share of the smaller register's fields that have to have a twin in the other. */
 const ONE_LAYOUT = 0.7;
+/** A shorter name is part of many others by chance. */
+const SHORTEST_STEM = 3;
 
 export function withoutDigits(name: string): string {
   return squeezed(name).replace(/\d+/g, "");
@@ -28,9 +31,13 @@ function haveOneSubject(a: string, b: string): boolean {
 }
 
 /** One bit or one field for each pin or channel. */
-function isNumbered({ fields }: Register): boolean {
+function areNumbered(fields: readonly NamedRange[]): boolean {
   const numbered = fields.filter(({ name }) => /\d/.test(name));
   return numbered.length >= 4 && new Set(numbered.map(({ name }) => withoutDigits(name))).size * 4 <= numbered.length;
+}
+
+function isInside(inner: NamedRange, outer: NamedRange): boolean {
+  return inner.width < outer.width && overlaps(inner, outer);
 }
 
 function haveOneLayout(a: Register, b: Register): boolean {
@@ -50,23 +57,39 @@ function isAliasOf({ fields, size, name, description }: Register, owner: Registe
   );
 }
 
+/** Both have a bit or a field for each pin or channel, of one width. A header may also name them all as one field. */
+function areNumberedAlike(bits: bigint, owner: Register, register: Register): boolean {
+  const widthsIn = ({ fields, headerFields }: Register): number[] | undefined => {
+    const all: readonly NamedRange[] | undefined = [fields, headerFields].find(areNumbered);
+    const there = all?.filter((field) => (maskOf(field) & bits) !== 0n);
+    return there?.filter((field) => !there.some((other) => isInside(other, field))).map(({ width }) => width);
+  };
+  const [own, there] = [widthsIn(owner), widthsIn(register)];
+  return !!own && !!there && there.every((width) => own.includes(width));
+}
+
+/** One name is the other with a qualifier put in: `ACTVOS` and `VOS`, `TRIMHSOFFSET` and `TRIMOFFSET`. */
+function isQualified(long: string, short: string): boolean {
+  if (short.length < SHORTEST_STEM || long.length <= short.length) return false;
+  return [...short, ""].some((_, cut) => long.startsWith(short.slice(0, cut)) && long.endsWith(short.slice(cut)));
+}
+
+/** A wide field at the same bits, for the same setting in another mode or as it has taken effect. */
+function isVariantOf(a: NamedRange, b: NamedRange): boolean {
+  const [x, y] = [squeezed(a.name), squeezed(b.name)];
+  return a.width > 1 && sameBits(a, b) && (isQualified(x, y) || isQualified(y, x));
+}
+
 /** Whether a constant of `owner` means the same thing in `register`. */
 export function meansTheSame(constant: Constant, owner: Register, register: Register): boolean {
   const there = [...register.fields, ...register.headerFields].filter(
     (field) => (maskOf(field) & constant.bits) !== 0n,
   );
-  if (isAliasOf(register, owner)) return true;
   const own = fieldsIn(owner, constant.bits);
   const names = [constant.fieldName, ...own.map(({ name }) => name)];
+  if (isAliasOf(register, owner) || areNumberedAlike(constant.bits, owner, register)) return true;
   if (there.some((field) => names.some((name) => haveOneSubject(name, field.name)))) return true;
-  if (
-    isNumbered(owner) &&
-    isNumbered(register) &&
-    there.every((field) => own.some(({ width }) => width === field.width))
-  )
-    return true;
-  return (
-    there.length > 0 &&
-    (haveOneLayout(owner, register) || there.some((field) => field.width >= 8 && maskOf(field) === constant.bits))
-  );
+  if (there.some((field) => own.some((each) => isVariantOf(each, field)))) return true;
+  if (there.some((field) => field.width >= 8 && maskOf(field) === constant.bits)) return true;
+  return there.length > 0 && haveOneLayout(owner, register);
 }

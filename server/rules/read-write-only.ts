@@ -1,4 +1,5 @@
 import type { Value } from "../c/semantics/value";
+import { evidenceOfWriteOnly } from "./access-rights";
 import { fix, replace } from "./edits";
 import { describedHere } from "./related";
 import type { Rule } from "./rule";
@@ -13,26 +14,21 @@ export const readWriteOnly: Rule = {
   severity: "warning",
   summary: "A value read from a write-only register is used.",
   *access({ register, via, kind, node, range, part }) {
-    const isWriteOnly =
-      register.access === "write-only" &&
-      register.fields.every(
-        ({ access, description }) => access === "write-only" && !/read.only|when read|reading/i.test(description),
-      );
-    if (!isWriteOnly || via !== "lvalue" || kind === "write") return;
+    if (register.access !== "write-only" || via !== "lvalue" || kind === "write") return;
+    const evidence = evidenceOfWriteOnly(register);
+    if (evidence === "against") return;
+    const isSure = evidence === "for";
+    const claim = isSure ? `${register.path} is write-only` : `The SVD calls ${register.path} write-only`;
     const related = [describedHere(register)];
-    if (kind === "read") {
-      if (!isDropped(node))
-        yield {
-          at: range,
-          message: `${register.path} is write-only, so the value read from it means nothing.`,
-          related,
-        };
-    } else if (node.kind === "assign" && !part) {
+    if (kind === "read" && !isDropped(node)) {
+      const message = `${claim}, so the value read from it ${isSure ? "means" : "may mean"} nothing.`;
+      yield { at: range, message, severity: isSure ? undefined : "info", related };
+    } else if (kind === "modify" && node.kind === "assign" && !part) {
       const isOr = node.operator === "|=";
       yield {
         at: node,
-        message: `${register.path} is write-only, and ${node.operator === "=" ? "this" : node.operator} reads it first.`,
-        severity: isOr ? "info" : undefined,
+        message: `${claim}, and ${node.operator === "=" ? "this" : node.operator} reads it first.`,
+        severity: isSure && !isOr ? undefined : "info",
         fixes: [isOr ? fix("Write without reading", [replace(node.token, "=")]) : undefined],
         related,
       };

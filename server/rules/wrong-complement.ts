@@ -2,7 +2,9 @@ import { allOnes, countBits, maskOf } from "../../svd/bits";
 import { macrosOf, rootOf, withoutCasts, type Value } from "../c/semantics/value";
 import type { Access, Bits, Operand } from "../registers/access/model";
 import { landedBits } from "../registers/access/touched";
+import { lowestBit } from "../registers/families";
 import { fieldsIn, maskOfAll } from "../registers/merge";
+import type { Register } from "../registers/register";
 import { fix, operandText, replace, textOfValue, withBrackets, written } from "./edits";
 import { fieldsWith } from "./flags";
 import { fieldNamesOf, masksFromPositions, namedOperands, type NamedOperand } from "./named-operands";
@@ -79,6 +81,9 @@ function* clearsOnlyFirst(access: Access, masks: readonly NamedOperand[], bits: 
     if (!chain || (mask.named.constant.bits & bits.kept) === 0n) continue;
     const links = access.operands.filter(({ site }) => rootOf(site) === rootOf(chain) && isWithin(site, chain));
     if (!links.some(({ sense }) => sense === "clear")) continue;
+    // `&= ~FIELD | (keep << POSITION)` clears some of the field's bits on purpose.
+    const lsb = lowestBit(mask.named.constant.bits);
+    if (links.some(({ value, moved, shift }) => value.constant === undefined && moved && shift === lsb)) continue;
     const text = textOfValue(chain);
     yield {
       at: chain,
@@ -100,12 +105,32 @@ function isUnplaced({ value, moved }: Operand): boolean {
   return value.constant === undefined && !moved;
 }
 
+/** `&= FLAG` clears a flag that a 1 clears. A bit that the SVD lacks, among such flags, is most likely one more. */
+function mayBeFlag(register: Register, mask: bigint): boolean {
+  const flags = maskOfAll(fieldsWith(register, "oneToClear"));
+  return (flags & mask) !== 0n || (flags !== 0n && (maskOfAll(register.documented) & mask) === 0n);
+}
+
+/** The next write ORs a value into another wide field, which only this one has cleared for it. */
+function makesRoom(access: Access, keptBits: bigint, accesses: readonly Access[]): boolean {
+  const next = accesses
+    .slice(accesses.indexOf(access) + 1)
+    .find(({ register, bits, via }) => bits && via !== "copy" && register.family === access.register.family);
+  if (next?.node.kind !== "assign" || next.node.operator !== "|=") return false;
+  const placed = next.operands.filter(
+    ({ sense, value, moved }) => sense === "set" && value.constant === undefined && moved,
+  );
+  const isElsewhere = ({ shift }: Operand): boolean =>
+    next.register.fields.some((field) => field.lsb === shift && field.width > 1 && (maskOf(field) & keptBits) === 0n);
+  return placed.length > 0 && placed.every(isElsewhere);
+}
+
 /** Keeping some fields and writing others anew is sound. Writing into the fields that were kept is not. */
 function keepsOnPurpose(access: Access, bits: Bits, first: Operand, keptBits: bigint): boolean {
   const { register, operands, node } = access;
-  if (fieldsIn(register, keptBits).some(({ onWrite }) => onWrite?.value === "oneToClear")) return true;
+  if (mayBeFlag(register, keptBits)) return true;
   if ((allOnes(register.size) & ~keptBits) === 0n) return true;
-  const values = operands.filter(({ sense }) => sense === "set");
+  const values = operands.filter(({ sense, value }) => sense === "set" && value.constant !== 0n);
   if (values.some(({ inverted, limit }) => inverted || (limit !== undefined && (limit & keptBits) === 0n))) return true;
   // `value | (REG & FIELD)` is how one field is carried over into a new value.
   const comesFirst = ({ site }: Operand): boolean => site.first < first.site.first && rootOf(site) === rootOf(node);
@@ -115,12 +140,18 @@ function keepsOnPurpose(access: Access, bits: Bits, first: Operand, keptBits: bi
   const elsewhere = values.filter((each) => landsOutside(each, keptBits));
   if (elsewhere.length > 0 && values.every((each) => elsewhere.includes(each) || isUnplaced(each))) return true;
   const writable = maskOfAll(register.fields.filter((field) => field.access !== "read-only"));
-  const losesNothing = values.length === 0 && register.fields.length > 1 && (writable & ~keptBits) === 0n;
+  const losesNothing =
+    !operands.some(({ sense }) => sense === "set") && register.fields.length > 1 && (writable & ~keptBits) === 0n;
   return losesNothing || (bits.kept & ~keptBits) !== 0n;
 }
 
 /** `&= FIELD`. */
-function* clearsAllOthers(access: Access, masks: readonly NamedOperand[], bits: Bits): Generator<Report> {
+function* clearsAllOthers(
+  access: Access,
+  masks: readonly NamedOperand[],
+  bits: Bits,
+  accesses: readonly Access[],
+): Generator<Report> {
   const { register, node, operands, kind } = access;
   const kept = masks.filter(({ sense, site }) => sense === "keep" && rootOf(site) === rootOf(node));
   const [first] = kept;
@@ -129,7 +160,7 @@ function* clearsAllOthers(access: Access, masks: readonly NamedOperand[], bits: 
     ({ sense, site }) => sense === "keep" && !kept.some((each) => isWithin(site, each.site)),
   );
   const keptBits = kept.reduce((all, { named }) => all | named.constant.bits, 0n);
-  if (keepsMore || keepsOnPurpose(access, bits, first, keptBits)) return;
+  if (keepsMore || keepsOnPurpose(access, bits, first, keptBits) || makesRoom(access, keptBits, accesses)) return;
   const whole = maskAround(first.site, access);
   const isDouble = withoutCasts(whole).kind === "unary";
   yield {
@@ -151,13 +182,13 @@ export const wrongComplement: Rule = {
   severity: "warning",
   summary: "A ~ is missing, extra or badly bracketed.",
   anyRegister: true,
-  *access(access) {
+  *access(access, { accesses }) {
     const { bits, via } = access;
     if (!bits || via === "copy" || access.part) return;
     const named = [...namedOperands(access, "mask", "value", "unshifted-mask"), ...masksFromPositions(access)];
     const masks = named.filter(isOneField);
     yield* setsAllOthers(access, bits);
     yield* clearsOnlyFirst(access, masks, bits);
-    yield* clearsAllOthers(access, masks, bits);
+    yield* clearsAllOthers(access, masks, bits, accesses);
   },
 };

@@ -1,12 +1,12 @@
 import { countBits } from "../../svd/bits";
-import { macrosOf } from "../c/semantics/value";
+import { macrosOf, type Value } from "../c/semantics/value";
 import { maskText, namesOf } from "../features/wording";
 import type { Access } from "../registers/access/model";
 import { lowestBit } from "../registers/families";
 import { fieldsIn, maskOfAll } from "../registers/merge";
-import type { Register } from "../registers/register";
+import type { Constant, Register } from "../registers/register";
 import { withoutNumber } from "../registers/words";
-import { fix, rangeOfValue, replace, useName } from "./edits";
+import { fix, rangeOfValue, replace, useName, written } from "./edits";
 import { meansTheSame } from "./likeness";
 import { isOwn, namedOperands, type NamedOperand } from "./named-operands";
 import { constantFor } from "./names";
@@ -33,11 +33,24 @@ function landsInPlace(operand: NamedOperand, { register, operands, bits, part }:
   return role.startsWith("unshifted") ? shift === lowestBit(named.constant.bits) : shift === 0 && !part;
 }
 
+/** The header may give a constant a second name for this register, or build one of this register's masks from it. */
+function standsInOwnName(value: Value | undefined, register: Register): boolean {
+  if (value?.constant === undefined) return false;
+  const isOwnName = macrosOf(value).some(({ macro }) => register.constants.some(({ name }) => name === macro.name));
+  return isOwnName || standsInOwnName(value.parent, register);
+}
+
+/** `CAP1xCR` stands for one register of each unit, and its constants may leave the letter out: `TIM_CAP1CR_ON`. */
+function isSpelledFor({ name }: Constant, { family }: Register): boolean {
+  const member = family.slice(family.lastIndexOf(".") + 1);
+  const general = member.replace(/(?<=[A-Z\d])[xyn](?![a-z])/g, "");
+  return general !== member && name.includes(`_${general}_`);
+}
+
 function isHarmless({ named: { constant }, value, sense }: NamedOperand, { register, kind }: Access): boolean {
   const there = fieldsIn(register, constant.bits);
   if (constant.role.endsWith("value") && value.constant === 0n) return true;
-  // The header may give it a second name for this register.
-  if (macrosOf(value).some(({ macro }) => register.constants.some(({ name }) => name === macro.name))) return true;
+  if (standsInOwnName(value, register)) return true;
   // A data register takes any value, and bits that are left out of a plain write cannot harm.
   return (
     kind === "write" &&
@@ -57,9 +70,20 @@ function isMeantForBoth(operand: NamedOperand, access: Access): boolean {
 
 /** One value may be prepared for several registers, or be chosen together with its register. */
 function alsoReachesOwner({ named, value }: NamedOperand, accesses: readonly Access[]): boolean {
+  const isOwner = (register: Register): boolean =>
+    register.family === named.register.family || isSpelledFor(named.constant, register);
   return accesses.some(
     ({ register, via, operands }) =>
-      register.family === named.register.family && via !== "copy" && operands.some((each) => each.value === value),
+      via !== "copy" && isOwner(register) && operands.some((each) => each.value === value),
+  );
+}
+
+/** A macro that serves several registers tests its argument against each one's masks, to see where it goes. */
+function sortsArgument({ named, site }: NamedOperand, { via }: Access, accesses: readonly Access[]): boolean {
+  if (via !== "copy" || written(site)) return false;
+  const { start, end } = rangeOfValue(site);
+  return accesses.some(
+    ({ register, range }) => register.family === named.register.family && start <= range.start && range.end <= end,
   );
 }
 
@@ -91,6 +115,7 @@ export const wrongRegister: Rule = {
       if (isOwn(operand, register) || owner.guessed || owner.svd.some((each) => register.svd.includes(each))) continue;
       if (!landsInPlace(operand, access) || isHarmless(operand, access)) continue;
       if (isMeantForBoth(operand, access) || alsoReachesOwner(operand, accesses)) continue;
+      if (sortsArgument(operand, access, accesses)) continue;
       const nameOf = (each: Register): string => (kindOf(owner) === kindOf(register) ? each.name : each.path);
       const like = constant.label === undefined ? constantFor(register, constant.fieldName, constant.role) : undefined;
       yield {
