@@ -7,8 +7,7 @@ import { addExplain } from "./commands/explain";
 import { addGenerate } from "./commands/generate";
 import { addLsp } from "./commands/lsp";
 import { addSvd } from "./commands/svd";
-
-const COULD_NOT_RUN = 2;
+import { COULD_NOT_RUN } from "./status";
 
 const program = new Command("reglens").description(description).version(version).exitOverride();
 for (const add of [addExplain, addCheck, addDecode, addSvd, addGenerate, addDoctor, addLsp]) add(program);

@@ -1,9 +1,8 @@
-import { locate } from "../c/lines";
+import { locate, textOf } from "../c/lines";
 import { listOf } from "../features/wording";
 import type { Analysis } from "../registers/analysis";
 import { displayPath } from "./options";
-
-const COULD_NOT_RUN = 2;
+import { COULD_NOT_RUN } from "./status";
 
 /** What kept a command from seeing all of the code. It goes to standard error, after the result. */
 export class Troubles {
@@ -16,10 +15,12 @@ export class Troubles {
   /** Call it after the work on a file, which may itself hit a limit. */
   note({ unit }: Analysis): void {
     for (const { kind, message, name, range } of unit.problems) {
-      const { path, line } = kind === "limit" ? locate(range.source, range.start) : { path: "", line: 0 };
-      if (kind === "limit") this.limits.add(`${displayPath(path)}:${line}: ${message}`);
+      if (kind === "limit") {
+        const { path, line } = locate(range.source, range.start);
+        this.limits.add(`${displayPath(path)}:${line}: ${message}`);
+      }
       // A header in angle brackets is most likely the toolchain's, which says nothing about registers.
-      else if (name && !range.source.text.slice(range.start, range.end).includes("<")) this.missing.add(name);
+      if (name && !textOf(range).includes("<")) this.missing.add(name);
     }
   }
 

@@ -1,4 +1,5 @@
 import { maskOf } from "../../svd/bits";
+import { memoize } from "../../svd/memoize";
 import { covers, type Range } from "../c/lines";
 import { lex } from "../c/preprocess/lexer";
 import { isWrittenWhole, writtenRangeOf } from "../c/preprocess/origin";
@@ -6,12 +7,13 @@ import { scan } from "../c/preprocess/scan";
 import type { Token } from "../c/preprocess/token";
 import { pointee, recordOf } from "../c/semantics/types";
 import { macrosOf, outerSpan, walk, type Value } from "../c/semantics/value";
+import { addTo } from "../collections";
 import { registerInMap } from "../registers/access/accessors";
 import type { Access, Operand } from "../registers/access/model";
 import type { Analysis, Section } from "../registers/analysis";
 import { declaredAt, namedBy, type Named } from "../registers/named";
 import { fieldsIn, sameBits } from "../registers/merge";
-import { siteOf } from "../registers/resolve";
+import { siteOf } from "../registers/by-struct";
 import { pointerOf, routeOf } from "../registers/route";
 
 /** What the user is pointing at. */
@@ -33,17 +35,31 @@ function isAt(token: Token | undefined, { source, start }: Range): boolean {
   return !!token && !token.origin && token.start === start && token.source.path === source.path;
 }
 
-/** Whether a value is exactly the token that the user wrote, or the macro of that name. */
-function isWrittenAs(value: Value, token: Token): boolean {
-  if (value.kind === "member")
-    return (
-      isAt(value.token, token) ||
-      macrosOf(value).some(({ name }) => isAt(name, token)) ||
-      (isAt(value.token.origin?.name, token) && value.token.origin?.macro.replacement.body.length === 1)
-    );
-  if ((value.kind === "name" || value.kind === "literal") && isAt(value.tokens[value.last], token)) return true;
-  return macrosOf(value).some(({ name }) => isAt(name, token));
+/** The tokens that, alone, are this value: its own name or number, and the names of macros that expand to it. */
+function spellingsOf(value: Value): Token[] {
+  const tokens = macrosOf(value).map(({ name }) => name);
+  if (value.kind === "name" || value.kind === "literal") tokens.push(value.tokens[value.last] as Token);
+  if (value.kind === "member") {
+    const { origin } = value.token;
+    tokens.push(origin?.macro.replacement.body.length === 1 ? origin.name : value.token);
+  }
+  return tokens;
 }
+
+function isWrittenAs(value: Value, token: Token): boolean {
+  return spellingsOf(value).some((each) => isAt(each, token));
+}
+
+/** A section's values, by where their spellings start. */
+const valuesOf = memoize((section: Section) => {
+  const values = new Map<number, Value[]>();
+  const visit = (value: Value): undefined => {
+    for (const { origin, start } of value.kind === "root" ? [] : spellingsOf(value))
+      if (!origin) addTo(values, start, value);
+  };
+  for (const root of section.roots()) walk(root, visit);
+  return values;
+});
 
 /** Whether a value is a step on the way to the lvalue or the address that its parent is. */
 function leadsOn(value: Value): boolean {
@@ -163,10 +179,7 @@ function isInside({ origin }: Token, name: Token): boolean {
 
 function inCode(token: Token, section: Section, analysis: Analysis): Subject | undefined {
   const accesses = section.accesses();
-  const values: Value[] = [];
-  for (const root of section.roots())
-    walk(root, (value) => void (value.kind !== "root" && isWrittenAs(value, token) && values.push(value)));
-
+  const values = (valuesOf(section).get(token.start) ?? []).filter((value) => isWrittenAs(value, token));
   for (const value of values) {
     const found = registerNamedBy(value, accesses, analysis) ?? peripheralNamedBy(value, analysis);
     if (found) return { ...found, range: token };

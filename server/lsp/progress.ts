@@ -9,23 +9,22 @@ import type { Connection } from "./connection";
 /** A progress bar in the client, or nothing where the client has none. */
 export interface Progress {
   /** The user has pressed its button. */
-  isCancelled: boolean;
+  isCancelled(): boolean;
   report(done: number, total: number): void;
   end(): void;
 }
 
+const UNSEEN: Progress = { isCancelled: () => false, report: () => undefined, end: () => undefined };
+
 export class ProgressBars {
-  private readonly shown = new Map<ProgressToken, Progress>();
+  private readonly cancelled = new Set<ProgressToken>();
   private created = 0;
 
   constructor(
     private readonly connection: Connection,
     private readonly canCreate: boolean,
   ) {
-    connection.onNotification("window/workDoneProgress/cancel", ({ token }) => {
-      const progress = this.shown.get(token);
-      if (progress) progress.isCancelled = true;
-    });
+    connection.onNotification("window/workDoneProgress/cancel", ({ token }) => this.cancelled.add(token));
   }
 
   /** For work whose request brought no token. */
@@ -36,20 +35,15 @@ export class ProgressBars {
   }
 
   begin(title: string, token: ProgressToken | undefined): Progress {
-    const send = (value: WorkDoneProgressBegin | WorkDoneProgressReport | WorkDoneProgressEnd): void => {
-      if (token !== undefined) this.connection.notify("$/progress", { token, value });
-    };
-    const progress: Progress = {
-      isCancelled: false,
+    if (token === undefined) return UNSEEN;
+    const send = (value: WorkDoneProgressBegin | WorkDoneProgressReport | WorkDoneProgressEnd): void =>
+      this.connection.notify("$/progress", { token, value });
+    send({ kind: "begin", title, percentage: 0, cancellable: true });
+    return {
+      isCancelled: () => this.cancelled.has(token),
       report: (done, total) =>
         send({ kind: "report", percentage: Math.floor((100 * done) / total), message: `${done} of ${total} files` }),
-      end: () => {
-        send({ kind: "end" });
-        if (token !== undefined) this.shown.delete(token);
-      },
+      end: () => send({ kind: "end" }),
     };
-    if (token !== undefined) this.shown.set(token, progress);
-    send({ kind: "begin", title, percentage: 0, cancellable: true });
-    return progress;
   }
 }

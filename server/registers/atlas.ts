@@ -2,6 +2,7 @@ import { memoize, once } from "../../svd/memoize";
 import type { Device, Peripheral as SvdPeripheral } from "../../svd/model";
 import type { Segment } from "../c/segment";
 import { elementOf, recordOf, type RecordType } from "../c/semantics/types";
+import { addTo } from "../collections";
 import { Block, type Knowledge } from "./block";
 import { commentOn, Definitions, placeOf } from "./definitions";
 import { best } from "./devices";
@@ -113,8 +114,7 @@ export class Atlas implements Knowledge {
   private readonly typesByPrefix = once(() => {
     const index = new Map<string, string[]>();
     for (const [type, instances] of this.instances.typeNames()) {
-      for (const prefix of unique(prefixTiers([type], instances, []).flat()))
-        index.set(prefix, [...(index.get(prefix) ?? []), type]);
+      for (const prefix of unique(prefixTiers([type], instances, []).flat())) addTo(index, prefix, type);
     }
     // A word that starts the names of many types is the vendor's, and says nothing.
     for (const [prefix, types] of index)

@@ -1,5 +1,6 @@
 import { allOnes, maskOf, rangeOf } from "../../svd/bits";
 import { walk, withoutCasts, type Value } from "../c/semantics/value";
+import { addTo } from "../collections";
 import { lowestBit, namesake, readFamilies, spanOfMask, splitSuffix, unsignedOf, type Candidate } from "./families";
 import type { Field } from "./model";
 import type { Constant, HeaderField, Role } from "./register";
@@ -171,7 +172,7 @@ export function readConstants(
       constants.push(constant);
       fields.push({ ...slot, ...spanOfMask(slot.bits), constants: [constant] });
     } else if (candidate.definition.constant === undefined) constants.push(constantOf(candidate, "other"));
-    else if (owner) values.set(owner, [...(values.get(owner) ?? []), candidate]);
+    else if (owner) addTo(values, owner, candidate);
     else bare.push(candidate);
   }
 

@@ -1,6 +1,7 @@
 import { registersAt } from "../../svd/lookup";
 import { memoize } from "../../svd/memoize";
 import type { Device, Peripheral, Register } from "../../svd/model";
+import { addTo } from "../collections";
 import { coreDevice } from "./facts/core";
 import { isReserved } from "./from-svd";
 import { squeezed, unique, withoutNumber, wordsOf } from "./words";
@@ -35,8 +36,7 @@ export const kindNamesOf = memoize(({ name, groupName, headerStructName, derived
 function indexBy(device: Device, namesOf: (peripheral: Peripheral) => readonly string[]): Map<string, Peripheral[]> {
   const index = new Map<string, Peripheral[]>();
   for (const peripheral of device.peripherals) {
-    for (const name of unique(namesOf(peripheral).map(squeezed)))
-      index.set(name, [...(index.get(name) ?? []), peripheral]);
+    for (const name of unique(namesOf(peripheral).map(squeezed))) addTo(index, name, peripheral);
   }
   return index;
 }

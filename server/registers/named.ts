@@ -8,7 +8,7 @@ import { best, peripheralsCalled } from "./devices";
 import { sameBits } from "./merge";
 import type { Field } from "./model";
 import type { OwnedConstant, Peripheral, Register } from "./register";
-import { registerOfLayout } from "./resolve";
+import { registerOfLayout } from "./by-layout";
 import { lastStep } from "./slots";
 import { squeezed, wordsOf } from "./words";
 

@@ -8,6 +8,7 @@ import type { Knowledge } from "./block";
 import { buildRegister } from "./build";
 import { commentOn, placeOf, type Definition } from "./definitions";
 import { best, kindNamesOf, localPath, nameLikeness, registersCovering } from "./devices";
+import type { Candidate } from "./families";
 import { isReserved } from "./from-svd";
 import { isRegisterLvalue, MacroRegisters, offsetIn } from "./macro-registers";
 import type { Register } from "./register";
@@ -130,82 +131,68 @@ export class SingleRegisters {
     return this.assemble(clues, agreeing.length > 0 ? agreeing : named, agreeing.length === 0 && named.length > 0);
   }
 
-  private assemble(
-    { address, names, size, onBus, record: given }: Clues,
-    svd: readonly SvdRegister[][],
-    guessed: boolean,
-  ): Register {
-    const { definitions, hints } = this.knowledge;
-    const first = svd[0]?.[0];
-    const definition =
-      names.find((each) => this.macros.candidatesOf(each).length > 0 || this.macros.recordFor(each)) ?? names[0];
-    const record = given ?? (definition && this.macros.recordFor(definition));
-    let candidates = definition ? this.macros.candidatesOf(definition) : [];
-    if (candidates.length === 0 && first) {
-      const { exact, general } = registerNames([], svd.flat());
-      const tiers = prefixTiers([], [], svd.flat());
-      const longer = first.peripheral.registers.filter(
-        ({ name }) => name.startsWith(`${first.name}_`) && !svd[0]?.some((each) => each.name === name),
-      );
-      const stems = [
-        exact,
-        general.filter((name) => !first.peripheral.registers.some((each) => each.name === name)),
-      ].map((each) => stemsIn(definitions, tiers, each));
-      candidates = candidatesUnder(definitions, stems.find(({ length }) => length > 0) ?? [], (key) =>
-        longer.some(({ name }) => key.includes(`_${name}_`)),
-      );
-    }
-
-    const own =
-      names[0] && isRegisterLvalue(names[0]) && !definition?.name.match(/ADDR/)
-        ? names[0].name
-        : stemsOfName(definition?.name ?? "").at(-1);
-    const name = own || record?.names[0] || formatAddress(address ?? 0n);
-    const peripheral = first
-      ? svd.length === 1 || (address !== undefined && svd.every(([each]) => each?.peripheral === first.peripheral))
-        ? first.peripheral.name
-        : (first.peripheral.groupName ?? kindNamesOf(first.peripheral).at(-1) ?? "")
-      : name.includes("_")
-        ? (prefixesOf(name).at(-1) ?? "")
-        : "";
-    const declared = definition?.range ?? (record?.definition && writtenRangeOf(record.definition));
-    const widest = Math.max(
-      8,
-      ...candidates.map(({ definition: { constant } }) =>
-        constant && constant > 0n ? Math.ceil(constant.toString(2).length / 8) * 8 : 0,
-      ),
+  /** The constants that are named after the SVD's register. */
+  private candidatesFor(first: SvdRegister, svd: readonly SvdRegister[][]): Candidate[] {
+    const { definitions } = this.knowledge;
+    const { registers } = first.peripheral;
+    const { exact, general } = registerNames([], svd.flat());
+    const tiers = prefixTiers([], [], svd.flat());
+    const unclaimed = general.filter((name) => !registers.some((each) => each.name === name));
+    const stems = [exact, unclaimed]
+      .map((names) => stemsIn(definitions, tiers, names))
+      .find(({ length }) => length > 0);
+    const longer = registers.filter(
+      ({ name }) => name.startsWith(`${first.name}_`) && !svd[0]?.some((each) => each.name === name),
     );
-    const bits =
-      size ?? (record?.layout.size ? record.layout.size * 8 : onBus ? Math.min(32, widest === 24 ? 32 : widest) : 32);
-    const offset = svd.some(([each]) => each?.offset !== first?.offset)
-      ? undefined
-      : (first?.offset ?? (onBus || address !== undefined || !definition ? undefined : this.offsetOf(definition)));
+    return candidatesUnder(definitions, stems ?? [], (key) => longer.some(({ name }) => key.includes(`_${name}_`)));
+  }
+
+  private offsetFor(
+    { address, onBus }: Clues,
+    svd: readonly SvdRegister[][],
+    definition?: Definition,
+  ): number | undefined {
+    const inSvd = unique(svd.map(([each]) => each?.offset));
+    if (inSvd.length > 0) return inSvd.length === 1 ? inSvd[0] : undefined;
+    const offset = onBus || address !== undefined || !definition ? undefined : this.offsetOf(definition);
+    return offset === undefined ? undefined : Number(offset);
+  }
+
+  private siblingsOf({ peripheral, offset }: SvdRegister): Register[] {
+    return peripheral.registers
+      .filter((each) => each.offset !== offset && !isReserved(each))
+      .map((each) => this.ofSvd(each));
+  }
+
+  private assemble(clues: Clues, svd: readonly SvdRegister[][], guessed: boolean): Register {
+    const { address, names, onBus } = clues;
+    const { macros } = this;
+    const first = svd[0]?.[0];
+    const definition = names.find((each) => macros.candidatesOf(each).length > 0 || macros.recordFor(each)) ?? names[0];
+    const record = clues.record ?? (definition && macros.recordFor(definition));
+    const own = definition ? macros.candidatesOf(definition) : [];
+    const candidates = own.length === 0 && first ? this.candidatesFor(first, svd) : own;
+
+    const name = nameOf(names[0], definition) || record?.names[0] || formatAddress(address ?? 0n);
+    const peripheral = first ? peripheralOf(first, svd, address) : (prefixesOf(name).at(-1) ?? "");
+    const kind = first ? `${kindNamesOf(first.peripheral).at(-1)}.${localPath(first)}` : name;
+    const declared = definition?.range ?? (record?.definition && writtenRangeOf(record.definition));
     return buildRegister(
       {
         path: first ? `${peripheral}.${commonName(svd.flat())}` : name,
         peripheral,
         address,
         onBus,
-        offset: offset === undefined ? undefined : Number(offset),
-        family:
-          definition && candidates.length > 0
-            ? definition.name
-            : first
-              ? `${kindNamesOf(first.peripheral).at(-1)}.${localPath(first)}`
-              : name,
+        offset: this.offsetFor(clues, svd, definition),
+        family: definition && candidates.length > 0 ? definition.name : kind,
         guessed,
         spelling: names.find((each) => isRegisterLvalue(each) && !each.macro?.takesArguments)?.name,
-        siblings: once(
-          () =>
-            first?.peripheral.registers
-              .filter((each) => each.offset !== first.offset && !isReserved(each))
-              .map((each) => this.ofSvd(each)) ?? [],
-        ),
+        siblings: once(() => (first ? this.siblingsOf(first) : [])),
         svd,
         header: {
           name,
           description: definition ? commentOn(definition) : "",
-          size: bits,
+          size: clues.size ?? ((record?.layout.size ?? 0) * 8 || (onBus ? sizeOnBus(candidates) : 32)),
           access: names[0]?.value?.type.const ? "read-only" : "read-write",
           fields: [],
           source: "header",
@@ -214,9 +201,28 @@ export class SingleRegisters {
         bitFields: record ? fieldsOfRecord(record) : [],
         candidates,
       },
-      hints,
+      this.knowledge.hints,
     );
   }
+}
+
+/** The macro that the code wrote if that is the register itself, else the stem of the one that has the constants. */
+function nameOf(written: Definition | undefined, telling: Definition | undefined): string | undefined {
+  const isOwn = written && isRegisterLvalue(written) && !telling?.name.includes("ADDR");
+  return isOwn ? written.name : stemsOfName(telling?.name ?? "").at(-1);
+}
+
+/** The peripheral's name, or that of its kind where the register may be in one of several. */
+function peripheralOf({ peripheral }: SvdRegister, svd: readonly SvdRegister[][], address?: bigint): string {
+  const isOne = svd.length === 1 || (address !== undefined && svd.every(([each]) => each?.peripheral === peripheral));
+  return isOne ? peripheral.name : (peripheral.groupName ?? kindNamesOf(peripheral).at(-1) ?? "");
+}
+
+/** Nothing states the size of a register behind a bus, so it is the least that holds its constants. */
+function sizeOnBus(candidates: readonly Candidate[]): number {
+  const fitsIn = (bits: number): boolean =>
+    candidates.every(({ definition }) => (definition.constant ?? 0n) < 1n << BigInt(bits));
+  return [8, 16].find(fitsIn) ?? 32;
 }
 
 /** `CCMR1`, of `CCMR1_Output` and `CCMR1_Input`; `SxCR`, of `S0CR` and `S1CR`. */

@@ -9,7 +9,7 @@ import { namesake } from "../registers/families";
 import { sameBits } from "../registers/merge";
 import { registersDeclaredBy } from "../registers/named";
 import type { Constant, Register } from "../registers/register";
-import { registerOfLayout } from "../registers/resolve";
+import { registerOfLayout } from "../registers/by-layout";
 import { slotsOf, tableOf } from "../registers/slots";
 import { disagreeing, nameRange } from "./definitions";
 import { definedHere } from "./related";

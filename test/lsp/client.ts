@@ -23,6 +23,8 @@ export interface ServerOptions {
   initializationOptions?: object;
   /** Answers `workspace/configuration` for a folder's URI, or for the window. */
   settings?: (scopeUri?: string) => object;
+  /** The editor's process; by default, this one. */
+  processId?: number;
   env?: Record<string, string>;
 }
 
@@ -49,14 +51,15 @@ export async function startServer(folders: string | string[], options: ServerOpt
     (params) => void registrations.push(...params.registrations.map(({ method }) => method)),
   );
   connection.onRequest("window/workDoneProgress/create", () => null);
-  child.on("close", () => connection.dispose());
+  const ended = new Promise((resolve) => child.on("close", resolve));
+  void ended.then(() => connection.dispose());
   connection.listen();
 
   const uriOf = (file: string) => pathToFileURL(path.resolve(roots[0]!, file)).href;
   const request = (method: string, params: object = {}) => connection.sendRequest(method, params);
   const notify = (method: string, params: object) => void connection.sendNotification(method, params);
   const { capabilities } = await request("initialize", {
-    processId: process.pid,
+    processId: options.processId ?? process.pid,
     rootUri: uriOf("."),
     workspaceFolders: roots.map((root) => ({ uri: uriOf(root), name: path.basename(root) })),
     capabilities: {
@@ -117,6 +120,8 @@ export async function startServer(folders: string | string[], options: ServerOpt
     request,
     notify,
     open,
+    /** Its exit status. */
+    ended,
     stop: () => void child.kill(),
   };
 }

@@ -7,6 +7,7 @@ import { Service } from "../../service";
 import { asJson, reportedOf, type Reported } from "../check/report";
 import { asSarif } from "../check/sarif";
 import { asText } from "../check/text";
+import { tuneForBatch } from "../engine";
 import {
   addFormatOption,
   addProjectOptions,
@@ -16,11 +17,15 @@ import {
   type ProjectOptions,
 } from "../options";
 import { ProgressBar } from "../progress";
+import { FOUND } from "../status";
 import { Troubles } from "../troubles";
 
-const FOUND = 1;
 /** One fix may uncover the next. */
 const MOST_ROUNDS = 4;
+
+interface Options extends ProjectOptions, FormatOptions<"sarif"> {
+  readonly fix?: boolean;
+}
 
 interface Outcome {
   readonly reported: readonly Reported[];
@@ -49,13 +54,13 @@ async function checkFiles(
 /** Updates `outcomes` to what is left, and gives the number of fixes. */
 async function applyFixes(service: Service, outcomes: Map<string, Outcome>, troubles: Troubles): Promise<number> {
   let total = 0;
-  let latest = outcomes;
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let latest = outcomes, round = 0; latest.size > 0 && round < MOST_ROUNDS; round++) {
     const changed: string[] = [];
     for (const [path, { edits, fixed }] of latest) {
+      if (fixed === 0) continue;
       try {
-        if (fixed > 0) service.project.rewrite(path, edits);
-        if (fixed > 0) changed.push(path);
+        service.project.rewrite(path, edits);
+        changed.push(path);
         total += fixed;
       } catch (error) {
         troubles.fail(error as Error);
@@ -67,34 +72,32 @@ async function applyFixes(service: Service, outcomes: Map<string, Outcome>, trou
   return total;
 }
 
+function isColoured(): boolean {
+  const { FORCE_COLOR, NO_COLOR } = process.env;
+  return FORCE_COLOR ? FORCE_COLOR !== "0" : !!process.stdout.isTTY && !NO_COLOR;
+}
+
+async function run(paths: readonly string[], options: Options): Promise<void> {
+  tuneForBatch();
+  const service = new Service(openProject(options, paths));
+  const troubles = new Troubles();
+  const files = service.project.sources(paths);
+  const outcomes = await checkFiles(service, files, troubles);
+  if (options.fix)
+    console.error(`reglens: fixed ${countText(await applyFixes(service, outcomes, troubles), "finding")}`);
+
+  const reported = files.flatMap((file) => outcomes.get(file)?.reported ?? []);
+  if (options.format === "text") console.log(asText(reported, outcomes.size, isColoured()));
+  else console.log(options.format === "json" ? asJson(reported) : asSarif(reported));
+  if (reported.some(({ severity }) => severity !== "info")) process.exitCode = FOUND;
+  troubles.report();
+}
+
 export function addCheck(program: Command): void {
   const command = program
     .command("check")
     .description("find mask, shift and access mistakes")
     .argument("<path...>", "sources, headers or folders")
     .option("--fix", "apply the fixes that are beyond doubt, and report the rest");
-  addFormatOption(addProjectOptions(command), "sarif").action(
-    async (paths: string[], options: ProjectOptions & FormatOptions<"sarif"> & { fix?: boolean }) => {
-      const service = new Service(openProject(options, paths));
-      const troubles = new Troubles();
-      const files = service.project.sources(paths);
-      const outcomes = await checkFiles(service, files, troubles);
-      if (options.fix)
-        console.error(`reglens: fixed ${countText(await applyFixes(service, outcomes, troubles), "finding")}`);
-
-      const reported = files.flatMap((file) => outcomes.get(file)?.reported ?? []);
-      const coloured = process.env.FORCE_COLOR
-        ? process.env.FORCE_COLOR !== "0"
-        : process.stdout.isTTY && !process.env.NO_COLOR;
-      console.log(
-        options.format === "text"
-          ? asText(reported, outcomes.size, !!coloured)
-          : options.format === "json"
-            ? asJson(reported)
-            : asSarif(reported),
-      );
-      if (reported.some(({ severity }) => severity !== "info")) process.exitCode = FOUND;
-      troubles.report();
-    },
-  );
+  addFormatOption(addProjectOptions(command), "sarif").action(run);
 }

@@ -10,6 +10,7 @@ import {
   type ProjectOptions,
   uncheckedProject,
 } from "../options";
+import { FOUND } from "../status";
 
 export function addDoctor(program: Command): void {
   addFormatOption(addProjectOptions(program.command("doctor")))
@@ -23,6 +24,6 @@ export function addDoctor(program: Command): void {
         options.format === "json" ? `${JSON.stringify(report, undefined, 2)}\n` : reportText(report),
       );
       const problems = report.sections.flatMap((section) => section.problems);
-      process.exitCode = problems.some(({ severity }) => severity !== "info") ? 1 : 0;
+      if (problems.some(({ severity }) => severity !== "info")) process.exitCode = FOUND;
     });
 }

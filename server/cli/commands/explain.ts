@@ -12,6 +12,7 @@ import { soughtByQuery } from "../../features/search/query";
 import type { Project } from "../../project/project";
 import type { Analysis } from "../../registers/analysis";
 import { Service } from "../../service";
+import { tuneForBatch } from "../engine";
 import {
   addFormatOption,
   addProjectOptions,
@@ -74,6 +75,7 @@ function showFound(findings: readonly Finding[], { format, register }: Options):
 }
 
 async function run(paths: readonly string[], options: Options): Promise<void> {
+  tuneForBatch();
   const project = openProject(options, paths);
   const files = project.sources(paths);
   const troubles = new Troubles();

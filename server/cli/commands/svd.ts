@@ -11,6 +11,7 @@ import {
   type FormatOptions,
   type ProjectOptions,
 } from "../options";
+import { FOUND } from "../status";
 
 const BATCH_LENGTH = 65_536;
 
@@ -23,7 +24,7 @@ export function addSvd(program: Command): void {
     (file: string | undefined, options: ProjectOptions & FormatOptions) => {
       const { path, text } = new Project([]).read(file ?? projectSvd(options));
       const device = readDevice(text, displayPath(path));
-      process.exitCode = device.problems().length > 0 ? 1 : 0;
+      if (device.problems().length > 0) process.exitCode = FOUND;
       print(options.format === "json" ? asJson(device) : asText(device));
     },
   );

@@ -1,5 +1,8 @@
+import { memoize } from "../../../svd/memoize";
 import type { Range } from "../../c/lines";
+import type { Access } from "../../registers/access/model";
 import type { Analysis } from "../../registers/analysis";
+import type { Register } from "../../registers/register";
 import { subjectAt, type Subject } from "../subject";
 import { effectHover } from "./effect";
 import { constantHover, fieldHover } from "./field";
@@ -14,12 +17,15 @@ export interface Hover {
 
 const MOST_EFFECTS = 6;
 
+/** The diagram makes it the dearest hover, and users come back to it. */
+const hoverOfAccess = memoize((access: Access) => memoize((register: Register) => registerHover(register, access)));
+
 function render(subject: Subject): string | undefined {
   switch (subject.kind) {
     case "peripheral":
       return peripheralHover(subject.peripheral);
     case "register":
-      return registerHover(subject.register, subject.access);
+      return subject.access ? hoverOfAccess(subject.access)(subject.register) : registerHover(subject.register);
     case "field":
       return fieldHover(subject.register, subject.field);
     case "constant":

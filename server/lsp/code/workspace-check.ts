@@ -21,7 +21,7 @@ export function registerWorkspaceCheck(shell: Shell): ServerCapabilities {
   async function run(request: CancellationToken): Promise<WorkspaceResult> {
     const own = ++runs;
     const progress = await shell.progress.create("RegLens: checking the workspace");
-    const isStopped = (): boolean => runs !== own || request.isCancellationRequested || progress.isCancelled;
+    const isStopped = (): boolean => runs !== own || request.isCancellationRequested || progress.isCancelled();
     for (const uri of published) if (!shell.documents.get(uri)) connection.publishDiagnostics({ uri, diagnostics: [] });
     published.clear();
 

@@ -2,7 +2,8 @@ import { allOnes, maskOf } from "../../../svd/bits";
 import { memoize } from "../../../svd/memoize";
 import type { Value, ValueOf } from "../../c/semantics/value";
 import type { Atlas } from "../atlas";
-import { isPlace, resolve, type Target } from "../resolve";
+import { isPlace, resolve } from "../resolve";
+import type { Target } from "../target";
 import { accessorCall, type AccessorCall } from "./accessors";
 
 /** How a value's bits lie in the register that it came from. */

@@ -93,8 +93,26 @@ test.each([
   ],
   ["a body that defines a macro", "f() {\n#define A 1\n} A", "f ( ) { } 1"],
   ["a body in a macro's argument", "#define TWICE(x) x x\nTWICE(f() { a })", "f ( ) { a } f ( ) { a }"],
+  [
+    "a struct and a prototype that are read later see the macros of their own time",
+    "#define A int\nstruct s { A a; };\nvoid f(A a);\n#undef A\n#define A char\nextern T *g(A a);",
+    "struct s { int a ; } ; void f ( int a ) ; extern T * g ( char a ) ;",
+  ],
+  ["a macro that looks like a prototype", "#define F(x) x, y\n; int F(a);", "; int a , y ;"],
+  ["a prototype in a macro's argument", "#define S(x) #x\n; S(a; int f(void);)", '; "a; int f(void);"'],
+  ["a struct with conditionals", "struct s { int a;\n#if 0\nint b;\n#endif\n};", "struct s { int a ; } ;"],
   ["Windows line ends", "#define A \\\r\n 1\r\n#if A\r\nA\r\n#endif\r\n", "1"],
 ])("%s", (_, text, tokens) => expect(expanded(text)).toBe(tokens));
+
+test("what is passed over still declares its names", () => {
+  const { chunks } = unitOf("; T *f(int a); typedef T g(void); struct s { enum { A } a; }; union u { int b; } v;");
+  expect(chunks.map(({ names, tags, typeNames }) => ({ names, tags, typeNames }))).toEqual([
+    { names: ["f"], tags: [], typeNames: [] },
+    { names: ["g"], tags: [], typeNames: ["g"] },
+    { names: ["A"], tags: ["s"], typeNames: [] },
+    { names: ["v"], tags: ["u"], typeNames: [] },
+  ]);
+});
 
 test("a token remembers the macros that it came through, and where the user wrote it", () => {
   const { tokens } = unitOf(

@@ -1,0 +1,84 @@
+import type { RecordType } from "../c/semantics/types";
+import { macrosOf, type Value } from "../c/semantics/value";
+import type { Atlas } from "./atlas";
+import { isPadding, isVolatile } from "./bit-fields";
+import type { Block } from "./block";
+import { peripheralsCalled } from "./devices";
+import type { Site } from "./join";
+import type { Register } from "./register";
+import { isMadeFromNumber, partOf, pointerOf, type Route } from "./route";
+import { lastStep } from "./slots";
+import { isDescribed, isInRam, partAt, type Target } from "./target";
+
+/** Registers that the code reaches as members of a peripheral's struct. */
+
+/** A struct that nothing places is still a peripheral if it is volatile throughout and something else agrees. */
+function looksLikeHardware(block: Block, pointer: Value | undefined): boolean {
+  const slots = block.slots.filter((slot) => !isPadding(lastStep(slot)));
+  if (
+    !pointer ||
+    slots.length === 0 ||
+    !slots.every(({ type }) => isVolatile(type) || ("to" in pointer.type && pointer.type.to.volatile))
+  )
+    return false;
+  return isMadeFromNumber(pointer) || slots.some((slot) => isDescribed(block.register(slot)));
+}
+
+/** The instance that a route starts from. `false` means that it starts in RAM. */
+export function siteOf(root: Value, block: Block, atlas: Atlas): Site | undefined | false {
+  if (root.address) {
+    const names = [root, pointerOf(root) ?? root].flatMap((each) => macrosOf(each).map(({ macro }) => macro.name));
+    return (
+      block.instances.find(({ name, address }) => names.includes(name) && address === root.address) ??
+      block.siteAt(root.address)
+    );
+  }
+  if (pointerOf(root)) return undefined;
+  // An object that the linker places, such as `extern volatile uart_dev_t UART0`.
+  if (root.kind !== "name" || root.entity?.kind !== "variable" || root.entity.automatic || !isVolatile(root.type))
+    return false;
+  const [peripheral] = peripheralsCalled(atlas.devices, [root.token.text], true);
+  return (
+    !!peripheral && {
+      name: root.token.text,
+      address: peripheral.device.hasAddresses ? peripheral.baseAddress : undefined,
+    }
+  );
+}
+
+/** A header may have a member for each byte of what is one register in the SVD. */
+function startInSvd({ address, size, svd }: Register): bigint | undefined {
+  const start = svd.length === 1 && svd[0]?.peripheral.device.hasAddresses ? svd[0].address : undefined;
+  const isInside = address !== undefined && start !== undefined && address > start && address - start < size / 8;
+  return isInside ? start : undefined;
+}
+
+export function byStruct(lvalue: Value, route: Route, record: RecordType, atlas: Atlas): Target | undefined {
+  const { root, steps } = route;
+  const isHardware = isVolatile(lvalue.type) || !!root.address;
+  if (!isHardware && atlas.instances.of(record).length === 0) return undefined;
+  let block = atlas.blockOf(record);
+  const site = siteOf(root, block, atlas);
+  if (site === false) return undefined;
+  const embedding = !site && block.instances.length === 0 ? atlas.embeddingOf(record) : undefined;
+  if (!site && block.instances.length === 0 && !embedding && !looksLikeHardware(block, pointerOf(root)))
+    return undefined;
+  block = embedding?.block ?? block;
+
+  let key = embedding?.key ?? "";
+  for (const [i, step] of steps.entries()) {
+    key += step.member.name?.text ?? "";
+    const slot = block.slots.find((each) => each.key === key);
+    key += ".";
+    if (!slot) continue;
+    const given = steps.slice(0, i + 1).flatMap(({ indexes }) => indexes);
+    const indexes = [...(embedding ? slot.dimensions.slice(given.length).map(() => undefined) : []), ...given];
+    const register = block.register(block.wholeWord(slot), indexes, site);
+    if (register.svd.length === 0 && (!isVolatile(lvalue.type) || (isInRam(site?.address) && !isDescribed(register))))
+      return undefined;
+    const inner = step.member.bits ?? partOf(steps.slice(i + 1), lvalue);
+    const part = partAt(register.address, startInSvd(register), slot.bytes, inner);
+    return { register, named: step.value, part, guessed: route.strays };
+  }
+  return undefined;
+}
