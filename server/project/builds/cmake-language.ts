@@ -4,7 +4,7 @@ import { UNKNOWN } from "./command-line";
 export interface Command {
   /** In lower case. */
   readonly name: string;
-  /** As written, quotes included. */
+  /** As written, quotes included. An inner bracket is a word of its own. */
   readonly words: readonly string[];
 }
 
@@ -19,10 +19,15 @@ export function parseCommands(text: string): Command[] {
   let depth = 0;
   for (const [token] of text.matchAll(TOKEN)) {
     if (token.startsWith("#")) continue;
+    if (depth === 0) {
+      if (token === "(") depth = 1;
+      else name = token.toLowerCase();
+      continue;
+    }
     if (token === "(") depth++;
-    else if (depth === 0) name = token.toLowerCase();
-    else if (token !== ")") words.push(token);
-    else if (--depth === 0) {
+    else if (token === ")") depth--;
+    if (depth > 0) words.push(token);
+    else {
       commands.push({ name, words });
       words = [];
     }
@@ -34,11 +39,8 @@ export function parseCommands(text: string): Command[] {
 export function evaluateWords(words: readonly string[], variables: Variables, budget: Budget): string[] {
   return words.flatMap((word) => {
     const isQuoted = word.length > 1 && word.startsWith('"') && word.endsWith('"');
-    const value = substitute(
-      (isQuoted ? word.slice(1, -1) : word).replace(/\\(["\\ ]|\r?\n)/g, "$1"),
-      variables,
-      budget,
-    );
+    const unescaped = (isQuoted ? word.slice(1, -1) : word).replace(/\\(["\\ ]|\r?\n)/g, "$1");
+    const value = substitute(unescaped, variables, budget);
     return isQuoted ? [value] : value.split(";").filter(Boolean);
   });
 }
@@ -55,34 +57,4 @@ function substitute(word: string, variables: Variables, budget: Budget): string 
     .replace(reference, valueOf)
     .replace(/^\$<(?:BUILD_INTERFACE|\$<COMPILE_LANGUAGE:C(?:,[^>]*)?>):(.*)>$/, "$1")
     .replace(/\$<.*/, UNKNOWN);
-}
-
-/** The common forms of `if`. Whatever cannot be told is false, as an unset variable is. */
-export function holds(words: readonly string[], variables: Variables): boolean {
-  return split(words, "OR").some((side) => split(side, "AND").every((term) => termHolds(term, variables)));
-}
-
-function split(words: readonly string[], operator: string): string[][] {
-  const groups: string[][] = [[]];
-  for (const word of words) {
-    if (word === operator) groups.push([]);
-    else groups.at(-1)?.push(word);
-  }
-  return groups;
-}
-
-function termHolds(term: readonly string[], variables: Variables): boolean {
-  const isNegated = term[0] === "NOT";
-  const [left = "", operator, right = ""] = isNegated ? term.slice(1) : term;
-  const value = (word: string): string => variables.get(word) ?? word;
-  let result = false;
-  if (left === "DEFINED") result = variables.has(operator ?? "");
-  else if (operator === "STREQUAL" || operator === "EQUAL") result = value(left) === value(right);
-  else if (operator === "MATCHES") result = value(left).includes(right.replace(/^\^|\.?[*$]$/g, ""));
-  else if (operator === undefined) {
-    result = variables.has(left)
-      ? !/^(0|OFF|NO|FALSE|N|.*NOTFOUND|)$/i.test(value(left))
-      : /^([1-9]\d*|ON|YES|TRUE|Y)$/i.test(left);
-  }
-  return result !== isNegated;
 }

@@ -1,11 +1,11 @@
 import path from "node:path";
 import type { Files } from "../files";
-
 import { isSource } from "../paths";
 import { Branches } from "./branches";
 import { Budget } from "./budget";
 import { type Build, build } from "./build";
-import { evaluateWords, holds, parseCommands, type Variables } from "./cmake-language";
+import { holds } from "./cmake-condition";
+import { evaluateWords, parseCommands, type Variables } from "./cmake-language";
 import { readArguments, splitWords, within } from "./command-line";
 
 const LIST_NAME = "CMakeLists.txt";
@@ -37,8 +37,9 @@ interface Reading {
 /** The flags of each executable, as far as they can be told without running CMake. */
 export function readCmake(files: Files, file: string): Build[] {
   const folder = path.dirname(file);
-  const isPart = !/^[ \t]*project\s*\(/im.test(files.text(file)) && files.exists(path.join(folder, "..", LIST_NAME));
-  if (isPart) return [];
+  const isSubfolder =
+    !/^[ \t]*project\s*\(/im.test(files.text(file)) && files.exists(path.join(folder, "..", LIST_NAME));
+  if (isSubfolder) return [];
 
   const variables = new Map([
     ["CMAKE_SOURCE_DIR", folder],
@@ -53,11 +54,20 @@ export function readCmake(files: Files, file: string): Build[] {
   const executables = [...reading.targets].filter(([, target]) => target.isExecutable);
   const { limitHit } = reading.budget;
   if (executables.length === 0) return [{ ...buildOf(file, top, all), limitHit }];
-  return executables.map(([name, target]) => {
-    const linked = new Set([target]);
-    for (const { links } of linked) for (const link of links) linked.add(reading.targets.get(link) ?? target);
-    return { ...buildOf(file, target.scope, [...linked]), target: name, limitHit };
-  });
+  return executables.map(([name, target]) => ({
+    ...buildOf(file, target.scope, withLibraries(target, reading.targets)),
+    target: name,
+    limitHit,
+  }));
+}
+
+/** The target, and all that it links directly or through others. */
+function withLibraries(target: Target, targets: ReadonlyMap<string, Target>): Target[] {
+  const linked = new Set([target]);
+  for (const { links } of linked) {
+    for (const library of links.flatMap((name) => targets.get(name) ?? [])) linked.add(library);
+  }
+  return [...linked];
 }
 
 function buildOf(file: string, { folder, variables, words }: Scope, targets: readonly Target[]): Build {
@@ -87,46 +97,53 @@ function run(reading: Reading, scope: Scope, file: string): void {
   }
 }
 
-function execute(reading: Reading, scope: Scope, name: string, words: readonly string[]): void {
-  const { variables } = scope;
-  const [first = "", ...rest] = words;
+function execute(reading: Reading, scope: Scope, command: string, words: readonly string[]): void {
+  const [first = ""] = words;
   const resolve = within(scope.folder);
-  if (name === "include") run(reading, scope, resolve(first));
-  else if (name === "add_subdirectory") {
-    const folder = resolve(first);
-    const inner = {
-      folder,
-      variables: new Map(variables).set("CMAKE_CURRENT_SOURCE_DIR", folder),
-      words: [...scope.words],
-    };
-    run(reading, inner, path.join(folder, LIST_NAME));
-  } else if (/^(add_executable|add_library|target_\w+)$/.test(name)) {
-    const target = reading.targets.get(first) ?? { scope, words: [], sources: [], links: [], isExecutable: false };
-    reading.targets.set(first, target);
-    target.isExecutable ||= name === "add_executable";
-    for (const word of compilerWords(name, rest, resolve)) target.words.push(word);
-    for (const word of rest) {
-      if (name === "target_link_libraries") target.links.push(word);
-      else if (isSource(word)) target.sources.push(resolve(word));
-    }
-  } else {
-    assign(scope, name, first, rest);
-    for (const word of compilerWords(name, words, resolve)) scope.words.push(word);
+  if (command === "include") run(reading, scope, resolve(first));
+  else if (command === "add_subdirectory") enterFolder(reading, scope, resolve(first));
+  else if (/^(add_executable|add_library|target_\w+)$/.test(command)) addToTarget(reading, scope, command, words);
+  else {
+    assign(scope, command, words);
+    for (const word of compilerWords(command, words, resolve)) scope.words.push(word);
   }
 }
 
-function assign({ folder, variables }: Scope, name: string, first: string, rest: readonly string[]): void {
+function enterFolder(reading: Reading, parent: Scope, folder: string): void {
+  const variables = new Map(parent.variables).set("CMAKE_CURRENT_SOURCE_DIR", folder);
+  run(reading, { folder, variables, words: [...parent.words] }, path.join(folder, LIST_NAME));
+}
+
+function addToTarget(
+  { targets }: Reading,
+  scope: Scope,
+  command: string,
+  [name = "", ...words]: readonly string[],
+): void {
+  const resolve = within(scope.folder);
+  const target = targets.get(name) ?? { scope, words: [], sources: [], links: [], isExecutable: false };
+  targets.set(name, target);
+  target.isExecutable ||= command === "add_executable";
+  for (const word of compilerWords(command, words, resolve)) target.words.push(word);
+  for (const word of words) {
+    if (command === "target_link_libraries") target.links.push(word);
+    else if (isSource(word)) target.sources.push(resolve(word));
+  }
+}
+
+function assign({ folder, variables }: Scope, command: string, [first = "", ...rest]: readonly string[]): void {
   const [second = "", ...others] = rest;
-  if (name === "set") {
+  if (command === "set") {
     const end = rest.findIndex((word) => word === "CACHE" || word === "PARENT_SCOPE");
-    if (rest[end] !== "CACHE" || !variables.has(first))
-      variables.set(first, rest.slice(0, end < 0 ? undefined : end).join(";"));
-  } else if (name === "option" && !variables.has(first)) variables.set(first, others[0] ?? "OFF");
-  else if (name === "list" && first === "APPEND")
+    const isOnlyDefault = rest[end] === "CACHE" && variables.has(first);
+    if (!isOnlyDefault) variables.set(first, (end < 0 ? rest : rest.slice(0, end)).join(";"));
+  } else if (command === "option" && !variables.has(first)) {
+    variables.set(first, others[0] ?? "OFF");
+  } else if (command === "list" && first === "APPEND") {
     variables.set(second, (variables.has(second) ? `${variables.get(second)};` : "") + others.join(";"));
-  else if (name === "string" && first === "APPEND")
+  } else if (command === "string" && first === "APPEND") {
     variables.set(second, (variables.get(second) ?? "") + others.join(""));
-  else if (name === "project") {
+  } else if (command === "project") {
     variables.set("PROJECT_NAME", first).set("PROJECT_SOURCE_DIR", folder);
     if (!variables.has("CMAKE_PROJECT_NAME")) variables.set("CMAKE_PROJECT_NAME", first);
   }

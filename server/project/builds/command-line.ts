@@ -8,14 +8,11 @@ export const UNKNOWN = "\uFFFD";
 /** Splits as a shell does, except that a backslash before an ordinary character stays: it may be a Windows path's. */
 export function splitWords(line: string): string[] {
   const words = line.match(/(?:\\["' ]|"(?:\\.|[^"\\])*"|'[^']*'|\S)+/g) ?? [];
-  return words.map((word) =>
-    word.replace(
-      /\\(["' ()])|"((?:\\.|[^"\\])*)"|'([^']*)'/g,
-      (_, escaped?: string, double?: string, single?: string) => {
-        return escaped ?? single ?? double?.replace(/\\(["\\])/g, "$1") ?? "";
-      },
-    ),
-  );
+  return words.map((word) => word.replace(/\\(["' ()])|"((?:\\.|[^"\\])*)"|'([^']*)'/g, unquote));
+}
+
+function unquote(_: string, escaped?: string, doubleQuoted?: string, singleQuoted?: string): string {
+  return escaped ?? singleQuoted ?? doubleQuoted?.replace(/\\(["\\])/g, "$1") ?? "";
 }
 
 const OPTION =

@@ -55,16 +55,13 @@ function readDatabase(files: Files, file: string): Database {
     .map(asObject)
     .filter((entry) => typeof entry.file === "string");
   const folder = path.dirname(file);
-  const move = all
-    .slice(0, RELOCATION_SAMPLES)
-    .reduce<Move | undefined>(
-      (found, entry) => found ?? findMove(files, folder, asWritten(entry, String(entry.file))),
-      undefined,
-    );
+  let move: Move | undefined;
+  for (const entry of all.slice(0, RELOCATION_SAMPLES)) {
+    move ??= findMove(files, folder, asWritten(entry, String(entry.file)));
+  }
   const resolve = (entry: Entry, written: string): string => {
     const original = asWritten(entry, written);
-    const isMoved = move && `${original}/`.toLowerCase().startsWith(`${move.from}/`.toLowerCase());
-    return resolveWritten(folder, isMoved ? move.to + original.slice(move.from.length) : original);
+    return resolveWritten(folder, move ? moved(original, move) : original);
   };
   const keyed = all.map((entry) => [resolve(entry, String(entry.file)).toLowerCase(), entry] as const);
   return { entries: new Map(keyed.reverse()), resolve };
@@ -79,6 +76,10 @@ function asWritten(entry: Entry, written: string): string {
 interface Move {
   readonly from: string;
   readonly to: string;
+}
+
+function moved(file: string, { from, to }: Move): string {
+  return `${file}/`.toLowerCase().startsWith(`${from}/`.toLowerCase()) ? to + file.slice(from.length) : file;
 }
 
 /** A database that was committed, copied or written in a container names the project by a path that it no longer has. */

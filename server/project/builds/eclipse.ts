@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Files } from "../files";
 import { resolveWritten } from "../paths";
-import { descendants, parseXml } from "../xml";
+import { descendants, parseXml, type XmlElement } from "../xml";
 import { type Build, build, isDefine, lastOfEach } from "./build";
 
 const PART_OPTION = /[._](target_mcu|mcu|device|target\.chip)$/;
@@ -9,35 +9,35 @@ const PART_OPTION = /[._](target_mcu|mcu|device|target\.chip)$/;
 /** The `.cproject` of STM32CubeIDE, MCUXpresso, NuEclipse and other tools that are built on Eclipse. */
 export function readEclipse(files: Files, file: string): Build[] {
   const folder = path.dirname(file);
-  const configurations = descendants(parseXml(files.text(file)), "cconfiguration", "configuration");
-  return configurations.map((configuration) => {
-    const name = configuration.attributes.name;
-    const tools = descendants(configuration, "tool");
-    const compilers = tools.filter(
-      ({ attributes }) => !/assembler|linker/i.test(attributes.superClass ?? attributes.id ?? ""),
-    );
-    const values = (type: string): string[] =>
-      compilers
-        .flatMap((tool) => descendants(tool, "option"))
-        .filter(({ attributes }) => attributes.valueType === type)
-        .flatMap((option) =>
-          option.children.map(({ attributes }) => attributes.value?.replace(/^"(.*)"$/, "$1") ?? ""),
-        );
-    const resolve = (written: string): string => {
-      const local = written
-        .replace(/^\$\{workspace_loc:\/?(?:\$\{ProjName\}|[^/}]+)(.*)\}/, (_, rest: string) => folder + rest)
-        .replace(/^\$\{(ProjDirPath|PROJECT_LOC|project_loc)\}/, () => folder);
-      // The compiler runs in a folder named after the configuration.
-      return resolveWritten(path.join(folder, "configuration"), local);
-    };
-    return build(file, folder, {
-      target: name,
-      folders: [...new Set(values("includePath").map(resolve))],
-      defines: lastOfEach(values("definedSymbols").filter(isDefine)),
-      forcedIncludes: [...new Set(values("includeFiles").map(resolve))],
+  const resolveAll = (written: readonly string[]): string[] => [
+    ...new Set(written.map((each) => resolve(folder, each))),
+  ];
+  return descendants(parseXml(files.text(file)), "cconfiguration", "configuration").map((configuration) =>
+    build(file, folder, {
+      target: configuration.attributes.name,
+      folders: resolveAll(compilerValues(configuration, "includePath")),
+      defines: lastOfEach(compilerValues(configuration, "definedSymbols").filter(isDefine)),
+      forcedIncludes: resolveAll(compilerValues(configuration, "includeFiles")),
       parts: descendants(configuration, "option")
         .filter(({ attributes }) => PART_OPTION.test(attributes.superClass ?? ""))
         .flatMap(({ attributes }) => attributes.value ?? []),
-    });
-  });
+    }),
+  );
+}
+
+function compilerValues(configuration: XmlElement, valueType: string): string[] {
+  return descendants(configuration, "tool")
+    .filter(({ attributes }) => !/assembler|linker/i.test(attributes.superClass ?? attributes.id ?? ""))
+    .flatMap((tool) => descendants(tool, "option"))
+    .filter(({ attributes }) => attributes.valueType === valueType)
+    .flatMap(({ children }) => children)
+    .map(({ attributes }) => attributes.value?.replace(/^"(.*)"$/, "$1") ?? "");
+}
+
+function resolve(project: string, written: string): string {
+  const local = written
+    .replace(/^\$\{workspace_loc:\/?(?:\$\{ProjName\}|[^/}]+)(.*)\}/, (_, rest: string) => project + rest)
+    .replace(/^\$\{(ProjDirPath|PROJECT_LOC|project_loc)\}/, () => project);
+  // The compiler runs in a folder named after the configuration.
+  return resolveWritten(path.join(project, "configuration"), local);
 }

@@ -1,39 +1,9 @@
-import path from "node:path";
-import { LIMITS } from "../limits";
 import type { Budget } from "./budget";
 import { UNKNOWN } from "./command-line";
+import { callFunction, patsubst, words } from "./make-functions";
 
 /** What a reference costs in characters even if it gives none. */
 const STEP_COST = 16;
-
-const words = (text = ""): string[] => text.split(/\s+/).filter(Boolean);
-
-function substitute(pattern: string, replacement: string, word: string): string {
-  const [before = "", after] = pattern.split("%");
-  if (after === undefined) return word === pattern ? replacement : word;
-  const fits = word.startsWith(before) && word.endsWith(after);
-  return fits ? replacement.replace("%", () => word.slice(before.length, word.length - after.length)) : word;
-}
-
-/** The functions that flags are commonly put together with. Any other, `shell` above all, is not run. */
-const FUNCTIONS: Readonly<Record<string, (a: string, b: string, c: string) => string[]>> = {
-  addprefix: (prefix, list) => words(list).map((word) => prefix.trim() + word),
-  addsuffix: (suffix, list) => words(list).map((word) => word + suffix.trim()),
-  patsubst: (pattern, replacement, list) =>
-    words(list).map((word) => substitute(pattern.trim(), replacement.trim(), word)),
-  subst: (from, to, text) => [from ? text.split(from).join(to.slice(0, 256)) : text],
-  filter: (patterns, list) => words(list).filter((word) => words(patterns).some((each) => !substitute(each, "", word))),
-  findstring: (part, text) => (text.includes(part) ? [part] : []),
-  if: (condition, then, otherwise) => [condition.trim() ? then : otherwise],
-  dir: (list) => words(list).map((word) => `${path.posix.dirname(word)}/`),
-  firstword: (list) => words(list).slice(0, 1),
-  lastword: (list) => words(list).slice(-1),
-  strip: words,
-  sort: words,
-  abspath: words,
-  realpath: words,
-  wildcard: words,
-};
 
 /** A Makefile's variables, and their expansion. */
 export class MakeVariables {
@@ -72,25 +42,24 @@ export class MakeVariables {
     this.expanding.delete(name);
     if (from === undefined) return value;
     const stem = from.includes("%") ? "" : "%";
-    return words(value)
-      .map((word) => substitute(stem + from, stem + to, word))
-      .join(" ");
+    return patsubst(stem + from, stem + to, value).join(" ");
   }
 
   private call(name: string, [first = "", second = "", third = ""]: string[], depth: number): string {
     const [a, b] = [this.expand(first, depth), this.expand(second, depth)];
-    if (name === "foreach") {
-      const bodies = words(b).map((word) => {
-        this.values.set(a.trim(), word);
-        return this.budget.spend(third.length + STEP_COST) ? this.expand(third, depth) : "";
-      });
-      return bodies.join(" ");
-    }
-    const c = this.expand(third, depth);
-    // No function's result is longer than this product, so it is checked before the result is made.
-    const longest = (a.length + b.length) * words(`${b} ${c}`).length;
-    if (!Object.hasOwn(FUNCTIONS, name) || (name !== "if" && longest > LIMITS.buildExpansion * 16)) return UNKNOWN;
-    return FUNCTIONS[name]?.(a, b, c).join(" ") ?? UNKNOWN;
+    if (name === "foreach") return this.forEach(a.trim(), words(b), third, depth);
+    return callFunction(name, a, b, this.expand(third, depth));
+  }
+
+  private forEach(variable: string, items: readonly string[], body: string, depth: number): string {
+    const outer = this.values.get(variable);
+    const results = items.map((item) => {
+      this.values.set(variable, item);
+      return this.budget.spend(body.length + STEP_COST) ? this.expand(body, depth) : "";
+    });
+    if (outer === undefined) this.values.delete(variable);
+    else this.values.set(variable, outer);
+    return results.join(" ");
   }
 }
 

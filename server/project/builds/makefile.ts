@@ -1,6 +1,5 @@
 import path from "node:path";
 import type { Files } from "../files";
-
 import { isSource } from "../paths";
 import { Branches } from "./branches";
 import { Budget } from "./budget";
@@ -59,17 +58,12 @@ export function readMakefile(files: Files, file: string): Build[] {
 function readLines(reading: Reading, file: string): void {
   const { files, folder, variables, budget } = reading;
   if (!budget.admits(file)) return;
-  variables.values.set(
-    "MAKEFILE_LIST",
-    `${variables.values.get("MAKEFILE_LIST") ?? ""} ${path.relative(folder, file)}`,
-  );
+  const readBefore = variables.values.get("MAKEFILE_LIST") ?? "";
+  variables.values.set("MAKEFILE_LIST", `${readBefore} ${path.relative(folder, file)}`);
 
   const branches = new Branches();
   let rule: string | undefined;
-  for (const written of files
-    .text(file)
-    .replace(/\\\r?\n/g, " ")
-    .split(/[\r\n]+/)) {
+  for (const written of logicalLines(files.text(file))) {
     const line = written.replace(/(?<!\\)#.*/, "").trim();
     const [keyword = "", rest = ""] = /^(\S+)\s*(.*)$/.exec(line)?.slice(1) ?? [];
     if (/^ifn?(eq|def)\b/.test(keyword)) branches.enter(() => holds(variables, line));
@@ -87,10 +81,15 @@ function readLines(reading: Reading, file: string): void {
   }
 }
 
+function logicalLines(text: string): string[] {
+  return text.replace(/\\\r?\n/g, " ").split(/[\r\n]+/);
+}
+
 function compilesC(rule: string, line: string): boolean {
   return /\$[({](CC|CXX)[)}]|g(cc|\+\+)\s|clang/.test(line) && !/\$[({]MAKE[)}]/.test(line) && !/%\.[sS]\b/.test(rule);
 }
 
+/** False if the line is not an assignment. */
 function assign(variables: MakeVariables, line: string): boolean {
   const [, written, operator, value = ""] = ASSIGNMENT.exec(line) ?? [];
   if (written === undefined) return false;

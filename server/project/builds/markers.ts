@@ -15,12 +15,8 @@ export function readCbuildRun(files: Files, file: string): Build[] {
     .map(asObject)
     .filter(({ type }) => type === "svd")
     .flatMap((description) => asStrings(description.file))
-    .map((written) =>
-      resolveWritten(
-        path.dirname(file),
-        written.replace("${CMSIS_PACK_ROOT}", () => packRoots()[0] ?? ""),
-      ),
-    );
+    .map((written) => written.replace("${CMSIS_PACK_ROOT}", () => packRoots()[0] ?? ""))
+    .map((written) => resolveWritten(path.dirname(file), written));
   return [build(file, path.dirname(file), { svds, parts: asStrings(run.device) })];
 }
 
@@ -33,9 +29,7 @@ function parseYaml(text: string): unknown {
 }
 
 export function readCubeMx(files: Files, file: string): Build[] {
-  const parts = [...files.text(file).matchAll(/^(?:Mcu\.UserName|ProjectManager\.DeviceId)=(\w+)/gm)].flatMap(
-    (match) => match[1] ?? [],
-  );
+  const parts = files.text(file).match(/(?<=^(?:Mcu\.UserName|ProjectManager\.DeviceId)=)\w+/gm) ?? [];
   return [build(file, path.dirname(file), { parts })];
 }
 

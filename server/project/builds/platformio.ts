@@ -4,14 +4,8 @@ import type { Files } from "../files";
 import { expandPattern } from "../glob";
 import { asObject, asStrings, parseJson } from "../json";
 import { type Build, build, lastOfEach } from "./build";
-import { readArguments, splitWords, UNKNOWN, within } from "./command-line";
-
-type Sections = ReadonlyMap<string, ReadonlyMap<string, string>>;
-
-/** Far more options than one value is ever put together from; it ends cycles of `extends` and `${…}`. */
-const MOST_LOOKUPS = 200;
-
-const listOf = (value = ""): string[] => value.split(/[\s,]+/).filter(Boolean);
+import { readArguments, splitWords, within } from "./command-line";
+import { listOf, optionOf, parseIni, type Sections } from "./platformio-ini";
 
 export function readPlatformio(files: Files, file: string): Build[] {
   const sections = parseIni(files.text(file));
@@ -25,17 +19,14 @@ function readEnvironment(files: Files, file: string, sections: Sections, environ
   const folder = path.dirname(file);
   const resolve = within(folder);
   const option = (key: string): string | undefined => optionOf(sections, environment, key);
-  const folderOption = (key: string): string | undefined => optionOf(sections, "platformio", `${key}_dir`);
-  const core = resolve(folderOption("core") ?? platformioHome());
+  const ownFolder = (name: string, byDefault = name): string =>
+    resolve(optionOf(sections, "platformio", `${name}_dir`) ?? byDefault);
+  const core = ownFolder("core", platformioHome());
 
   const boardName = option("board") ?? "";
   const platforms = expandPattern(files, path.join(core, "platforms", "*"));
-  const boardFile = [
-    resolve(folderOption("boards") ?? "boards"),
-    ...platforms.map((platform) => path.join(platform, "boards")),
-  ]
-    .map((boards) => path.join(boards, `${boardName}.json`))
-    .find((candidate) => files.exists(candidate));
+  const boardFolders = [ownFolder("boards"), ...platforms.map((platform) => path.join(platform, "boards"))];
+  const boardFile = firstExisting(files, boardFolders, `${boardName}.json`);
   const board = asObject(parseJson(boardFile ? files.text(boardFile) : "{}"));
   const boardOption = (group: string, key: string): string[] =>
     asStrings(option(`board_${group}.${key}`) ?? asObject(board[group])[key]);
@@ -46,17 +37,12 @@ function readEnvironment(files: Files, file: string, sections: Sections, environ
   const flags = readArguments([...(mcu ? [`-mmcu=${mcu}`] : []), ...words], resolve);
   const boardSvds = boardOption("debug", "svd_path");
   const svdFolders = [folder, ...platforms.map((platform) => path.join(platform, "misc", "svd"))];
-  const boardSvd = boardSvds
-    .flatMap((name) => svdFolders.map((each) => within(each)(name)))
-    .find((svd) => files.exists(svd));
-  const libraries = [
-    resolve(folderOption("lib") ?? "lib"),
-    path.join(folder, ".pio", "libdeps", environment.slice("env:".length)),
-  ];
+  const [boardSvd] = boardSvds.flatMap((name) => firstExisting(files, svdFolders, name) ?? []);
+  const libraries = [ownFolder("lib"), path.join(folder, ".pio", "libdeps", environment.slice("env:".length))];
 
   return build(file, folder, {
     target: environment,
-    folders: [...flags.folders, resolve(folderOption("include") ?? "include"), resolve(folderOption("src") ?? "src")],
+    folders: [...flags.folders, ownFolder("include"), ownFolder("src")],
     defines: lastOfEach([
       "PLATFORMIO",
       ...frameworks.flatMap((name) => FRAMEWORKS.get(name)?.defines ?? []),
@@ -68,6 +54,10 @@ function readEnvironment(files: Files, file: string, sections: Sections, environ
     svds: asStrings(asStrings(option("debug_svd_path")).map(resolve)[0] ?? boardSvd),
     roots: [...libraries, ...frameworkFolders(files, core, frameworks, `${mcu} ${option("platform")}`), ...flags.roots],
   });
+}
+
+function firstExisting(files: Files, folders: readonly string[], name: string): string | undefined {
+  return folders.map((folder) => within(folder)(name)).find((file) => files.exists(file));
 }
 
 /** Packages are named `framework-NAME`, with the family or the platform after it. */
@@ -84,41 +74,4 @@ function frameworkFolders(files: Files, core: string, frameworks: readonly strin
       const fitting = installed.filter((folder) => about.toLowerCase().includes(suffix(folder)));
       return fitting.length > 0 ? fitting : installed;
     });
-}
-
-function parseIni(text: string): Sections {
-  const sections = new Map<string, Map<string, string>>();
-  let section = new Map<string, string>();
-  let key = "";
-  for (const written of text.split(/[\r\n]+/)) {
-    const line = written.replace(/^\s*[;#].*|\s;.*/, "");
-    const [, header] = /^\[(.*)\]/.exec(line) ?? [];
-    const [, name, value = ""] = /^([\w.-]+)\s*[=:](.*)/.exec(line) ?? [];
-    if (header !== undefined) sections.set(header.trim(), (section = new Map()));
-    else if (name !== undefined) section.set((key = name), value.trim());
-    else if (line.trim()) section.set(key, (section.get(key) ? `${section.get(key)} ` : "") + line.trim());
-  }
-  return sections;
-}
-
-function optionOf(sections: Sections, start: string, wanted: string): string | undefined {
-  let lookups = 0;
-  const written = (name: string, key: string): string | undefined => {
-    if (++lookups > MOST_LOOKUPS) return undefined;
-    const section = sections.get(name);
-    const parents = [...listOf(section?.get("extends")).reverse(), ...(name.startsWith("env:") ? ["env"] : [])];
-    return parents.reduce((found, parent) => found ?? written(parent, key), section?.get(key));
-  };
-  const expanded = (name: string, key: string): string | undefined =>
-    written(name, key)?.replace(
-      /\$\{([^.{}]+)\.([^{}]+)\}|\$\{?PROJECT_DIR\}?/g,
-      (_, section?: string, option: string = "") => {
-        if (section === undefined) return ".";
-        return (
-          (section === "sysenv" ? process.env[option] : expanded(section === "this" ? start : section, option)) ??
-          UNKNOWN
-        );
-      },
-    );
-  return expanded(start, wanted);
 }

@@ -24,13 +24,11 @@ export function resolveSetting(folder: string, written: string, own: Readonly<Re
   };
   // The second pass is for a variable whose value holds another.
   const reference = /\$\{([^{}]+)\}/g;
-  return resolveWritten(
-    folder,
-    written
-      .replace(reference, valueOf)
-      .replace(reference, valueOf)
-      .replace(/^~(?=[\\/])/, () => os.homedir()),
-  );
+  const expanded = written
+    .replace(reference, valueOf)
+    .replace(reference, valueOf)
+    .replace(/^~(?=[\\/])/, () => os.homedir());
+  return resolveWritten(folder, expanded);
 }
 
 const folderOf = (file: string): string => path.resolve(file, "../..");
@@ -88,10 +86,10 @@ export function readLaunch(files: Files, file: string): Build[] {
       const program = asStrings([configuration.executable, configuration.program]).map(resolve)[0];
       return build(file, program ? path.dirname(program) : cwd, {
         target: asStrings(configuration.name)[0],
-        svds: named.map(
-          (written) =>
-            [resolveSetting(cwd, written), resolve(written)].find((svd) => files.locate(svd)) ?? resolve(written),
-        ),
+        svds: named.map((written) => {
+          const fromCwd = resolveSetting(cwd, written);
+          return files.locate(fromCwd) ? fromCwd : resolve(written);
+        }),
         // An SVD that is not on this machine still tells the part.
         parts: [
           ...asStrings([configuration.device, configuration.deviceName, configuration.chip]),

@@ -26,6 +26,12 @@ describe("a Makefile", () => {
       "D = A B\nCFLAGS = $(addprefix -D,$(D)) $(D:%=-D%_1) $(foreach d,$(D),-D$(d)_2) ${patsubst %,-D%_3,A}",
       ["A", "B", "A_1", "B_1", "A_2", "B_2", "A_3"],
     ],
+    [
+      "filters",
+      "CFLAGS := -DA -DB_1 -Werror\nCFLAGS := $(filter-out -Werror -DB%,$(CFLAGS)) $(filter -D%,-DC -O2)",
+      ["A", "C"],
+    ],
+    ["a loop's variable, after the loop", "d = A\nL := $(foreach d,X Y,$(d))\nCFLAGS = -D$(d)", ["A"]],
     ["unused variables and comments", "DEBUG_ONLY = -DDEBUG\nCFLAGS = -DA # -DB", ["A"]],
     ["a recipe", "main.o: main.c\n\tarm-none-eabi-gcc -DA -c main.c\nother:\n\t$(MAKE) X=-DB", ["A"]],
     ["variables for rules that are elsewhere", "OPTIONS = -DA\ninclude absent/rules.mk", ["A"]],
@@ -43,6 +49,11 @@ describe("a CMakeLists.txt", () => {
       "conditions",
       'option(FAST "" ON)\nset(B two)\nif(FAST AND NOT B STREQUAL "one")\nadd_definitions(-DA)\nelse()\nadd_definitions(-DB)\nendif()',
       ["A"],
+    ],
+    [
+      "brackets in conditions",
+      "set(Y ON)\nif(UNSET AND (UNSET OR Y))\nadd_definitions(-DA)\nelseif(NOT (UNSET OR Y))\nadd_definitions(-DB)\nelseif((Y))\nadd_definitions(-DC)\nendif()",
+      ["C"],
     ],
     [
       "lists and flags",
