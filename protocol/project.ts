@@ -20,7 +20,7 @@ export interface Status {
   readonly problems: readonly string[];
 }
 
-export interface DeviceUse {
+interface DeviceUse {
   readonly name: string;
   readonly file: string;
   /** What led to it, in a few words. */

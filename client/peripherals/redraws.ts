@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 /** How long a row may keep its old look while its register is being read again. */
 export const PATIENCE_MS = 1000;
 
-export interface Canvas<Node> {
+interface Canvas<Node> {
   /** How the row should look now. */
   draw(node: Node): unknown;
   isBeingRead(node: Node): boolean;

@@ -6,7 +6,7 @@ import { memoize } from "../memoize";
 import type { Access, EnumeratedValue, Field } from "../model";
 import type { Source } from "../source";
 
-export type FieldExpander = (register: Declared<"register">, access: Access) => readonly Field[];
+type FieldExpander = (register: Declared<"register">, access: Access) => readonly Field[];
 
 /** Every copy of a register, in arrays and derived peripherals, gets the same list of fields. */
 export function createFieldExpander(source: Source, derivation: Derivation): FieldExpander {

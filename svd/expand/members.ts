@@ -11,13 +11,13 @@ import { createFieldExpander } from "./fields";
 const DEFAULT_SIZE = 32;
 
 /** The place that registers and clusters are expanded into. */
-export interface Scope {
+interface Scope {
   readonly peripheral: Peripheral;
   readonly clusters: readonly Cluster[];
   readonly defaults: RegisterDefaults;
 }
 
-export type MemberExpander = (members: readonly Member[], scope: Scope) => (Cluster | Register)[];
+type MemberExpander = (members: readonly Member[], scope: Scope) => (Cluster | Register)[];
 
 export function inheritDefaults(outer: RegisterDefaults, own: RegisterDefaults): RegisterDefaults {
   return {

@@ -2,7 +2,7 @@ import type { Locator, Page } from "playwright-core";
 import { test } from "./suite";
 import { workbench } from "./workbench";
 
-export interface Rectangle {
+interface Rectangle {
   x: number;
   y: number;
   width: number;

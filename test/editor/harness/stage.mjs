@@ -5,7 +5,7 @@ import esbuild from "esbuild";
 import { gdbAdapter } from "./cache.mjs";
 import { freePort } from "./processes.mjs";
 
-export const REPOSITORY = path.resolve(import.meta.dirname, "../../..");
+const REPOSITORY = path.resolve(import.meta.dirname, "../../..");
 
 const SETTINGS = {
   "workbench.startupEditor": "none",

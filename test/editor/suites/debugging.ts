@@ -2,12 +2,13 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import * as vscode from "vscode";
 import { allowWrites, breakAt, buildFirmware, debugUntil, requests, stepOver, stoppedAt } from "../harness/board";
+import { decoder, decoderShows } from "../harness/decoder";
 import { fileUri, open } from "../harness/editor";
 import { eventually } from "../harness/eventually";
 import { addOddPeripherals } from "../harness/odd-peripherals";
 import { test } from "../harness/suite";
 import { chooseFromMenu, collapseAll, press, reveal, row, rows } from "../harness/tree";
-import { inlineTexts, pick, pointAt, webview, workbench } from "../harness/workbench";
+import { inlineTexts, pick, pointAt, workbench } from "../harness/workbench";
 
 export const workspace = "examples";
 
@@ -31,11 +32,6 @@ const reads = () =>
   requests
     .filter(({ command }) => command === "readMemory")
     .map(({ arguments: { memoryReference, ...rest } }) => ({ address: Number(memoryReference), ...rest }));
-const decoder = async () => webview(await workbench());
-const decoderShows = (expected: string) =>
-  eventually(async () =>
-    assert.equal(await (await decoder()).getByLabel("Value", { exact: true }).inputValue(), expected),
-  );
 
 test("at a breakpoint the tree shows the firmware's values, having read only what is visible", async () => {
   await debugUntil("src/uart.c", ENABLE);

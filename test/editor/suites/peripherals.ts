@@ -1,21 +1,16 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import * as vscode from "vscode";
+import { decoder, decoderShows } from "../harness/decoder";
 import { fileUri, open } from "../harness/editor";
 import { eventually } from "../harness/eventually";
 import { addOddPeripherals, MARKUP } from "../harness/odd-peripherals";
 import { test } from "../harness/suite";
 import { chooseFromMenu, clipboardHolds, collapseAll, press, reveal, row } from "../harness/tree";
-import { pick, webview, workbench } from "../harness/workbench";
+import { pick, workbench } from "../harness/workbench";
 
 export const workspace = "examples";
 export const prepare = addOddPeripherals;
-
-const decoder = async () => webview(await workbench());
-const valueIs = (expected: string) =>
-  eventually(async () =>
-    assert.equal(await (await decoder()).getByLabel("Value", { exact: true }).inputValue(), expected),
-  );
 
 test("the tree lists registers and fields with no session", async () => {
   await open("src/main.c");
@@ -32,6 +27,13 @@ test("an item's address is copied, and its place in the SVD opened", async () =>
     const { document, selection } = vscode.window.activeTextEditor!;
     assert.match(document.getText().slice(document.offsetAt(selection.active)), /^(<field>\s*)?(<name>)?STOP</);
   });
+});
+
+test("a row's command that comes without its row says so", async () => {
+  await vscode.commands.executeCommand("reglens.editValue");
+  const message = (await workbench()).getByText("This needs a row of the Peripherals view");
+  await message.first().waitFor({ state: "attached" });
+  await vscode.commands.executeCommand("notifications.clearAll");
 });
 
 test("a pinned register stays at the top", async () => {
@@ -53,10 +55,10 @@ test("the decoder takes a value from a log, named values and the keyboard", asyn
   await page.getByLabel("Value", { exact: true }).fill("0000_4000");
   await page.getByRole("button", { name: "Bit 14, LINEN", pressed: true }).waitFor();
   await page.getByLabel("STOP", { exact: true }).selectOption({ label: "2: Two" });
-  await valueIs("0x00006000");
+  await decoderShows("0x00006000");
   await page.getByRole("button", { name: "Bit 0, ADD" }).focus();
   for (const key of ["ArrowLeft", "Space"]) await page.locator(":focus").press(key);
-  await valueIs("0x00006002");
+  await decoderShows("0x00006002");
 });
 
 test("the decoder refuses a value that does not fit", async () => {
