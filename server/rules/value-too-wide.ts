@@ -107,15 +107,21 @@ function outsideMask({ via, value, operands, register }: Access): Report | undef
   };
 }
 
+/** A constant that the very next access overwrites is a key, which unlocks the register for that write. */
+function isKey(access: Access, accesses: readonly Access[]): boolean {
+  const next = accesses[accesses.indexOf(access) + 1];
+  return next?.kind === "write" && next.register === access.register && next.value?.constant === undefined;
+}
+
 export const valueTooWide: Rule = {
   name: "value-too-wide",
   severity: "warning",
   summary: "A constant overflows its field, its register or the mask beside it.",
-  *access(access) {
+  *access(access, { accesses }) {
     if (!access.bits) return;
     const reports = [
       ...access.operands.map((operand) => inField(operand, access)),
-      inWhole(access),
+      isKey(access, accesses) ? undefined : inWhole(access),
       outsideMask(access),
     ];
     yield* reports.filter((report) => report !== undefined);

@@ -1,12 +1,11 @@
-import { allOnes, countBits, maskOf } from "../../svd/bits";
+import { countBits, maskOf } from "../../svd/bits";
 import { macrosOf, rootOf, withoutCasts, type Value } from "../c/semantics/value";
 import type { Access, Bits, Operand } from "../registers/access/model";
-import { landedBits } from "../registers/access/touched";
 import { lowestBit } from "../registers/families";
-import { fieldsIn, maskOfAll } from "../registers/merge";
-import type { Register } from "../registers/register";
+import { fieldsIn } from "../registers/merge";
 import { fix, operandText, replace, textOfValue, withBrackets, written } from "./edits";
 import { fieldsWith } from "./flags";
+import { keepsOnPurpose } from "./keeping";
 import { fieldNamesOf, masksFromPositions, namedOperands, type NamedOperand } from "./named-operands";
 import { definedHere } from "./related";
 import type { Fix, Report, Rule } from "./rule";
@@ -93,63 +92,10 @@ function* clearsOnlyFirst(access: Access, masks: readonly NamedOperand[], bits: 
   }
 }
 
-/** Whether a value goes to other bits than these. */
-function landsOutside(operand: Operand, mask: bigint): boolean {
-  const { shift } = operand;
-  const bits = landedBits(operand) ?? (shift !== undefined && shift > 0 ? 1n << BigInt(shift) : 0n);
-  return bits !== 0n && (bits & mask) === 0n;
-}
-
-/** A run-time value that no shift places, so it may fill any field. */
-function isUnplaced({ value, moved }: Operand): boolean {
-  return value.constant === undefined && !moved;
-}
-
-/** `&= FLAG` clears a flag that a 1 clears. A bit that the SVD lacks, among such flags, is most likely one more. */
-function mayBeFlag(register: Register, mask: bigint): boolean {
-  const flags = maskOfAll(fieldsWith(register, "oneToClear"));
-  return (flags & mask) !== 0n || (flags !== 0n && (maskOfAll(register.documented) & mask) === 0n);
-}
-
-/** The next write ORs a value into another wide field, which only this one has cleared for it. */
-function makesRoom(access: Access, keptBits: bigint, accesses: readonly Access[]): boolean {
-  const next = accesses
-    .slice(accesses.indexOf(access) + 1)
-    .find(({ register, bits, via }) => bits && via !== "copy" && register.family === access.register.family);
-  if (next?.node.kind !== "assign" || next.node.operator !== "|=") return false;
-  const placed = next.operands.filter(
-    ({ sense, value, moved }) => sense === "set" && value.constant === undefined && moved,
-  );
-  const isElsewhere = ({ shift }: Operand): boolean =>
-    next.register.fields.some((field) => field.lsb === shift && field.width > 1 && (maskOf(field) & keptBits) === 0n);
-  return placed.length > 0 && placed.every(isElsewhere);
-}
-
-/** Keeping some fields and writing others anew is sound. Writing into the fields that were kept is not. */
-function keepsOnPurpose(access: Access, bits: Bits, first: Operand, keptBits: bigint): boolean {
-  const { register, operands, node } = access;
-  if (mayBeFlag(register, keptBits)) return true;
-  if ((allOnes(register.size) & ~keptBits) === 0n) return true;
-  const values = operands.filter(({ sense, value }) => sense === "set" && value.constant !== 0n);
-  if (values.some(({ inverted, limit }) => inverted || (limit !== undefined && (limit & keptBits) === 0n))) return true;
-  // `value | (REG & FIELD)` is how one field is carried over into a new value.
-  const comesFirst = ({ site }: Operand): boolean => site.first < first.site.first && rootOf(site) === rootOf(node);
-  if (values.some((each) => isUnplaced(each) && comesFirst(each))) return true;
-  if (first.shift !== 0) return false;
-
-  const elsewhere = values.filter((each) => landsOutside(each, keptBits));
-  if (elsewhere.length > 0 && values.every((each) => elsewhere.includes(each) || isUnplaced(each))) return true;
-  const writable = maskOfAll(register.fields.filter((field) => field.access !== "read-only"));
-  const losesNothing =
-    !operands.some(({ sense }) => sense === "set") && register.fields.length > 1 && (writable & ~keptBits) === 0n;
-  return losesNothing || (bits.kept & ~keptBits) !== 0n;
-}
-
 /** `&= FIELD`. */
 function* clearsAllOthers(
   access: Access,
   masks: readonly NamedOperand[],
-  bits: Bits,
   accesses: readonly Access[],
 ): Generator<Report> {
   const { register, node, operands, kind } = access;
@@ -159,8 +105,7 @@ function* clearsAllOthers(
   const keepsMore = operands.some(
     ({ sense, site }) => sense === "keep" && !kept.some((each) => isWithin(site, each.site)),
   );
-  const keptBits = kept.reduce((all, { named }) => all | named.constant.bits, 0n);
-  if (keepsMore || keepsOnPurpose(access, bits, first, keptBits) || makesRoom(access, keptBits, accesses)) return;
+  if (keepsMore || keepsOnPurpose(access, kept, accesses)) return;
   const whole = maskAround(first.site, access);
   const isDouble = withoutCasts(whole).kind === "unary";
   yield {
@@ -189,6 +134,6 @@ export const wrongComplement: Rule = {
     const masks = named.filter(isOneField);
     yield* setsAllOthers(access, bits);
     yield* clearsOnlyFirst(access, masks, bits);
-    yield* clearsAllOthers(access, masks, bits, accesses);
+    yield* clearsAllOthers(access, masks, accesses);
   },
 };

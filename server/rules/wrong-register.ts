@@ -1,5 +1,5 @@
 import { countBits } from "../../svd/bits";
-import { macrosOf, type Value } from "../c/semantics/value";
+import { childrenOf, macrosOf, type Value } from "../c/semantics/value";
 import { maskText, namesOf } from "../features/wording";
 import type { Access } from "../registers/access/model";
 import { lowestBit } from "../registers/families";
@@ -33,11 +33,19 @@ function landsInPlace(operand: NamedOperand, { register, operands, bits, part }:
   return role.startsWith("unshifted") ? shift === lowestBit(named.constant.bits) : shift === 0 && !part;
 }
 
+function isNamedFor({ constants }: Register, value: Value): boolean {
+  return macrosOf(value).some(({ macro }) => constants.some(({ name }) => name === macro.name));
+}
+
 /** The header may give a constant a second name for this register, or build one of this register's masks from it. */
 function standsInOwnName(value: Value | undefined, register: Register): boolean {
-  if (value?.constant === undefined) return false;
-  const isOwnName = macrosOf(value).some(({ macro }) => register.constants.some(({ name }) => name === macro.name));
-  return isOwnName || standsInOwnName(value.parent, register);
+  return value?.constant !== undefined && (isNamedFor(register, value) || standsInOwnName(value.parent, register));
+}
+
+/** A constant that is made of this register's own is meant for it, whatever its name says. */
+function isBuiltFor({ definition }: Constant, register: Register): boolean {
+  const isBuilt = (value: Value): boolean => isNamedFor(register, value) || childrenOf(value).some(isBuilt);
+  return !!definition.value && isBuilt(definition.value);
 }
 
 /** `CAP1xCR` stands for one register of each unit, and its constants may leave the letter out: `TIM_CAP1CR_ON`. */
@@ -50,7 +58,7 @@ function isSpelledFor({ name }: Constant, { family }: Register): boolean {
 function isHarmless({ named: { constant }, value, sense }: NamedOperand, { register, kind }: Access): boolean {
   const there = fieldsIn(register, constant.bits);
   if (constant.role.endsWith("value") && value.constant === 0n) return true;
-  if (standsInOwnName(value, register)) return true;
+  if (standsInOwnName(value, register) || isBuiltFor(constant, register)) return true;
   // A data register takes any value, and bits that are left out of a plain write cannot harm.
   return (
     kind === "write" &&

@@ -81,6 +81,7 @@ export const WRITE_PROTECTED = any(
 );
 
 export const READ_ONLY = any(`\\(read[- ]only\\)`, `(?:^|: )${CERTAIN} (?:is|are) read[- ]only$`);
+export const READ_WRITE = /\(read ?[/-] ?write\)/;
 export const WRITE_ONLY = any(`\\(write[- ]only\\)`, `(?:^|: )${CERTAIN} (?:is|are) write[- ]only$`);
 
 /** Text that tells of a write that clears, in whatever words, casts doubt on its own "read only". */

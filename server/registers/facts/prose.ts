@@ -44,8 +44,9 @@ export function readProse(subject: Subject): Prose {
 
   let access: Access | undefined;
   const [readOnly, writeOnly] = [says(phrases.READ_ONLY, withWord(/only/)), says(phrases.WRITE_ONLY, withWord(/only/))];
-  if (readOnly && !writeOnly && !onWrite && !says([phrases.WRITE_THAT_CLEARS])) access = "read-only";
-  else if (writeOnly && !readOnly) access = "write-only";
+  if (readOnly && !writeOnly && !onWrite && !says([phrases.WRITE_THAT_CLEARS, phrases.READ_WRITE]))
+    access = "read-only";
+  else if (writeOnly && !readOnly && !says([phrases.READ_WRITE])) access = "write-only";
 
   return { onWrite, onRead, access, writeProtected: says(phrases.WRITE_PROTECTED, withWord(/protect/)) || undefined };
 }

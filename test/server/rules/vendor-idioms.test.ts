@@ -60,6 +60,13 @@ describe("wrong-register", () => {
     expect(findingsIn(header, "DEV->IN2 &= ~DEV_IN1_LOCK1_Msk;")).toEqual(WARNS);
   });
 
+  test("a constant that is built from a register's own is meant for it", () => {
+    const header = (shift: string) =>
+      `${headerOf({ BAUD: { STEP: [0, 4], SLOW: [8, 1] }, DIV: { MODE: [14, 2], ON: [0, 1] } })}\n#define DEV_BAUD_FINE (2u << ${shift})`;
+    expect(findingsIn(header("DEV_DIV_MODE_Pos"), "DEV->DIV = DEV_BAUD_FINE;")).toEqual([]);
+    expect(findingsIn(header("14"), "DEV->DIV = DEV_BAUD_FINE;")).toEqual(WARNS);
+  });
+
   test("a macro may sort flags by their register", () => {
     const header = `${headerOf({ SR: { DONE: [0, 1], BUSY: [1, 1] }, ECC: { FIXED: [30, 1], FAILED: [31, 1] } })}
 #define ACKNOWLEDGE(flags) if ((flags) & DEV_ECC_FIXED_Msk) DEV->ECC = (flags); else DEV->SR = (flags)`;
@@ -98,6 +105,7 @@ describe("wrong-register", () => {
 describe("wrong-complement", () => {
   test.each([
     "TIM2->CR1 &= TIM_CR1_CEN; TIM2->CR1 |= n << TIM_CR1_CKD_Pos;",
+    "TIM2->PSC = 0; TIM2->CR1 = TIM2->CR1 & TIM_CR1_CKD; TIM2->DIER = 0;",
     "TIM2->CR1 &= ~TIM_CR1_CKD | (~n << TIM_CR1_CKD_Pos);",
     "unsigned mode = 0; if (n) mode = value; MODIFY_REG(TIM2->CR1, ~TIM_CR1_CEN, mode << TIM_CR1_CMS_Pos);",
   ])("silent on %s", (statements) => expect(rulesFiring(inFunction(statements))).toEqual([]));
@@ -108,6 +116,8 @@ describe("wrong-complement", () => {
     "TIM2->CR1 &= TIM_CR1_CEN; TIM2->CR1 &= ~TIM_CR1_CKD; TIM2->CR1 |= n << TIM_CR1_CKD_Pos;",
     "TIM2->CR1 &= ~TIM_CR1_CKD | n;",
     "MODIFY_REG(TIM2->CR1, ~TIM_CR1_CKD, 0);",
+    "TIM2->PSC = 0; TIM2->CR1 &= TIM_CR1_CEN; TIM2->DIER = 0;",
+    "TIM2->CR1 = TIM2->CR1 & TIM_CR1_CEN; TIM2->DIER = 0;",
   ])("fires on %s", (statements) => expect(rulesFiring(inFunction(statements))).toContain("wrong-complement"));
 
   test("a bit that the SVD lacks, among flags that a 1 clears, is taken for one", () => {
@@ -118,6 +128,17 @@ describe("wrong-complement", () => {
     expect(findings("<modifiedWriteValues>oneToClear</modifiedWriteValues>")).toEqual([]);
     expect(findings("")).toEqual(["warning wrong-complement"]);
   });
+});
+
+test("a key that unlocks a register for the next write need not fit in it", () => {
+  expect(rulesFiring(inFunction("TIM2->PSC = 0xC0DE1234; TIM2->PSC = n;"))).not.toContain("value-too-wide");
+  expect(rulesFiring(inFunction("TIM2->PSC = 0xC0DE1234; TIM2->ARR = n;"))).toContain("value-too-wide");
+});
+
+test("a comment that gives a register two accesses proves neither", () => {
+  const header = (comment: string) => headerOf({ REG: {} }).replace("REG;", `REG; /* ${comment} */`);
+  expect(findingsIn(header("Queue (Read Only), or its mask (Read/Write)"), "DEV->REG = n;")).toEqual([]);
+  expect(findingsIn(header("Queue (Read Only)"), "DEV->REG = n;")).toEqual(["warning write-read-only"]);
 });
 
 describe("where only the SVD gives the access", () => {
