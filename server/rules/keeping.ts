@@ -5,7 +5,7 @@ import { landedBits } from "../registers/access/touched";
 import { maskOfAll } from "../registers/merge";
 import type { Register } from "../registers/register";
 import { fieldsWith } from "./flags";
-import type { NamedOperand } from "./named-operands";
+import { namedOperands, type NamedOperand } from "./named-operands";
 
 /** `REG &= FIELD` mostly lacks its `~`. This tells where it is meant as it stands. */
 
@@ -38,7 +38,9 @@ function makesRoom(access: Access, keptBits: bigint, accesses: readonly Access[]
   );
   const isElsewhere = ({ shift }: Operand): boolean =>
     next.register.fields.some((field) => field.lsb === shift && field.width > 1 && (maskOf(field) & keptBits) === 0n);
-  return placed.length > 0 && placed.every(isElsewhere);
+  // A bare `<< 8` may move a value that is in place already on to the next channel, and so names no field.
+  const isAimed = placed.some(({ limit }) => limit !== undefined) || namedOperands(next, "position").length > 0;
+  return isAimed && placed.length > 0 && placed.every(isElsewhere);
 }
 
 /** Keeping some fields and writing others anew is sound. Writing into the fields that were kept is not. */

@@ -107,8 +107,9 @@ function outsideMask({ via, value, operands, register }: Access): Report | undef
   };
 }
 
-/** A constant that the very next access overwrites is a key, which unlocks the register for that write. */
+/** A constant that fills a word, and that the very next access overwrites, is a key that unlocks the register. */
 function isKey(access: Access, accesses: readonly Access[]): boolean {
+  if (fits(access.value?.constant ?? 0n, 28)) return false;
   const next = accesses[accesses.indexOf(access) + 1];
   return next?.kind === "write" && next.register === access.register && next.value?.constant === undefined;
 }

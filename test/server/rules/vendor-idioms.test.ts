@@ -115,6 +115,7 @@ describe("wrong-complement", () => {
     "TIM2->CR1 &= TIM_CR1_CEN; TIM2->CR1 |= TIM_CR1_DIR;",
     "TIM2->CR1 &= TIM_CR1_CEN; TIM2->CR1 &= ~TIM_CR1_CKD; TIM2->CR1 |= n << TIM_CR1_CKD_Pos;",
     "TIM2->CR1 &= ~TIM_CR1_CKD | n;",
+    "TIM2->CR1 &= TIM_CR1_CEN; TIM2->CR1 |= n << 8;",
     "MODIFY_REG(TIM2->CR1, ~TIM_CR1_CKD, 0);",
     "TIM2->PSC = 0; TIM2->CR1 &= TIM_CR1_CEN; TIM2->DIER = 0;",
     "TIM2->CR1 = TIM2->CR1 & TIM_CR1_CEN; TIM2->DIER = 0;",
@@ -133,6 +134,7 @@ describe("wrong-complement", () => {
 test("a key that unlocks a register for the next write need not fit in it", () => {
   expect(rulesFiring(inFunction("TIM2->PSC = 0xC0DE1234; TIM2->PSC = n;"))).not.toContain("value-too-wide");
   expect(rulesFiring(inFunction("TIM2->PSC = 0xC0DE1234; TIM2->ARR = n;"))).toContain("value-too-wide");
+  expect(rulesFiring(inFunction("TIM2->PSC = 84000; TIM2->PSC = n;"))).toContain("value-too-wide");
 });
 
 test("a comment that gives a register two accesses proves neither", () => {
