@@ -15,10 +15,12 @@ const WASM = [
   "tree-sitter-cpp/tree-sitter-cpp.wasm",
 ];
 
-/** What a first hover seldom needs. Each library is a bundle of its own. */
-const LATE_LIBRARIES = ["yaml", "fast-xml-parser", "picomatch"];
-const LATE_BUILT_INS = ["child_process", "crypto", "net"];
+/** What a first hover seldom needs. Each of these is a bundle of its own, and is loaded on first use. */
+const LATE_LIBRARIES = ["yaml", "fast-xml-parser", "picomatch", "jsonc-parser"];
+const LATE_BUILT_INS = ["child_process", "crypto", "module", "net", "os"];
 const loadedLate = Object.fromEntries([
+  ["program", "./commands.js"],
+  ["start-server", "./server.js"],
   ...LATE_LIBRARIES.map((name) => [name, `./${name}.js`]),
   ...LATE_BUILT_INS.map((name) => [name, name]),
 ]);
@@ -35,16 +37,20 @@ const node = {
 };
 const moduleUrl = 'const moduleUrl = require("node:url").pathToFileURL(__filename).href;';
 
+const program = (entry, outfile, firstLine = "") => ({
+  ...node,
+  entryPoints: [entry],
+  outfile,
+  plugins: [onFirstUse(loadedLate), ascii],
+  // Its other build would start Node's loader of ES modules.
+  alias: { "web-tree-sitter": createRequire(import.meta.url).resolve("web-tree-sitter") },
+  banner: { js: `${firstLine}"use strict";${moduleUrl}` },
+});
+
 const bundles = [
-  {
-    ...node,
-    entryPoints: ["server/cli/main.ts"],
-    outfile: "dist/cli.js",
-    plugins: [onFirstUse(loadedLate), ascii],
-    // Its other build would start Node's loader of ES modules.
-    alias: { "web-tree-sitter": createRequire(import.meta.url).resolve("web-tree-sitter") },
-    banner: { js: `#!/usr/bin/env node\n"use strict";${moduleUrl}` },
-  },
+  program("server/cli/main.ts", "dist/cli.js", "#!/usr/bin/env node\n"),
+  program("server/cli/program.ts", "dist/commands.js"),
+  program("server/cli/start-server.ts", "dist/server.js"),
   ...LATE_LIBRARIES.map((name) => ({ ...node, entryPoints: [name], outfile: `dist/${name}.js` })),
   { ...node, entryPoints: ["client/extension.ts"], outfile: "dist/extension.js", external: ["vscode"] },
   {

@@ -109,13 +109,8 @@ function labelIn(name: string, array: Declaration): string | undefined {
 
 function indexOf(label: string, { dim = 0, dimIndex }: DimElement): number | undefined {
   if (!dimIndex) return /^\d+$/.test(label) && Number(label) < dim ? Number(label) : undefined;
-  if (!dimIndex.includes(label)) return undefined;
-  // A range of numbers may be far too long to search.
-  const distance = Number(label) - Number(dimIndex.at(0));
-  if (distance >= 0 && dimIndex.at(distance) === label) return distance;
-  let index = 0;
-  while (dimIndex.at(index) !== label) index++;
-  return index;
+  const index = dimIndex.indexOf(label);
+  return index < 0 ? undefined : index;
 }
 
 /** An element derived from an array is itself an array only if its name or its own `<dim>` says so. */

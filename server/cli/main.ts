@@ -1,28 +1,26 @@
-import { Command, CommanderError } from "commander";
-import { description, version } from "../../package.json";
-import { addCheck } from "./commands/check";
-import { addDecode } from "./commands/decode";
-import { addDoctor } from "./commands/doctor";
-import { addExplain } from "./commands/explain";
-import { addGenerate } from "./commands/generate";
-import { addLsp } from "./commands/lsp";
-import { addSvd } from "./commands/svd";
-import { COULD_NOT_RUN } from "./status";
+import { parseArgs } from "node:util";
+import type { ServerOptions } from "../lsp/server";
+import { run } from "./program";
+import { start } from "./start-server";
 
-const program = new Command("reglens").description(description).version(version).exitOverride();
-for (const add of [addExplain, addCheck, addDecode, addSvd, addGenerate, addDoctor, addLsp]) add(program);
-
-// A reader such as `head` may close the pipe before the output ends.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-  process.exit();
-});
-
-program.parseAsync().catch((error: unknown) => {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : COULD_NOT_RUN;
-    return;
+/** Nothing for any other command, and for help or a mistake, which the full program explains. */
+function serverOptionsIn([command, ...args]: readonly string[]): ServerOptions | undefined {
+  if (command !== "lsp") return undefined;
+  const options = {
+    stdio: { type: "boolean" },
+    clientProcessId: { type: "string" },
+    svd: { type: "string", multiple: true },
+    include: { type: "string", short: "I", multiple: true },
+    define: { type: "string", short: "D", multiple: true },
+  } as const;
+  try {
+    return parseArgs({ args, options }).values;
+  } catch {
+    return undefined;
   }
-  console.error(`reglens: ${error instanceof Error ? error.message : String(error)}`);
-  process.exitCode = COULD_NOT_RUN;
-});
+}
+
+// The build makes each a bundle that is loaded on first use, so the server starts without the other commands' code.
+const serverOptions = serverOptionsIn(process.argv.slice(2));
+if (serverOptions) start(serverOptions);
+else run();

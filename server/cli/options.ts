@@ -35,7 +35,10 @@ export function addFormatOption(command: Command, ...extraFormats: string[]): Co
 export function openProject(options: ProjectOptions, paths: readonly string[] = []): Project {
   const project = uncheckedProject(options);
   const folders = project.sources(paths).map((file) => path.dirname(file));
-  for (const folder of new Set(folders.length > 0 ? folders : [process.cwd()])) project.validate(folder);
+  const warnings = [...new Set(folders.length > 0 ? folders : [process.cwd()])].flatMap((each) =>
+    project.validate(each),
+  );
+  for (const warning of new Set(warnings)) console.error(`reglens: ${warning}`);
   return project;
 }
 

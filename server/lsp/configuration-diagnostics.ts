@@ -31,6 +31,7 @@ export function publishConfigurationProblems(shell: Shell): void {
   };
 
   const publish = shell.guard(async () => {
+    await connection.giveWay();
     const folders = documents.all().map(({ uri }) => path.dirname(shell.pathOf(uri)));
     const current = new Set(folders.flatMap((folder) => nearestConfiguration(project.files, folder)?.file ?? []));
     for (const file of new Set([...current, ...published.keys()])) {

@@ -8,7 +8,7 @@ import { fileURLToPath } from "node:url";
 const HERE = path.dirname(fileURLToPath(import.meta.url));
 
 /** The `.wasm` files lie beside the bundle; when the source is run as it is, they are in their packages. */
-export function readWasm(file: string): Uint8Array {
+export function readWasm(file: string): Uint8Array<ArrayBuffer> {
   const bundled = path.join(HERE, file);
   if (fs.existsSync(bundled)) return fs.readFileSync(bundled);
   return fs.readFileSync(createRequire(import.meta.url).resolve(`${path.basename(file, ".wasm")}/${file}`));

@@ -2,7 +2,7 @@ import path from "node:path";
 import { lastOfEach } from "./builds/build";
 import type { Context } from "./context";
 import { candidate, deviceNameIn } from "./devices/candidates";
-import { cluesOf, namedParts } from "./devices/clues";
+import { cluesOf, namedParts, statedParts } from "./devices/clues";
 import { type InferredDefine, inferDefine, withoutRivals } from "./devices/device-define";
 import { findSvds, type SvdChoice } from "./devices/find";
 import { coreHeaderFolders, findPackDevice, type PackDevice } from "./devices/packs";
@@ -26,42 +26,52 @@ export interface Plan {
 /** A family's define may open the choice of a device, and that the choice of a core. */
 const MOST_INFERRED = 3;
 
+/** What a source's directives lead to with these defines. */
+type Look = (defines: readonly string[], search?: IncludeSearch) => Survey;
+
 export function planOf(files: Files, context: Context, source: string, outline: readonly Item[]): Plan {
   const [build] = context.builds;
   const stated = lastOfEach(context.statements.toReversed().flatMap(({ define }) => define ?? []));
   const pack = context.isComplete
     ? undefined
     : findPackDevice(files, namedParts(context).find((parts) => parts.length > 0) ?? []);
-  let search = searchOf(files, context, pack, cluesOf(files, context, source).stated.flat());
+  const search = searchOf(files, context, pack, statedParts(context).flat());
   const forcedIncludes = (build?.forcedIncludes ?? []).flatMap((file) => locateForced(files, search, file) ?? []);
-  const items: Item[] = [
-    ...forcedIncludes.map((name) => ({ kind: "include", name, angled: false }) as const),
-    ...outline,
-  ];
-  const look = (defines: readonly string[]): Survey => survey(files, source, items, search, defines);
+  const forced = forcedIncludes.map((name): Item => ({ kind: "include", name, angled: false }));
+  const look: Look = (defines, where = search) => survey(files, source, [...forced, ...outline], where, defines);
 
-  let defines = lastOfEach([...(build?.defines ?? []), ...stated]);
   if (context.isComplete) {
+    const defines = lastOfEach([...(build?.defines ?? []), ...stated]);
     const svd = findSvds(files, context, path.dirname(source), () => cluesOf(files, context, source, look(defines)));
     return { context, search, defines, inferred: [], forcedIncludes, svd, foundByName: [] };
   }
+  const lesser = [build?.defines ?? [], pack?.defines ?? [], context.markers.flatMap((each) => each.defines)];
+  const defines = lesser.reduce((stronger, weaker) => layered(weaker, stronger, look), stated);
+  return { context, forcedIncludes, pack, ...complete(files, context, source, { search, defines }, look) };
+}
 
-  // Each layer of defines gives way to those above it.
-  let seen = look(stated);
-  defines = stated;
-  for (const lesser of [build?.defines ?? [], pack?.defines ?? [], context.markers.flatMap((each) => each.defines)]) {
-    if (lesser.length === 0) continue;
-    const choices = defines.length > 0 ? look([...lesser, ...defines]).choices : [];
-    defines = [...withoutRivals(lesser, defines, choices), ...defines];
-    seen = look(defines);
-  }
+/** A layer of defines gives way to those above it. */
+function layered(weaker: readonly string[], stronger: readonly string[], look: Look): readonly string[] {
+  if (weaker.length === 0) return stronger;
+  const choices = stronger.length > 0 ? look([...weaker, ...stronger]).choices : [];
+  return [...withoutRivals(weaker, stronger, choices), ...stronger];
+}
 
+/** Finds the SVD, and the defines and headers that nothing states. Each is a clue to the others. */
+function complete(
+  files: Files,
+  context: Context,
+  source: string,
+  { search, defines }: Pick<Plan, "search" | "defines">,
+  look: Look,
+): Pick<Plan, "search" | "defines" | "inferred" | "svd" | "foundByName"> {
+  let seen = look(defines);
   const clues = cluesOf(files, context, source, seen);
   let svd = findSvds(files, context, path.dirname(source), () => clues);
   const svdNames = svd.chosen.flatMap(({ file }) => candidate(file, "", deviceNameIn(files, file)).names);
   if (seen.foundByName.length > 0 && svdNames.length > 0) {
     search = { ...search, parts: [...new Set([...search.parts, ...svdNames])] };
-    seen = look(defines);
+    seen = look(defines, search);
   }
 
   const isStated = context.statements.some((each) => each.svd);
@@ -74,14 +84,13 @@ export function planOf(files: Files, context: Context, source: string, outline: 
     const next = inferDefine(seen, groups, isAvailable);
     if (!next) break;
     inferred.push(next);
-    seen = look((defines = [...defines, next.macro]));
+    defines = [...defines, next.macro];
+    seen = look(defines, search);
   }
-  if (svd.chosen.length === 0 && inferred.length > 0 && !inferred.some(({ isGuess }) => isGuess)) {
+  if (svd.chosen.length === 0 && inferred.length > 0 && !inferred.some(({ isGuess }) => isGuess))
     svd = findSvds(files, context, path.dirname(source), () => cluesOf(files, context, source, seen));
-  }
 
-  const { preferred, foundByName } = seen;
-  return { context, search: { ...search, preferred }, defines, inferred, forcedIncludes, svd, pack, foundByName };
+  return { search: { ...search, preferred: seen.preferred }, defines, inferred, svd, foundByName: seen.foundByName };
 }
 
 function searchOf(

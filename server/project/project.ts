@@ -3,7 +3,8 @@ import type { Device } from "../../svd/model";
 import { locate } from "../c/lines";
 import type { BuildFlags, Source } from "../c/source";
 import type { Hints } from "../registers/model";
-import { configurationAt, type ConfigurationProblem, nearestConfiguration, problemsOf } from "./configuration";
+import { nearestConfiguration } from "./configuration";
+import { type ConfigurationProblem, problemsOf } from "./configuration-problems";
 import {
   type Context,
   contextOf,
@@ -87,7 +88,10 @@ export class Project {
   plan(file: string): Plan {
     const { files } = this;
     const source = canonical(file);
-    const text = files.tryRead(source);
+    const context = this.contextOf(source);
+    // With its flags and its SVD stated, nothing rests on a source's text.
+    const isStated = context.isComplete && context.statements.some(({ svd }) => svd);
+    const text = isStated ? undefined : files.tryRead(source);
     const outline = text ? outlineOf(text) : [];
     return files.memos.get(`plan ${files.memos.idOf(outline)} ${source}`, () =>
       planOf(files, this.contextOf(source), source, outline),
@@ -124,25 +128,28 @@ export class Project {
 
   /** What is wrong with a reglens.json. */
   configurationProblems(file: string): ConfigurationProblem[] {
-    return problemsOf(this.files, configurationAt(this.files, canonical(file)), (svd) => this.device(svd));
+    return problemsOf(this.files, canonical(file), (svd) => this.device(svd));
   }
 
-  /** Throws if what was stated for this folder is broken, or names an SVD that cannot be used. */
-  validate(folder: string): void {
+  /** Throws if what was stated for this folder is broken, or names an SVD that cannot be used. Gives the warnings. */
+  validate(folder: string): string[] {
     const [winner] = statementsFor(this.files, this.workspace, canonical(folder)).filter(({ svd }) => svd);
     const configuration = nearestConfiguration(this.files, canonical(folder));
-    if (configuration) {
-      const { file } = configuration;
-      const problems = problemsOf(this.files, configuration, (svd) => winner?.origin === file && this.device(svd));
-      const errors = problems
-        .filter(({ severity }) => severity === "error")
+    const file = configuration?.file ?? "";
+    const problems = configuration
+      ? problemsOf(this.files, file, (svd) => winner?.origin === file && this.device(svd))
+      : [];
+    const placed = (severity: ConfigurationProblem["severity"]): string[] =>
+      problems
+        .filter((problem) => problem.severity === severity)
         .map(({ start, message }) => {
           const { line, column } = locate({ path: file, text: this.files.text(file) }, start);
           return `${file}:${line}:${column}: ${message}`;
         });
-      if (errors.length > 0) throw new Error(errors.join("\n"));
-    }
+    const errors = placed("error");
+    if (errors.length > 0) throw new Error(errors.join("\n"));
     for (const svd of winner?.svd ?? []) this.device(this.files.locate(svd) ?? svd);
+    return placed("warning");
   }
 
   /** The files among the paths, and the C and C++ sources and headers below the folders among them; sorted. */

@@ -146,6 +146,15 @@ export function tableOf(slot: Slot): PlacedTable | undefined {
   return above ?? namedTablesOf(slot.owner).find(({ table }) => table.member?.replace(/\[.*/, "") === name.text);
 }
 
+const MARKED_OFFSET = /^(\(@ 0x\w+\)|\[0x\w+\]|Offset: ?0x\w+( \([^)]*\))?)\s*|[,\s]*(Address )?offset: ?0x[\w -]+$/gi;
+
+/** Headers repeat a member's offset in its comment. A bare number is taken for that only if it is the offset. */
+function withoutOffset(comment: string, { offset }: Member): string {
+  return comment
+    .replace(MARKED_OFFSET, "")
+    .replace(/^(0x[\da-f]+)\b[\s:,-]*/i, (text, number: string) => (Number(number) === offset ? "" : text));
+}
+
 /** What the header says of a slot at its declaration. */
 export const declaredFacts = memoize((slot: Slot): RegisterFacts => {
   const member = lastStep(slot);
@@ -165,10 +174,7 @@ export const declaredFacts = memoize((slot: Slot): RegisterFacts => {
     };
   });
   const comment = found ? found.table.description : memberComment(member);
-  const description = comment.replace(
-    /^(\(@ 0x\w+\)|\[0x\w+\]|Offset: ?0x\w+( \([^)]*\))?)\s*|[,\s]*(Address )?offset: ?0x[\w -]+$/gi,
-    "",
-  );
+  const description = withoutOffset(comment, member);
   const place = member.name && placeOf(writtenToken(member.name));
   return {
     name: slot.key,

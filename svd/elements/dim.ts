@@ -11,7 +11,8 @@ export interface DimElement {
 export interface DimIndex {
   readonly length: number;
   at(index: number): string | undefined;
-  includes(label: string): boolean;
+  /** -1 for a label that it does not have. */
+  indexOf(label: string): number;
 }
 
 export function readDim(element: ElementReader): DimElement {
@@ -43,6 +44,9 @@ function range(
   return {
     length: last - first + 1,
     at: (index) => (first + index <= last ? spell(first + index) : undefined),
-    includes: (label) => first <= read(label) && read(label) <= last && spell(read(label)) === label,
+    indexOf(label) {
+      const number = read(label);
+      return first <= number && number <= last && spell(number) === label ? number - first : -1;
+    },
   };
 }

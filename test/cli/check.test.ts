@@ -111,3 +111,22 @@ test("the progress bar is drawn only on a terminal", () => {
   expect(drawn(true)).toContain("[############------------] 1/2 a.c");
   expect(drawn(false)).toBe("");
 });
+
+test("a misspelt rule in reglens.json is told once, and the check goes on", () => {
+  const folder = project({ "a.c": FAULT, "more/b.c": FAULT }, { rules: { "position-as-masc": "off" } });
+  const { status, stderr } = runCli(folder, ["check", "."]);
+  expect(status).toBe(1);
+  expect(stderr.match(/reglens\.json:1:\d+: .*position-as-masc.* is unknown/g)).toHaveLength(1);
+});
+
+test("a header too large for one read is read whole, and the next file has nothing of it", () => {
+  const padding = `/* ${"é".repeat(2_200_000)} */\n`;
+  const folder = project({ "demo405.h": padding + EXAMPLE.headers["demo405.h"], "a.c": FAULT, "b.c": FAULT });
+  expect(json(folder).map(({ file }) => file)).toEqual(["a.c", "b.c"]);
+});
+
+test("the server's options are explained, and a wrong one is refused", () => {
+  const folder = project({});
+  expect(runCli(folder, ["lsp", "--help"])).toMatchObject({ status: 0, stdout: expect.stringContaining("--stdio") });
+  expect(runCli(folder, ["lsp", "--studio"])).toMatchObject({ status: 2, stderr: expect.stringContaining("--studio") });
+});

@@ -43,7 +43,6 @@ test("with complete configuration the workspace is not searched", () => {
   include("zx32f4xx.h");
   include("stdio.h", { angled: true });
   expect(listings.mock.calls.map(([folder]) => relative(String(folder))).sort()).toEqual([
-    "",
     "Drivers/Include",
     "src",
     "svd",

@@ -15,7 +15,7 @@ export interface SyntaxNode extends Span {
 }
 
 /** Gives the bytes of one of the `.wasm` files that ship with the product. */
-export type WasmReader = (file: string) => Uint8Array;
+export type WasmReader = (file: string) => Uint8Array<ArrayBuffer>;
 
 interface Loaded {
   readonly parser: Parser;
@@ -31,8 +31,9 @@ let runtime: Promise<void> | undefined;
 /** Has to finish before code of that language is parsed. */
 export function loadGrammar(language: Language, read: WasmReader): Promise<void> {
   const load = async (): Promise<void> => {
-    await (runtime ??= Parser.init({ wasmBinary: read("web-tree-sitter.wasm") }));
-    const grammar = await Grammar.load(read(`tree-sitter-${language}.wasm`));
+    runtime ??= Parser.init({ wasmBinary: read("web-tree-sitter.wasm") });
+    const [module] = await Promise.all([WebAssembly.compile(read(`tree-sitter-${language}.wasm`)), runtime]);
+    const grammar = Grammar.loadSync(module);
     loaded.set(language, { parser: new Parser().setLanguage(grammar), grammar, names: [] });
   };
   if (!loading.has(language)) loading.set(language, load());

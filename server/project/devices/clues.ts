@@ -32,10 +32,18 @@ export function namedParts({ builds, markers }: Context): string[][] {
   return [first ? [first] : [], ofOtherTools, markers].map((group) => partsAmong(group.flatMap(({ parts }) => parts)));
 }
 
-export function cluesOf(files: Files, context: Context, source: string, survey?: Survey): Clues {
+export function statedParts(context: Context): string[][] {
   const [ofBuild = [], ...ofOthers] = namedParts(context);
   const macros = (defines: readonly string[] = []): string[] => partsAmong(defines.map(macroName));
-  const choices = survey?.choices ?? [];
+  return [
+    macros(context.statements.flatMap(({ define }) => define ?? [])),
+    [...ofBuild, ...macros(context.builds[0]?.defines)],
+    ...ofOthers,
+  ];
+}
+
+export function cluesOf(files: Files, context: Context, source: string, survey: Survey): Clues {
+  const { choices } = survey;
   const taken = choices.flatMap((choice) =>
     choice.taken && (choice.isRequired || isDeviceChoice(choice)) ? namesOf(choice.taken) : [],
   );
@@ -43,16 +51,12 @@ export function cluesOf(files: Files, context: Context, source: string, survey?:
   const isUndecided = open.some(isDeviceChoice);
   const folder = path.dirname(source);
   return {
-    stated: [
-      macros(context.statements.flatMap(({ define }) => define ?? [])),
-      [...ofBuild, ...macros(context.builds[0]?.defines)],
-      ...ofOthers,
-    ],
+    stated: statedParts(context),
     seen: [
       [...new Set(taken.filter(Boolean))],
       partsInFileNames(files, folder, context.top),
       // Before the device is chosen, a family's headers include files about all of its members.
-      isUndecided ? [] : partsAmong(survey?.headers.map((header) => path.basename(header)) ?? []),
+      isUndecided ? [] : partsAmong(survey.headers.map((header) => path.basename(header))),
       partsAmong(portableRelative(context.root, folder).split("/")),
     ],
     offered: [...new Set(open.flatMap(({ options }) => options.flatMap(namesOf)))],

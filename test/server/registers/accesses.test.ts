@@ -153,3 +153,13 @@ test("what is claimed of each bit holds for any old value and any run-time value
     { numRuns: 300 },
   );
 });
+
+test("a member's comment loses the offset that it repeats, and keeps any other number", () => {
+  const { analysis } = analyse(`typedef struct {
+    volatile unsigned A; /* 0x00 Control */
+    volatile unsigned B; /* 0x55 unlocks it */
+  } T;
+  #define P ((T *)0x40001000)
+  void f(void) { P->A = P->B; }`);
+  expect(analysis.accesses().map(({ register }) => register.description)).toEqual(["Control", "0x55 unlocks it"]);
+});
