@@ -1,5 +1,5 @@
-import { propertiesOfElement } from "./arrays";
-import type { Declaration, Reference } from "./elements/declaration";
+import { arrayWithElement } from "./arrays";
+import type { Declaration } from "./elements/declaration";
 import { LIMITS } from "./limits";
 import { memoize } from "./memoize";
 import { createReferenceFinder } from "./references";
@@ -25,7 +25,7 @@ export function createDerivation(source: Source): Derivation {
     resolving.add(declaration);
     const base = findReferenced(declaration, derivedFrom.path);
     resolving.delete(declaration);
-    if (!base) reportDangling(source, declaration, derivedFrom);
+    if (!base) source.report(derivedFrom.span, "dangling-reference", whyDangling(declaration, derivedFrom.path));
     return base;
   });
 
@@ -55,15 +55,9 @@ export function createDerivation(source: Source): Derivation {
 
   function propertiesOf<D extends Declaration>(declaration: D): D["stated"] {
     if (!declaration.derivedFrom) return declaration.stated;
-    const [eldest = declaration, ...heirs] = lineageOf(declaration).reverse();
-    let base = eldest;
-    let properties: D["stated"] = base.stated;
-    for (const heir of heirs) {
-      const named = heir.derivedFrom?.path.split(".").at(-1) ?? "";
-      properties = overlay(propertiesOfElement(base, properties, named), heir.stated);
-      base = heir;
-    }
-    return properties;
+    return lineageOf(declaration)
+      .map(({ stated }): D["stated"] => stated)
+      .reduceRight(overlay);
   }
 
   const inheritedChildren = memoize((declaration: Declaration) =>
@@ -77,15 +71,19 @@ export function createDerivation(source: Source): Derivation {
   }
 
   function alternateOf(declaration: Declaration): Declaration | undefined {
-    return declaration.alternate && findReferenced(declaration, declaration.alternate.path);
+    const { alternate, parent } = declaration;
+    if (!alternate || !parent) return undefined;
+    return findReferenced(declaration, alternate.path) ?? arrayWithElement(childrenOf(parent), alternate.path);
   }
 
-  const findReferenced = createReferenceFinder(childrenOf, propertiesOf);
+  const findReferenced = createReferenceFinder(childrenOf);
   return { baseOf, alternateOf, lineageOf, propertiesOf, childrenOf };
 }
 
-export function reportDangling(source: Source, { kind }: Declaration, { span, path }: Reference): void {
-  source.report(span, "dangling-reference", `No <${kind}> is named ${path}`);
+function whyDangling({ kind, parent }: Declaration, path: string): string {
+  const array = parent && arrayWithElement(parent.children(), path);
+  if (array) return `${path} is one element of an array; derivedFrom must name the array, ${array.name}`;
+  return `No <${kind}> is named ${path}`;
 }
 
 /** `base` with each property that `own` defines replaced. */

@@ -1,4 +1,4 @@
-import { arrayName, arraysWithElement } from "./arrays";
+import { arrayName } from "./arrays";
 import type { Declaration } from "./elements/declaration";
 import { memoize } from "./memoize";
 
@@ -7,11 +7,9 @@ type Index = ReadonlyMap<string, readonly Declaration[]>;
 /**
  * Makes the function that finds what a reference names. The specification allows a sibling's name or a full
  * path; vendors also write paths from the scopes between, so each enclosing scope is tried, innermost first.
- * The name of an array's element, at any step of a path, leads to the array.
  */
 export function createReferenceFinder(
   childrenOf: (scope: Declaration) => readonly Declaration[],
-  propertiesOf: (declaration: Declaration) => object,
 ): (from: Declaration, path: string) => Declaration | undefined {
   const byName = memoize((declarations: readonly Declaration[]) => indexBy(declarations, (name) => name));
   const byArrayName = memoize((declarations: readonly Declaration[]) => indexBy(declarations, arrayName));
@@ -19,9 +17,7 @@ export function createReferenceFinder(
 
   function childrenNamed(scope: Declaration, name: string): readonly Declaration[] {
     const children = childrenOf(scope);
-    return (
-      byName(children).get(name) ?? byArrayName(children).get(name) ?? arraysWithElement(children, name, propertiesOf)
-    );
+    return byName(children).get(name) ?? byArrayName(children).get(name) ?? [];
   }
 
   function follow(scope: Declaration, names: readonly string[]): readonly Declaration[] {

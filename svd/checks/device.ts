@@ -11,7 +11,6 @@ export function checkDevice(source: Source, device: Device): void {
   checkNames(source, device.peripherals);
   const checkedSizes = new Map<readonly Field[], number>();
   for (const peripheral of device.peripherals) {
-    // These are parsed on first use, and nothing below uses them.
     void peripheral.addressBlocks;
     void peripheral.interrupts;
     checkMemberNames(source, peripheral);
@@ -43,9 +42,12 @@ function checkPeripheralOverlaps(source: Source, device: Device): void {
     .flatMap((peripheral) => occupantsOf(peripheral, Number(peripheral.baseAddress)));
   for (const [later, earlier] of overlaps(occupants)) {
     if (later.peripheral === earlier.peripheral) continue;
-    const overlap = `${later.path} overlaps ${earlier.path} at ${formatAddress(later.address)}`;
-    const message = `${overlap}, and neither peripheral is declared an alternate`;
-    source.reportAt(later.peripheral, "peripheral-overlap", message);
+    const message = `${later.path} overlaps ${earlier.path} at ${formatAddress(later.address)}`;
+    source.reportAt(
+      later.peripheral,
+      "peripheral-overlap",
+      `${message}, and neither peripheral is declared an alternate`,
+    );
   }
 }
 

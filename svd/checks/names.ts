@@ -18,8 +18,11 @@ export function checkNames<T extends Element>(
     const first = seen.get(key);
     if (!first) seen.set(key, element);
     else if (!isReserved(element)) {
-      const message = `The name ${element.name} is already used at line ${first.position.line}`;
-      source.reportAt(element, "duplicate-name", message);
+      source.reportAt(
+        element,
+        "duplicate-name",
+        `The name ${element.name} is already used at line ${first.position.line}`,
+      );
     }
   }
 }

@@ -11,8 +11,7 @@ export interface DimElement {
 export interface DimIndex {
   readonly length: number;
   at(index: number): string | undefined;
-  /** -1 for a label that it does not have. */
-  indexOf(label: string): number;
+  includes(label: string): boolean;
 }
 
 export function readDim(element: ElementReader): DimElement {
@@ -44,9 +43,6 @@ function range(
   return {
     length: last - first + 1,
     at: (index) => (first + index <= last ? spell(first + index) : undefined),
-    indexOf(label) {
-      const number = read(label);
-      return first <= number && number <= last && spell(number) === label ? number - first : -1;
-    },
+    includes: (label) => first <= read(label) && read(label) <= last && spell(read(label)) === label,
   };
 }
