@@ -3,7 +3,7 @@ import type { Diagnostic } from "vscode-languageserver-protocol";
 import { CHECKS_SCHEMA } from "../../protocol/project";
 import { nearestConfiguration } from "../project/configuration";
 import { asObject } from "../project/json";
-import { SEVERITY } from "./numbers";
+import { SEVERITY } from "./wire/numbers";
 import { rangeAt, type Shell } from "./shell";
 
 const QUIET_MS = 100;

@@ -1,12 +1,13 @@
-import { Emitter } from "vscode-jsonrpc";
 import type { TextDocumentContentChangeEvent, TextDocumentItem } from "vscode-languageserver-protocol";
 import type { Project } from "../project/project";
-import type { Connection } from "./connection";
+import type { Connection } from "./wire/connection";
 import { offsetAt, pathOfUri } from "./positions";
 
 export interface Document extends TextDocumentItem {
   readonly path: string;
 }
+
+type Listener = (document: Document) => void;
 
 function edited(document: Document, change: TextDocumentContentChangeEvent): Document {
   if (!("range" in change) || !change.range) return { ...document, text: change.text };
@@ -18,17 +19,14 @@ function edited(document: Document, change: TextDocumentContentChangeEvent): Doc
 /** The files that the client has open. The project knows of a change before any listener does. */
 export class Documents {
   private readonly open = new Map<string, Document>();
-  private readonly changed = new Emitter<Document>();
-  private readonly closed = new Emitter<Document>();
-  /** It fires for a file that is opened, too. */
-  readonly onChange = this.changed.event;
-  readonly onClose = this.closed.event;
+  private readonly changeListeners: Listener[] = [];
+  private readonly closeListeners: Listener[] = [];
 
   constructor(connection: Connection, project: Project) {
     const keep = (document: Document): void => {
       this.open.set(document.uri, document);
       project.setDocument(document.path, document.text);
-      this.changed.fire(document);
+      for (const listener of this.changeListeners) listener(document);
     };
     connection.onNotification("textDocument/didOpen", ({ textDocument }) =>
       keep({ ...textDocument, path: pathOfUri(textDocument.uri) }),
@@ -45,8 +43,17 @@ export class Documents {
       if (!document) return;
       this.open.delete(uri);
       project.closeDocument(document.path);
-      this.closed.fire(document);
+      for (const listener of this.closeListeners) listener(document);
     });
+  }
+
+  /** The listener is called for a file that is opened, too. */
+  onChange(listener: Listener): void {
+    this.changeListeners.push(listener);
+  }
+
+  onClose(listener: Listener): void {
+    this.closeListeners.push(listener);
   }
 
   get(uri: string): Document | undefined {

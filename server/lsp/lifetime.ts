@@ -1,4 +1,4 @@
-import type { Connection } from "./connection";
+import type { Connection } from "./wire/connection";
 
 const LOOK_MS = 3000;
 
@@ -6,10 +6,12 @@ const LOOK_MS = 3000;
 export class Lifetime {
   private isShutDown = false;
 
-  constructor(connection: Connection, input: NodeJS.ReadableStream) {
+  constructor(connection: Connection, input: NodeJS.ReadableStream, output: NodeJS.WritableStream) {
     connection.onRequest("shutdown", () => void (this.isShutDown = true));
     connection.onNotification("exit", () => this.end());
-    for (const event of ["end", "close"]) input.on(event, () => this.end());
+    // The messages that came before the end of the input are still dealt with.
+    for (const event of ["end", "close"]) input.on(event, () => connection.giveWay().then(() => this.end()));
+    output.on("error", () => this.end());
   }
 
   /** An editor that crashes may leave the input open, in a child of its own. */

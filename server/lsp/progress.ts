@@ -4,7 +4,7 @@ import type {
   WorkDoneProgressEnd,
   WorkDoneProgressReport,
 } from "vscode-languageserver-protocol";
-import type { Connection } from "./connection";
+import type { Connection } from "./wire/connection";
 
 /** A progress bar in the client, or nothing where the client has none. */
 export interface Progress {

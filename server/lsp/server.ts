@@ -3,10 +3,10 @@ import { type Overrides, Project } from "../project/project";
 import { Service } from "../service";
 import { registerCodeFeatures } from "./code-features";
 import { publishConfigurationProblems } from "./configuration-diagnostics";
-import { Connection } from "./connection";
+import { Connection } from "./wire/connection";
 import { registerDeviceRequests } from "./device-requests";
 import { Lifetime } from "./lifetime";
-import { INCREMENTAL_SYNC } from "./numbers";
+import { INCREMENTAL_SYNC } from "./wire/numbers";
 import { registerProjectRequests } from "./project-requests";
 import { settingsIn } from "./settings";
 import { Shell } from "./shell";
@@ -18,8 +18,8 @@ export interface ServerOptions extends Overrides {
 }
 
 export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStream, options: ServerOptions): void {
-  const connection = new Connection(input, output);
-  const lifetime = new Lifetime(connection, input);
+  const connection = new Connection(output);
+  const lifetime = new Lifetime(connection, input, output);
   const namedProcess = Number(options.clientProcessId);
   if (namedProcess > 0) lifetime.endWith(namedProcess);
 
@@ -49,5 +49,5 @@ export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
       },
     };
   });
-  connection.listen();
+  connection.listen(input);
 }

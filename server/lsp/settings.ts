@@ -1,5 +1,5 @@
 import type { ClientCapabilities } from "vscode-languageserver-protocol";
-import type { Connection } from "./connection";
+import type { Connection } from "./wire/connection";
 import { asObject, asStrings } from "../project/json";
 import type { Overrides } from "../project/project";
 

@@ -1,12 +1,11 @@
-import { ResponseError } from "vscode-jsonrpc";
-import type { CancellationToken } from "vscode-languageserver-protocol";
 import type { Source } from "../../c/source";
 import { occurrencesIn, type Occurrence } from "../../features/search/occurrences";
 import { isCode, isSource } from "../../project/paths";
 import type { Change } from "../../project/project";
 import type { Analysis } from "../../registers/analysis";
 import type { Service } from "../../service";
-import { ERROR_CODE } from "../numbers";
+import { ERROR_CODE } from "../wire/numbers";
+import { ResponseError, type Cancellation } from "../wire/rpc";
 
 interface Entry {
   /** The source that the file was analysed with: itself, or one that includes it. */
@@ -19,7 +18,7 @@ export interface Scan {
   readonly failures: readonly string[];
 }
 
-export function stopIfCancelled(token: CancellationToken): void {
+export function stopIfCancelled(token: Cancellation): void {
   if (token.isCancellationRequested) throw new ResponseError(ERROR_CODE.requestCancelled, "The search was cancelled.");
 }
 
@@ -40,7 +39,7 @@ export class AccessIndex {
 
   async scan(
     openFiles: readonly string[],
-    token: CancellationToken,
+    token: Cancellation,
     onProgress: (done: number, total: number) => void,
   ): Promise<Scan> {
     const { project } = this.service;

@@ -1,5 +1,4 @@
 import type {
-  CancellationToken,
   DocumentHighlightParams,
   Location,
   Position,
@@ -15,12 +14,13 @@ import { soughtByQuery } from "../../features/search/query";
 import { namesHardware, soughtBy, type Sought } from "../../features/search/sought";
 import { subjectAt, type Subject } from "../../features/subject";
 import { canonical } from "../../project/paths";
-import { HIGHLIGHT_KIND } from "../numbers";
+import { HIGHLIGHT_KIND } from "../wire/numbers";
 import { offsetAt, type Shell } from "../shell";
 import { AccessIndex, type Scan } from "./access-index";
 import { kindOf, toProtocol } from "./documents";
 import { locationOf } from "./locations";
 import { explained } from "./refusals";
+import type { Cancellation } from "../wire/rpc";
 
 function foundAccess(finding: Finding): FoundAccess {
   const { explanation, length, lineText } = finding;
@@ -32,7 +32,7 @@ export function registerAccesses(shell: Shell): ServerCapabilities {
   const { connection, service, project } = shell;
   const index = new AccessIndex(service, connection.giveWay);
 
-  async function scan(token: CancellationToken, { workDoneToken }: WorkDoneProgressParams): Promise<Scan> {
+  async function scan(token: Cancellation, { workDoneToken }: WorkDoneProgressParams): Promise<Scan> {
     const open = shell.documents.all().map(({ uri }) => shell.pathOf(uri));
     const progress = shell.progress.begin("Finding accesses", workDoneToken);
     try {
@@ -52,10 +52,7 @@ export function registerAccesses(shell: Shell): ServerCapabilities {
     return subject && accepts(subject) ? soughtBy(subject, analysis.atlas) : undefined;
   }
 
-  async function listAccesses(
-    query: ParamsOf<"reglens/accesses">,
-    token: CancellationToken,
-  ): Promise<AccessList | null> {
+  async function listAccesses(query: ParamsOf<"reglens/accesses">, token: Cancellation): Promise<AccessList | null> {
     const list = (sought: Sought, { occurrences, failures }: Scan): AccessList => ({
       title: sought.title,
       groups: grouped(find(sought, occurrences)).map(({ title, findings }) => ({
@@ -86,7 +83,7 @@ export function registerAccesses(shell: Shell): ServerCapabilities {
     shell.guard(
       async (
         { textDocument, position, workDoneToken }: ReferenceParams,
-        token: CancellationToken,
+        token: Cancellation,
       ): Promise<Location[] | null> => {
         if (kindOf(shell, textDocument) !== "code") return null;
         const sought = await soughtAt(shell.pathOf(textDocument.uri), position, namesHardware);

@@ -8,7 +8,7 @@ import type {
 import { complete } from "../../features/completion/complete";
 import { draftAt, type Draft } from "../../features/completion/draft";
 import type { Item } from "../../features/completion/item";
-import { COMPLETION_KIND, SNIPPET_FORMAT } from "../numbers";
+import { COMPLETION_KIND, SNIPPET_FORMAT } from "../wire/numbers";
 import { offsetAt, rangeAt, type Shell } from "../shell";
 import { kindOf } from "./documents";
 

@@ -6,7 +6,7 @@ import type { Analysis } from "../../registers/analysis";
 import { checkInSteps } from "../../rules/check";
 import type { Finding } from "../../rules/rule";
 import { now } from "../clock";
-import { SEVERITY } from "../numbers";
+import { SEVERITY } from "../wire/numbers";
 import { rangeAt, type Shell } from "../shell";
 import { kindOf, toProtocol } from "./documents";
 

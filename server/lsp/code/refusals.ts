@@ -1,5 +1,5 @@
-import { ResponseError } from "vscode-jsonrpc";
-import { ERROR_CODE } from "../numbers";
+import { ERROR_CODE } from "../wire/numbers";
+import { ResponseError } from "../wire/rpc";
 
 /** For a request that a user's command makes: the cause of a failure goes to the user, not only to the log. */
 export function explained<Arguments extends unknown[], Result>(

@@ -10,7 +10,7 @@ import { once } from "../../../svd/memoize";
 import type { Source } from "../../c/source";
 import { svdDefinition } from "../../features/svd/definition";
 import { svdOutline, type SvdSymbol } from "../../features/svd/outline";
-import { SYMBOL_KIND } from "../numbers";
+import { SYMBOL_KIND } from "../wire/numbers";
 import { offsetAt, type Shell } from "../shell";
 import { kindOf, toProtocol } from "./documents";
 

@@ -1,8 +1,9 @@
-import type { CancellationToken, ExecuteCommandParams, ServerCapabilities } from "vscode-languageserver-protocol";
+import type { ExecuteCommandParams, ServerCapabilities } from "vscode-languageserver-protocol";
 import { countText } from "../../features/wording";
-import { MESSAGE_TYPE } from "../numbers";
+import { MESSAGE_TYPE } from "../wire/numbers";
 import type { Shell } from "../shell";
 import { findingsOf, toDiagnostic } from "./diagnostics";
+import type { Cancellation } from "../wire/rpc";
 
 const COMMAND = "reglens.checkWorkspace";
 
@@ -18,7 +19,7 @@ export function registerWorkspaceCheck(shell: Shell): ServerCapabilities {
   const published = new Set<string>();
   let runs = 0;
 
-  async function run(request: CancellationToken): Promise<WorkspaceResult> {
+  async function run(request: Cancellation): Promise<WorkspaceResult> {
     const own = ++runs;
     const progress = await shell.progress.create("RegLens: checking the workspace");
     const isStopped = (): boolean => runs !== own || request.isCancellationRequested || progress.isCancelled();
@@ -54,7 +55,7 @@ export function registerWorkspaceCheck(shell: Shell): ServerCapabilities {
 
   connection.onRequest(
     "workspace/executeCommand",
-    shell.guard(async ({ command }: ExecuteCommandParams, token: CancellationToken) => {
+    shell.guard(async ({ command }: ExecuteCommandParams, token: Cancellation) => {
       if (command !== COMMAND) return null;
       const result = await run(token);
       const message = `RegLens ${result.cancelled ? "stopped after" : "checked"} ${countText(result.files, "file")}: ${countText(result.findings, "finding")}.`;

@@ -1,16 +1,12 @@
-import type {
-  CancellationToken,
-  ServerCapabilities,
-  SymbolInformation,
-  WorkspaceSymbolParams,
-} from "vscode-languageserver-protocol";
+import type { ServerCapabilities, SymbolInformation, WorkspaceSymbolParams } from "vscode-languageserver-protocol";
 import { bestSymbols, headerSymbols, matcherFor, svdSymbols, type RegisterSymbol } from "../../features/search/symbols";
 import { headerPeripherals } from "../../registers/inventory";
-import { SYMBOL_KIND } from "../numbers";
+import { SYMBOL_KIND } from "../wire/numbers";
 import type { Shell } from "../shell";
 import { stopIfCancelled } from "./access-index";
 import { kindOf } from "./documents";
 import { locationOf } from "./locations";
+import type { Cancellation } from "../wire/rpc";
 
 /** The SVDs' registers, and for an open file without an SVD those of its headers. */
 async function* allSymbols(shell: Shell): AsyncGenerator<RegisterSymbol[]> {
@@ -27,7 +23,7 @@ async function* allSymbols(shell: Shell): AsyncGenerator<RegisterSymbol[]> {
 export function registerWorkspaceSymbols(shell: Shell): ServerCapabilities {
   shell.connection.onRequest(
     "workspace/symbol",
-    shell.guard(async ({ query }: WorkspaceSymbolParams, token: CancellationToken): Promise<SymbolInformation[]> => {
+    shell.guard(async ({ query }: WorkspaceSymbolParams, token: Cancellation): Promise<SymbolInformation[]> => {
       if (query.trim() === "") return [];
       const matches = matcherFor(query);
       const found: RegisterSymbol[][] = [];

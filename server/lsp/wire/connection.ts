@@ -1,18 +1,10 @@
-import { setImmediate, setTimeout } from "node:timers/promises";
-import {
-  type CancellationToken,
-  createMessageConnection,
-  type MessageConnection,
-  StreamMessageReader,
-  StreamMessageWriter,
-} from "vscode-jsonrpc/node";
 import type * as lsp from "vscode-languageserver-protocol";
-import { now } from "./clock";
-import { MESSAGE_TYPE } from "./numbers";
+import { ERROR_CODE, MESSAGE_TYPE } from "./numbers";
+import { ResponseError, Rpc, type Cancellation } from "./rpc";
 
 /**
- * The protocol's messages that the server takes. Only their types come from the protocol's library: loading its code,
- * and that of the server library above it, would be a tenth of the time to the first hover.
+ * The protocol's messages that the server takes. Only their types come from the protocol's libraries: loading their
+ * code would be a tenth of the time to the first hover.
  */
 type Request =
   | typeof lsp.InitializeRequest
@@ -44,31 +36,38 @@ type TypesOf<Message extends Request | Notification, Method> = NonNullable<
   Extract<Message, { method: Method }>["type"]["_"]
 >;
 
-type Handler<Parameters, Result> = (parameters: Parameters, token: CancellationToken) => Result | Promise<Result>;
-
-/** A message takes several turns of the event loop to be read, and its answer more to be written. */
-const TRAFFIC_MS = 3;
+type Handler<Parameters, Result> = (parameters: Parameters, cancellation: Cancellation) => Result | Promise<Result>;
 
 export class Connection {
-  private readonly rpc: MessageConnection;
-  private lastTraffic = -Infinity;
+  private readonly rpc: Rpc;
+  private readonly requests = new Map<string, Handler<never, unknown>>();
+  private readonly notifications = new Map<string, (parameters: never) => void>();
 
-  constructor(
-    private readonly input: NodeJS.ReadableStream,
-    output: NodeJS.WritableStream,
-  ) {
-    this.rpc = createMessageConnection(new StreamMessageReader(input), new StreamMessageWriter(output));
+  constructor(output: NodeJS.WritableStream) {
+    this.rpc = new Rpc(output, {
+      request: (method, parameters, cancellation) => {
+        const handler = this.requests.get(method);
+        if (!handler) throw new ResponseError(ERROR_CODE.methodNotFound, `RegLens does not answer ${method}`);
+        return handler(parameters as never, cancellation);
+      },
+      notification: (method, parameters) => {
+        try {
+          this.notifications.get(method)?.(parameters as never);
+        } catch (error) {
+          this.logFailure(error);
+        }
+      },
+    });
   }
 
-  listen(): void {
-    this.rpc.listen();
-    this.input.on("data", () => (this.lastTraffic = now()));
+  listen(input: NodeJS.ReadableStream): void {
+    this.rpc.listen(input);
   }
 
-  /** Long work calls this between its steps, and goes on when the client's messages have been dealt with. */
+  /** Long work calls this between its steps, and goes on when the client's messages have had their turn. */
   readonly giveWay = async (): Promise<void> => {
-    await setImmediate();
-    while (now() - this.lastTraffic < TRAFFIC_MS) await setTimeout(1);
+    do await new Promise((resolve) => setImmediate(resolve));
+    while (this.rpc.isBehind);
   };
 
   onRequest<Method extends Request["method"]>(
@@ -77,13 +76,7 @@ export class Connection {
   ): void;
   onRequest<Parameters>(method: `reglens/${string}` | "shutdown", handler: Handler<Parameters, unknown>): void;
   onRequest(method: string, handler: Handler<never, unknown>): void {
-    this.rpc.onRequest(method, async (parameters: never, token: CancellationToken) => {
-      try {
-        return await handler(parameters, token);
-      } finally {
-        this.lastTraffic = now();
-      }
-    });
+    this.requests.set(method, handler);
   }
 
   onNotification<Method extends Notification["method"]>(
@@ -92,23 +85,15 @@ export class Connection {
   ): void;
   onNotification(method: "exit", handler: () => void): void;
   onNotification(method: string, handler: (parameters: never) => void): void {
-    this.rpc.onNotification(method, (parameters: unknown) => {
-      try {
-        handler(parameters as never);
-      } catch (error) {
-        this.logFailure(error);
-      }
-    });
+    this.notifications.set(method, handler);
   }
 
-  async request<Result>(method: string, ...parameters: [] | [object]): Promise<Result> {
-    return this.rpc.sendRequest(method, ...parameters);
+  request<Result>(method: string, parameters?: object): Promise<Result> {
+    return this.rpc.request(method, parameters) as Promise<Result>;
   }
 
-  /** A client that has gone is not a failure: the end of its input ends the server. */
-  notify(method: string, ...parameters: [] | [object]): void {
-    const send = async (): Promise<void> => this.rpc.sendNotification(method, ...parameters);
-    send().catch(() => undefined);
+  notify(method: string, parameters?: object): void {
+    this.rpc.notify(method, parameters);
   }
 
   publishDiagnostics(parameters: lsp.PublishDiagnosticsParams): void {
