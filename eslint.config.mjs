@@ -20,13 +20,14 @@ export default defineConfig(
   tseslint.configs.strict,
   { languageOptions: { globals: globals.node } },
   {
-    files: ["{client,protocol,server,svd}/**/*.ts"],
+    files: ["{base,client,protocol,server,svd}/**/*.ts"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       eqeqeq: "error",
     },
   },
   { files: ["test/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
+  layer("base", ["svd", "server", "client", "protocol"], EDITOR, DISK),
   layer("svd", ["server", "client", "protocol"], EDITOR, DISK),
   layer("protocol", ["server", "client"], DISK),
   layer("server/c", ["svd", "registers", "service", ...ABOVE_REGISTERS], EDITOR, DISK),

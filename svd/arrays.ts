@@ -1,7 +1,7 @@
+import { memoize } from "../base/memoize";
 import type { Declaration } from "./elements/declaration";
 import type { DimElement } from "./elements/dim";
 import { LIMITS } from "./limits";
-import { memoize } from "./memoize";
 import type { ArrayElement } from "./model";
 import type { Source } from "./source";
 

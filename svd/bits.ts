@@ -27,12 +27,32 @@ export function countBits(mask: bigint): number {
   return mask.toString(2).replaceAll("0", "").length;
 }
 
+export function lowestBit(mask: bigint): number {
+  return bitLength(mask & -mask) - 1;
+}
+
+/** From a mask's lowest bit to its highest. */
+export function spanOfMask(mask: bigint): BitRange {
+  const lsb = lowestBit(mask);
+  return { lsb, width: bitLength(mask) - lsb };
+}
+
 /** Undefined unless the mask is one unbroken run of ones. */
 export function rangeOf(mask: bigint): BitRange | undefined {
-  if (mask <= 0n) return undefined;
-  const lsb = bitLength(mask & -mask) - 1;
-  const range = { lsb, width: bitLength(mask) - lsb };
-  return maskOf(range) === mask ? range : undefined;
+  const range = mask > 0n ? spanOfMask(mask) : undefined;
+  return range && maskOf(range) === mask ? range : undefined;
+}
+
+export function overlaps(a: BitRange, b: BitRange): boolean {
+  return a.lsb < b.lsb + b.width && b.lsb < a.lsb + a.width;
+}
+
+export function sameBits(a: BitRange, b: BitRange): boolean {
+  return a.lsb === b.lsb && a.width === b.width;
+}
+
+export function maskOfAll(ranges: readonly BitRange[]): bigint {
+  return ranges.reduce((mask, range) => mask | maskOf(range), 0n);
 }
 
 /** `13:12`, or `13` for a single bit. */

@@ -1,8 +1,8 @@
+import { memoize } from "../base/memoize";
 import { countInstances } from "./arrays";
 import type { Derivation } from "./derive";
 import { ofKind, type Declared } from "./elements/declaration";
 import { LIMITS } from "./limits";
-import { memoize } from "./memoize";
 import type { Source } from "./source";
 
 export type Member = Declared<"cluster"> | Declared<"register">;

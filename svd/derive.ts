@@ -1,7 +1,7 @@
+import { memoize } from "../base/memoize";
 import { arrayWithElement } from "./arrays";
 import type { Declaration } from "./elements/declaration";
 import { LIMITS } from "./limits";
-import { memoize } from "./memoize";
 import { createReferenceFinder } from "./references";
 import type { Source } from "./source";
 

@@ -1,4 +1,4 @@
-import { memoize } from "./memoize";
+import { memoize } from "../base/memoize";
 import type { Device, Peripheral, Register } from "./model";
 
 const BUCKET_BYTES = 16;

@@ -1,6 +1,6 @@
+import { memoize } from "../base/memoize";
 import { arrayName } from "./arrays";
 import type { Declaration } from "./elements/declaration";
-import { memoize } from "./memoize";
 
 type Index = ReadonlyMap<string, readonly Declaration[]>;
 

@@ -1,6 +1,6 @@
+import { partitionPoint } from "../base/sorted";
 import { LIMITS } from "./limits";
 import type { Element, Position, Problem, ProblemCode, Span } from "./model";
-import { partitionPoint } from "./sorted";
 
 const WARNINGS: ReadonlySet<ProblemCode> = new Set([
   "duplicate-name",

@@ -1,3 +1,5 @@
+import { memoize } from "../../base/memoize";
+import { partitionPoint } from "../../base/sorted";
 import type { Source } from "./source";
 
 /** A stretch of one file, in UTF-16 offsets. */
@@ -8,29 +10,16 @@ export interface Range {
 }
 
 /** The offsets at which a file's lines start, as far as they have been asked for. */
-const starts = new WeakMap<Source, number[]>();
+const startsOf = memoize<Source, number[]>(() => [0]);
 const BREAK = /\r\n?|\n/g;
 
 function lineStartsUpTo(source: Source, offset: number, line: number): number[] {
-  let found = starts.get(source);
-  if (!found) starts.set(source, (found = [0]));
+  const found = startsOf(source);
   for (let last = found[found.length - 1] ?? 0; last !== Infinity && last <= offset && found.length < line;) {
     BREAK.lastIndex = last;
     found.push((last = BREAK.test(source.text) ? BREAK.lastIndex : Infinity));
   }
   return found;
-}
-
-/** The number of leading items for which `before` holds, in a list where those come first. */
-export function partitionPoint<T>(items: readonly T[], before: (item: T) => boolean): number {
-  let low = 0;
-  let high = items.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (before(items[middle] as T)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** Lines and columns count from 1. */

@@ -1,5 +1,6 @@
+import { partitionPoint } from "../../base/sorted";
 import { LIMITS, LimitError } from "./limits";
-import { partitionPoint, textOf } from "./lines";
+import { textOf } from "./lines";
 import type { DeferredBody } from "./preprocess/bodies";
 import { expandTokens, writtenToken } from "./preprocess/expand";
 import type { Macro } from "./preprocess/macro";

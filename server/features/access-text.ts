@@ -1,7 +1,6 @@
-import { formatHex, maskOf } from "../../svd/bits";
+import { formatHex, maskOf, maskOfAll } from "../../svd/bits";
 import type { Access, Bits } from "../registers/access/model";
 import { touchedBits, touchedFields } from "../registers/access/touched";
-import { maskOfAll } from "../registers/merge";
 import type { Field } from "../registers/model";
 import { listOf, maskText, namesOf, settingText } from "./wording";
 

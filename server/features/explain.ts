@@ -1,5 +1,5 @@
-import type { Access } from "../registers/access/model";
 import { locate } from "../c/lines";
+import type { Access } from "../registers/access/model";
 import { touchedFields } from "../registers/access/touched";
 import type { Analysis } from "../registers/analysis";
 import { accessText } from "./access-text";

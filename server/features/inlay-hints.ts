@@ -1,7 +1,6 @@
-import { allOnes, extract, formatHex, formatRange } from "../../svd/bits";
+import { allOnes, extract, formatHex, formatRange, maskOfAll } from "../../svd/bits";
 import { meaningOf, type Usage } from "../../svd/decode";
 import type { Analysis } from "../registers/analysis";
-import { maskOfAll } from "../registers/merge";
 import type { Field } from "../registers/model";
 import { squeezed } from "../registers/words";
 import { numbersIn, type BareNumber, type Meaning } from "./numbers";

@@ -1,12 +1,10 @@
-import { allOnes, countBits, fits, maskOf } from "../../svd/bits";
-import { memoize } from "../../svd/memoize";
+import { memoize } from "../../base/memoize";
+import { allOnes, countBits, fits, lowestBit, maskOf, maskOfAll, overlaps, sameBits } from "../../svd/bits";
 import type { Range } from "../c/lines";
 import { writtenRangeOf, type Span } from "../c/preprocess/origin";
 import { macrosOf, withoutCasts, type Value } from "../c/semantics/value";
 import type { Access, Operand } from "../registers/access/model";
 import type { Section } from "../registers/analysis";
-import { lowestBit } from "../registers/families";
-import { maskOfAll, overlaps, sameBits } from "../registers/merge";
 import type { Field } from "../registers/model";
 import { widestSpan } from "./written";
 

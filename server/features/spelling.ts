@@ -4,7 +4,7 @@ import type { Segment } from "../c/segment";
 import { applyBinary, readInteger, type Integer } from "../c/semantics/integers";
 import type { Value } from "../c/semantics/value";
 import type { Analysis, Section } from "../registers/analysis";
-import { namesake, splitSuffix } from "../registers/families";
+import { namesake, splitSuffix } from "../registers/constants/families";
 import { fieldOfConstant } from "../registers/merge";
 import type { Field } from "../registers/model";
 import type { Constant, Register, Role } from "../registers/register";

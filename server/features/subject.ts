@@ -1,20 +1,20 @@
-import { maskOf } from "../../svd/bits";
-import { memoize } from "../../svd/memoize";
+import { addTo } from "../../base/lists";
+import { memoize } from "../../base/memoize";
+import { maskOf, sameBits } from "../../svd/bits";
 import { covers, type Range } from "../c/lines";
 import { lex } from "../c/preprocess/lexer";
 import { isWrittenWhole, writtenRangeOf } from "../c/preprocess/origin";
 import { scan } from "../c/preprocess/scan";
 import type { Token } from "../c/preprocess/token";
 import { pointee, recordOf } from "../c/semantics/types";
-import { macrosOf, outerSpan, walk, type Value } from "../c/semantics/value";
-import { addTo } from "../collections";
+import { isLocal, macrosOf, outerSpan, walk, type Value } from "../c/semantics/value";
 import { registerInMap } from "../registers/access/accessors";
 import type { Access, Operand } from "../registers/access/model";
 import type { Analysis, Section } from "../registers/analysis";
+import { fieldsIn } from "../registers/merge";
 import { declaredAt, namedBy, type Named } from "../registers/named";
-import { fieldsIn, sameBits } from "../registers/merge";
-import { siteOf } from "../registers/by-struct";
-import { pointerOf, routeOf } from "../registers/route";
+import { siteOf } from "../registers/resolve/by-struct";
+import { pointerOf, routeOf } from "../registers/resolve/route";
 
 /** What the user is pointing at. */
 export type Subject = { readonly range: Range } & (
@@ -190,9 +190,7 @@ function inCode(token: Token, section: Section, analysis: Analysis): Subject | u
     token.kind === "name" && values.every(({ kind }) => kind !== "member")
       ? namedBy(token.text, analysis.atlas)
       : undefined;
-  const isShadowed = values.some(
-    (value) => value.kind === "name" && value.entity?.kind === "variable" && value.entity.automatic,
-  );
+  const isShadowed = values.some(isLocal);
   if (named && !isShadowed && (named.kind !== "constant" || named.constant.bits !== 0n))
     return { ...named, range: token };
   if (constant) return constant;

@@ -1,11 +1,10 @@
-import { memoize } from "../../svd/memoize";
+import { memoize } from "../../base/memoize";
 import type { Range } from "../c/lines";
 import { scan } from "../c/preprocess/scan";
 import type { Token } from "../c/preprocess/token";
 import type { Segment } from "../c/segment";
-import { walk } from "../c/semantics/value";
+import { isLocal, walk } from "../c/semantics/value";
 import type { Source } from "../c/source";
-import { isLocal } from "../registers/access/origins";
 import type { Analysis, Section } from "../registers/analysis";
 import type { Definition } from "../registers/definitions";
 

@@ -3,8 +3,8 @@ import type { Diagnostic } from "vscode-languageserver-protocol";
 import { CHECKS_SCHEMA } from "../../protocol/project";
 import { nearestConfiguration } from "../project/configuration";
 import { asObject } from "../project/json";
-import { SEVERITY } from "./wire/numbers";
 import { rangeAt, type Shell } from "./shell";
+import { SEVERITY } from "./wire/numbers";
 
 const QUIET_MS = 100;
 

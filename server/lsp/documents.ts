@@ -1,7 +1,7 @@
 import type { TextDocumentContentChangeEvent, TextDocumentItem } from "vscode-languageserver-protocol";
 import type { Project } from "../project/project";
-import type { Connection } from "./wire/connection";
 import { offsetAt, pathOfUri } from "./positions";
+import type { Connection } from "./wire/connection";
 
 export interface Document extends TextDocumentItem {
   readonly path: string;

@@ -3,14 +3,14 @@ import { type Overrides, Project } from "../project/project";
 import { Service } from "../service";
 import { registerCodeFeatures } from "./code-features";
 import { publishConfigurationProblems } from "./configuration-diagnostics";
-import { Connection } from "./wire/connection";
 import { registerDeviceRequests } from "./device-requests";
 import { Lifetime } from "./lifetime";
-import { INCREMENTAL_SYNC } from "./wire/numbers";
 import { registerProjectRequests } from "./project-requests";
 import { settingsIn } from "./settings";
 import { Shell } from "./shell";
 import { watchDisk } from "./watching";
+import { Connection } from "./wire/connection";
+import { INCREMENTAL_SYNC } from "./wire/numbers";
 import { followWorkspace, initialFolderUris, workspaceFolder } from "./workspace";
 
 export interface ServerOptions extends Overrides {

@@ -1,7 +1,7 @@
 import type { ClientCapabilities } from "vscode-languageserver-protocol";
-import type { Connection } from "./wire/connection";
 import { asObject, asStrings } from "../project/json";
 import type { Overrides } from "../project/project";
+import type { Connection } from "./wire/connection";
 
 export const SECTION = "reglens";
 

@@ -2,11 +2,11 @@ import type { ClientCapabilities } from "vscode-languageserver-protocol";
 import { URI } from "vscode-uri";
 import type { Project } from "../project/project";
 import type { Service } from "../service";
-import type { Connection } from "./wire/connection";
 import { Documents, type Document } from "./documents";
 import { pathOfUri } from "./positions";
 import { ProgressBars } from "./progress";
 import type { Settings } from "./settings";
+import type { Connection } from "./wire/connection";
 import { ResponseError } from "./wire/rpc";
 
 export { offsetAt, positionAt, rangeAt } from "./positions";

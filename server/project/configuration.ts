@@ -1,6 +1,6 @@
 import path from "node:path";
 import picomatch from "picomatch";
-import { once } from "../../svd/memoize";
+import { once } from "../../base/memoize";
 import schema from "../../syntaxes/reglens.schema.json";
 import type { Hints } from "../registers/model";
 import { isDefine } from "./builds/build";

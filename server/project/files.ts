@@ -1,5 +1,5 @@
 import path from "node:path";
-import { addTo } from "../collections";
+import { addTo } from "../../base/lists";
 import type { Source } from "../c/source";
 import { checkSize, type Entry, FileError, fileError, kindOf, readEntries, readStart, readText, stampOf } from "./disk";
 import { decode } from "./encoding";

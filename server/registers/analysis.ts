@@ -1,4 +1,4 @@
-import { memoize, once } from "../../svd/memoize";
+import { memoize, once } from "../../base/memoize";
 import type { Device } from "../../svd/model";
 import type { Range } from "../c/lines";
 import { writtenRange } from "../c/preprocess/origin";

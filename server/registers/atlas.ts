@@ -1,9 +1,11 @@
-import { memoize, once } from "../../svd/memoize";
+import { addTo } from "../../base/lists";
+import { memoize, once } from "../../base/memoize";
 import type { Device, Peripheral as SvdPeripheral } from "../../svd/model";
 import type { Segment } from "../c/segment";
 import { elementOf, recordOf, type RecordType } from "../c/semantics/types";
-import { addTo } from "../collections";
 import { Block, type Knowledge } from "./block";
+import { prefixTiers } from "./constants/stems";
+import { svdWithStem } from "./constants/svd-stems";
 import { commentOn, Definitions, placeOf } from "./definitions";
 import { best } from "./devices";
 import { isCoreDevice } from "./facts/core";
@@ -14,8 +16,6 @@ import type { Hints } from "./model";
 import type { OwnedConstant, Peripheral, Register } from "./register";
 import { SingleRegisters } from "./single-registers";
 import { slotAt, type Slot } from "./slots";
-import { prefixTiers } from "./stems";
-import { svdWithStem } from "./svd-stems";
 import { keyOf, prefixesOf, typeWords, unique } from "./words";
 
 const MOST_TYPES_PER_PREFIX = 12;

@@ -1,4 +1,4 @@
-import { memoize } from "../../svd/memoize";
+import { memoize } from "../../base/memoize";
 import type { Access } from "../../svd/model";
 import { writtenToken } from "../c/preprocess/expand";
 import type { Token } from "../c/preprocess/token";

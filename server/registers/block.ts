@@ -1,8 +1,9 @@
-import { memoize, once } from "../../svd/memoize";
+import { memoize, once } from "../../base/memoize";
 import type { Device, Register as SvdRegister } from "../../svd/model";
 import { namedMembers, type RecordType } from "../c/semantics/types";
 import { isPadding } from "./bit-fields";
 import { buildRegister } from "./build";
+import { candidatesUnder, prefixTiers, registerNames, stemsIn } from "./constants/stems";
 import type { Definitions } from "./definitions";
 import { localPath } from "./devices";
 import type { Instance } from "./instances";
@@ -20,7 +21,6 @@ import {
   type Indexes,
   type Slot,
 } from "./slots";
-import { candidatesUnder, prefixTiers, registerNames, stemsIn } from "./stems";
 import { keyOf, stemsOfName, typeWords, unique } from "./words";
 
 /** What a translation unit and its project offer to learn from. */

@@ -1,9 +1,10 @@
+import { overlaps, sameBits } from "../../svd/bits";
 import type { BitRange, Register as SvdRegister } from "../../svd/model";
-import { readConstants } from "./constants";
+import { namesake, type Candidate } from "./constants/families";
+import { readConstants } from "./constants/roles";
 import { withBehaviour } from "./facts/behaviour";
-import { namesake, type Candidate } from "./families";
 import { factsOf } from "./from-svd";
-import { combine, overlaps, sameBits, withHeaderFields } from "./merge";
+import { combine, withHeaderFields } from "./merge";
 import type { Field, Hints, RegisterFacts } from "./model";
 import type { HeaderField, Register } from "./register";
 

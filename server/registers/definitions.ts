@@ -1,9 +1,10 @@
-import { memoize } from "../../svd/memoize";
+import { memoize } from "../../base/memoize";
+import { partitionPoint } from "../../base/sorted";
 import { commentText, leadingComment, macroComment, trailingComment } from "../c/comments";
-import { locate, partitionPoint, type Range } from "../c/lines";
+import { locate, type Range } from "../c/lines";
+import { writtenToken } from "../c/preprocess/expand";
 import type { Macro, MacroRun } from "../c/preprocess/macro";
 import { isBuiltIn } from "../c/preprocess/predefined";
-import { writtenToken } from "../c/preprocess/expand";
 import type { Token } from "../c/preprocess/token";
 import type { Segment } from "../c/segment";
 import type { Entity } from "../c/semantics/scope";

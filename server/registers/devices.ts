@@ -1,7 +1,7 @@
+import { addTo } from "../../base/lists";
+import { memoize } from "../../base/memoize";
 import { registersAt } from "../../svd/lookup";
-import { memoize } from "../../svd/memoize";
 import type { Device, Peripheral, Register } from "../../svd/model";
-import { addTo } from "../collections";
 import { coreDevice } from "./facts/core";
 import { isReserved } from "./from-svd";
 import { squeezed, unique, withoutNumber, wordsOf } from "./words";

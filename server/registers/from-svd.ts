@@ -1,3 +1,4 @@
+import { memoize } from "../../base/memoize";
 import type * as svd from "../../svd/model";
 import { withBehaviour } from "./facts/behaviour";
 import { isCoreDevice } from "./facts/core";
@@ -6,25 +7,21 @@ import type { Behaviour, FactSource, Field, Hints, Place, RegisterFacts } from "
 const RESERVED = /^_*(?:reserved|rsvd)[\d_[\]]*$/i;
 const NO_HINTS: Hints = {};
 
-const cache = new WeakMap<Hints, WeakMap<svd.Register, RegisterFacts>>();
-
-/** What the SVD, its prose and the hints say of a register. */
-export function factsOf(register: svd.Register, hints: Hints): RegisterFacts {
-  const key = Object.keys(hints).length === 0 ? NO_HINTS : hints;
-  const known = cache.get(key) ?? new WeakMap<svd.Register, RegisterFacts>();
-  cache.set(key, known);
-  let facts = known.get(register);
-  if (!facts) {
+const factsUnder = memoize((hints: Hints) =>
+  memoize((register: svd.Register): RegisterFacts => {
     const { peripheral, path, array } = register;
-    facts = withBehaviour(markupOf(register), {
+    return withBehaviour(markupOf(register), {
       device: peripheral.device.name,
       peripherals: [peripheral.name, ...(peripheral.groupName ? [peripheral.groupName] : [])],
       registers: [path.slice(peripheral.name.length + 1), ...(array ? [array.name] : [])],
-      hints: key,
+      hints,
     });
-    known.set(register, facts);
-  }
-  return facts;
+  }),
+);
+
+/** What the SVD, its prose and the hints say of a register. */
+export function factsOf(register: svd.Register, hints: Hints): RegisterFacts {
+  return factsUnder(Object.keys(hints).length === 0 ? NO_HINTS : hints)(register);
 }
 
 /** Some files list their gaps as fields or registers. */

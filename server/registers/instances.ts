@@ -1,4 +1,5 @@
-import { memoize, once } from "../../svd/memoize";
+import { addTo } from "../../base/lists";
+import { memoize, once } from "../../base/memoize";
 import { textOf, type Range } from "../c/lines";
 import type { Macro } from "../c/preprocess/macro";
 import type { Token } from "../c/preprocess/token";
@@ -6,7 +7,6 @@ import type { Segment } from "../c/segment";
 import { recordOf, type RecordType, type Type } from "../c/semantics/types";
 import { withoutCasts, type Value } from "../c/semantics/value";
 import type { Chunk } from "../c/syntax/outline";
-import { addTo } from "../collections";
 import type { Definitions } from "./definitions";
 
 /** A name for a struct at a fixed place: `#define USART2 ((USART_TypeDef *)0x40004400)`, or a constant pointer. */

@@ -1,4 +1,4 @@
-import { memoize, once } from "../../svd/memoize";
+import { memoize, once } from "../../base/memoize";
 import { isBuiltIn } from "../c/preprocess/predefined";
 import type { Atlas } from "./atlas";
 import { isPadding } from "./bit-fields";

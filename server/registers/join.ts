@@ -1,4 +1,4 @@
-import { memoize } from "../../svd/memoize";
+import { memoize } from "../../base/memoize";
 import type { Device, Peripheral, Register } from "../../svd/model";
 import type { RecordType } from "../c/semantics/types";
 import { isPadding } from "./bit-fields";

@@ -1,17 +1,17 @@
-import { memoize } from "../../svd/memoize";
-import { partitionPoint } from "../c/lines";
+import { memoize } from "../../base/memoize";
+import { partitionPoint } from "../../base/sorted";
 import type { Macro } from "../c/preprocess/macro";
 import { scan } from "../c/preprocess/scan";
 import type { Segment } from "../c/segment";
-import type { Source } from "../c/source";
 import { recordOf, type RecordType } from "../c/semantics/types";
 import { childrenOf, withoutCasts, type Value } from "../c/semantics/value";
+import type { Source } from "../c/source";
 import { bitFieldsOf } from "./bit-fields";
-import { areBitNumbers } from "./constants";
+import { readFamilies, splitSuffix, type Candidate } from "./constants/families";
+import { areBitNumbers } from "./constants/roles";
+import { candidatesUnder } from "./constants/stems";
 import type { Definition, Definitions } from "./definitions";
-import { readFamilies, splitSuffix, type Candidate } from "./families";
 import { ALIAS_MACROS, BIT_FIELD_ENDINGS, SWITCHES, TYPE_ENDINGS } from "./spellings";
-import { candidatesUnder } from "./stems";
 import {
   hasRegisterName,
   isMarkedAsRegister,

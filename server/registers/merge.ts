@@ -1,24 +1,12 @@
-import { countBits, maskOf } from "../../svd/bits";
+import { countBits, maskOf, maskOfAll, overlaps, sameBits } from "../../svd/bits";
 import type { Access, BitRange, EnumeratedValue } from "../../svd/model";
+import { namesake, unsignedOf } from "./constants/families";
 import { commentOn, placeOf } from "./definitions";
-import { namesake, unsignedOf } from "./families";
 import type { Behaviour, Field, RegisterFacts } from "./model";
 import type { Constant, HeaderField, Register } from "./register";
 import { squeezed } from "./words";
 
 /** Makes one picture of a register out of several. */
-
-export function overlaps(a: BitRange, b: BitRange): boolean {
-  return a.lsb < b.lsb + b.width && b.lsb < a.lsb + a.width;
-}
-
-export function sameBits(a: BitRange, b: BitRange): boolean {
-  return a.lsb === b.lsb && a.width === b.width;
-}
-
-export function maskOfAll(ranges: readonly BitRange[]): bigint {
-  return ranges.reduce((mask, range) => mask | maskOf(range), 0n);
-}
 
 /** Only what holds for all of them. */
 function common(all: readonly (Behaviour & { readonly access: Access })[]): Behaviour & { access: Access } {

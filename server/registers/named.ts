@@ -1,3 +1,4 @@
+import { sameBits } from "../../svd/bits";
 import type { Range } from "../c/lines";
 import { writtenToken } from "../c/preprocess/expand";
 import { recordOf, type Member, type RecordType } from "../c/semantics/types";
@@ -5,10 +6,9 @@ import type { Section } from "./analysis";
 import type { Atlas } from "./atlas";
 import { bitFieldsOf, isOneWord } from "./bit-fields";
 import { best, peripheralsCalled } from "./devices";
-import { sameBits } from "./merge";
 import type { Field } from "./model";
 import type { OwnedConstant, Peripheral, Register } from "./register";
-import { registerOfLayout } from "./by-layout";
+import { registerOfLayout } from "./resolve/by-layout";
 import { lastStep } from "./slots";
 import { squeezed, wordsOf } from "./words";
 

@@ -1,19 +1,19 @@
+import { once } from "../../base/memoize";
 import { formatAddress } from "../../svd/bits";
-import { once } from "../../svd/memoize";
 import type { Register as SvdRegister } from "../../svd/model";
 import { writtenRangeOf } from "../c/preprocess/origin";
 import type { RecordType } from "../c/semantics/types";
 import { fieldsOfRecord } from "./bit-fields";
 import type { Knowledge } from "./block";
 import { buildRegister } from "./build";
+import type { Candidate } from "./constants/families";
+import { candidatesUnder, prefixTiers, registerNames, stemsIn } from "./constants/stems";
+import { svdWithStem } from "./constants/svd-stems";
 import { commentOn, placeOf, type Definition } from "./definitions";
 import { best, kindNamesOf, localPath, nameLikeness, registersCovering } from "./devices";
-import type { Candidate } from "./families";
 import { isReserved } from "./from-svd";
 import { isRegisterLvalue, MacroRegisters, offsetIn } from "./macro-registers";
 import type { Register } from "./register";
-import { candidatesUnder, prefixTiers, registerNames, stemsIn } from "./stems";
-import { svdWithStem } from "./svd-stems";
 import { prefixesOf, stemsOfName, unique } from "./words";
 
 /** How the code names a register that is no member of a struct. */

@@ -1,4 +1,4 @@
-import { memoize } from "../../svd/memoize";
+import { memoize } from "../../base/memoize";
 import { leadingComment } from "../c/comments";
 import type { Range } from "../c/lines";
 import { writtenToken } from "../c/preprocess/expand";

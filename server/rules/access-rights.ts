@@ -1,4 +1,4 @@
-import { sameBits } from "../registers/merge";
+import { sameBits } from "../../svd/bits";
 import type { Field } from "../registers/model";
 import type { Register } from "../registers/register";
 import { CONTROL_WORDS, STATUS_WORDS } from "../registers/spellings";

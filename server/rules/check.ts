@@ -3,7 +3,7 @@ import { scan } from "../c/preprocess/scan";
 import type { RecordType } from "../c/semantics/types";
 import { rootOf, type Value } from "../c/semantics/value";
 import type { Analysis, Section } from "../registers/analysis";
-import { splitSuffix } from "../registers/families";
+import { splitSuffix } from "../registers/constants/families";
 import { recordsIn } from "../registers/named";
 import type { Register } from "../registers/register";
 import { rangeOfValue } from "./edits";

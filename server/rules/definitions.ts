@@ -1,7 +1,8 @@
+import { lowestBit } from "../../svd/bits";
 import type { Range } from "../c/lines";
 import { writtenToken } from "../c/preprocess/expand";
 import type { Member } from "../c/semantics/types";
-import { lowestBit, unsignedOf } from "../registers/families";
+import { unsignedOf } from "../registers/constants/families";
 import type { Constant, HeaderField } from "../registers/register";
 
 /** What the rules on a header's definitions share. */

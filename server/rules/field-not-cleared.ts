@@ -1,7 +1,6 @@
-import { maskOf } from "../../svd/bits";
+import { maskOf, overlaps } from "../../svd/bits";
 import type { Access, Bits } from "../registers/access/model";
 import { landedBits, touchedFields } from "../registers/access/touched";
-import { overlaps } from "../registers/merge";
 import type { Field } from "../registers/model";
 import type { Register } from "../registers/register";
 import { fix, operandText, repeatableText, replace, withBrackets } from "./edits";

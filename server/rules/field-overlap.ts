@@ -1,6 +1,6 @@
 import { maskOf } from "../../svd/bits";
 import { maskText } from "../features/wording";
-import { namesake } from "../registers/families";
+import { namesake } from "../registers/constants/families";
 import type { Constant, HeaderField } from "../registers/register";
 import { disagreeing, hasPosition } from "./definitions";
 import { definedHere } from "./related";

@@ -1,5 +1,5 @@
+import { maskOfAll } from "../../svd/bits";
 import { namesOf } from "../features/wording";
-import { maskOfAll } from "../registers/merge";
 import { fix, replace } from "./edits";
 import { fieldsWith, flagsWrittenBack, hasOnly } from "./flags";
 import { describedHere } from "./related";

@@ -1,8 +1,7 @@
 import { allOnes, countBits, formatHex } from "../../svd/bits";
-import { withoutCasts, type Value, type ValueOf } from "../c/semantics/value";
+import { isLocal, withoutCasts, type Value, type ValueOf } from "../c/semantics/value";
 import { bitsOf } from "../registers/access/effect";
 import type { Access } from "../registers/access/model";
-import { isLocal } from "../registers/access/origins";
 import { fix, replace, textOfValue, withBrackets, written } from "./edits";
 import type { Report, Rule } from "./rule";
 

@@ -1,8 +1,7 @@
-import { allOnes, maskOf } from "../../svd/bits";
+import { allOnes, maskOf, maskOfAll } from "../../svd/bits";
 import { rootOf } from "../c/semantics/value";
 import type { Access, Operand } from "../registers/access/model";
 import { landedBits } from "../registers/access/touched";
-import { maskOfAll } from "../registers/merge";
 import type { Register } from "../registers/register";
 import { fieldsWith } from "./flags";
 import { namedOperands, type NamedOperand } from "./named-operands";

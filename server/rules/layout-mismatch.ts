@@ -1,15 +1,14 @@
-import { formatHex } from "../../svd/bits";
+import { formatHex, sameBits } from "../../svd/bits";
 import type { BitRange } from "../../svd/model";
 import { commentText, trailingComment } from "../c/comments";
 import { namedMembers, recordOf, sizeOf, type Member, type RecordType } from "../c/semantics/types";
 import { bitsText } from "../features/wording";
 import type { Analysis } from "../registers/analysis";
 import { bitFieldsOf, isPadding, isVolatile } from "../registers/bit-fields";
-import { namesake } from "../registers/families";
-import { sameBits } from "../registers/merge";
+import { namesake } from "../registers/constants/families";
 import { registersDeclaredBy } from "../registers/named";
 import type { Constant, Register } from "../registers/register";
-import { registerOfLayout } from "../registers/by-layout";
+import { registerOfLayout } from "../registers/resolve/by-layout";
 import { slotsOf, tableOf } from "../registers/slots";
 import { disagreeing, nameRange } from "./definitions";
 import { definedHere } from "./related";

@@ -1,6 +1,6 @@
-import { maskOf } from "../../svd/bits";
-import type { NamedRange } from "../registers/families";
-import { fieldsIn, overlaps, sameBits } from "../registers/merge";
+import { maskOf, overlaps, sameBits } from "../../svd/bits";
+import type { NamedRange } from "../registers/constants/families";
+import { fieldsIn } from "../registers/merge";
 import type { Constant, Register } from "../registers/register";
 import { FLAG_AFFIXES } from "../registers/spellings";
 import { squeezed, wordsOf } from "../registers/words";

@@ -1,5 +1,4 @@
-import { formatHex } from "../../svd/bits";
-import { lowestBit } from "../registers/families";
+import { formatHex, lowestBit } from "../../svd/bits";
 import { useName } from "./edits";
 import { namedOperands } from "./named-operands";
 import { constantFor } from "./names";

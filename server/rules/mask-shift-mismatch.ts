@@ -1,7 +1,7 @@
-import { formatHex, maskOf } from "../../svd/bits";
+import { formatHex, lowestBit, maskOf } from "../../svd/bits";
 import type { BitRange } from "../../svd/model";
 import { bitsText, maskText } from "../features/wording";
-import { lowestBit, namesake, unsignedOf } from "../registers/families";
+import { namesake, unsignedOf } from "../registers/constants/families";
 import type { Constant, Register } from "../registers/register";
 import { disagreeing } from "./definitions";
 import { fix, replace } from "./edits";

@@ -1,5 +1,5 @@
 import type { Value } from "../c/semantics/value";
-import { pointerOf, routeOf } from "../registers/route";
+import { pointerOf, routeOf } from "../registers/resolve/route";
 import { isMarkedAsRegister } from "../registers/words";
 import { fix, rangeOfValue, replace } from "./edits";
 import type { Edit, Rule } from "./rule";

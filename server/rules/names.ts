@@ -1,5 +1,4 @@
-import { formatHex, maskOf } from "../../svd/bits";
-import { maskOfAll } from "../registers/merge";
+import { formatHex, maskOf, maskOfAll } from "../../svd/bits";
 import type { Field } from "../registers/model";
 import type { Constant, Register, Role } from "../registers/register";
 import { squeezed } from "../registers/words";

@@ -1,6 +1,5 @@
-import { allOnes } from "../../svd/bits";
+import { allOnes, maskOfAll } from "../../svd/bits";
 import { maskText } from "../features/wording";
-import { maskOfAll } from "../registers/merge";
 import { describedHere } from "./related";
 import type { Rule } from "./rule";
 

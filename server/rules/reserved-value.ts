@@ -1,8 +1,7 @@
-import { allOnes, extract, maskOf } from "../../svd/bits";
+import { allOnes, extract, maskOf, overlaps, sameBits } from "../../svd/bits";
 import { meaningOf } from "../../svd/decode";
 import { listOf } from "../features/wording";
 import { touchedFields } from "../registers/access/touched";
-import { overlaps, sameBits } from "../registers/merge";
 import type { Field } from "../registers/model";
 import { describedHere } from "./related";
 import type { Rule } from "./rule";

@@ -1,11 +1,10 @@
-import { formatHex, maskOf } from "../../svd/bits";
+import { formatHex, maskOf, maskOfAll, overlaps, sameBits } from "../../svd/bits";
 import type { BitRange } from "../../svd/model";
 import type { Range } from "../c/lines";
 import type { Member } from "../c/semantics/types";
 import { bitsText } from "../features/wording";
 import { bitFieldsOf } from "../registers/bit-fields";
-import { namesake } from "../registers/families";
-import { maskOfAll, overlaps, sameBits } from "../registers/merge";
+import { namesake } from "../registers/constants/families";
 import type { Field } from "../registers/model";
 import { registersDeclaredBy } from "../registers/named";
 import type { Constant, HeaderField, Register } from "../registers/register";

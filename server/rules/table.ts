@@ -14,13 +14,13 @@ import { positionAsMask } from "./position-as-mask";
 import { readWriteOnly } from "./read-write-only";
 import { reservedBits } from "./reserved-bits";
 import { reservedValue } from "./reserved-value";
+import type { Rule } from "./rule";
 import { svdMismatch } from "./svd-mismatch";
 import { valueTooWide } from "./value-too-wide";
 import { writeReadOnly } from "./write-read-only";
 import { wrongComplement } from "./wrong-complement";
 import { wrongRegister } from "./wrong-register";
 import { wrongShift } from "./wrong-shift";
-import type { Rule } from "./rule";
 
 /** The most specific first: where several see one mistake, the first reports it. */
 export const RULES: readonly Rule[] = [

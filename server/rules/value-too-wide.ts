@@ -1,10 +1,10 @@
-import { allOnes, extract, fits, formatHex, maskOf } from "../../svd/bits";
+import { allOnes, extract, fits, formatHex, maskOf, maskOfAll, sameBits } from "../../svd/bits";
 import type { BitRange } from "../../svd/model";
 import { rootOf, walk, withoutCasts, type Value } from "../c/semantics/value";
 import { countText } from "../features/wording";
 import type { Access, Operand } from "../registers/access/model";
 import { landedBits } from "../registers/access/touched";
-import { fieldsIn, maskOfAll, sameBits } from "../registers/merge";
+import { fieldsIn } from "../registers/merge";
 import type { Field } from "../registers/model";
 import type { Register } from "../registers/register";
 import { withoutDigits } from "./likeness";

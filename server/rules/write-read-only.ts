@@ -1,7 +1,8 @@
+import { maskOfAll } from "../../svd/bits";
 import { namesOf } from "../features/wording";
 import type { Access, Bits } from "../registers/access/model";
 import { touchedBits } from "../registers/access/touched";
-import { fieldsIn, maskOfAll } from "../registers/merge";
+import { fieldsIn } from "../registers/merge";
 import { evidenceOfReadOnly, looksWritable } from "./access-rights";
 import { describedHere } from "./related";
 import type { Report, Rule } from "./rule";

@@ -1,7 +1,6 @@
-import { countBits, maskOf } from "../../svd/bits";
+import { countBits, lowestBit, maskOf } from "../../svd/bits";
 import { macrosOf, rootOf, withoutCasts, type Value } from "../c/semantics/value";
 import type { Access, Bits, Operand } from "../registers/access/model";
-import { lowestBit } from "../registers/families";
 import { fieldsIn } from "../registers/merge";
 import { fix, operandText, replace, textOfValue, withBrackets, written } from "./edits";
 import { fieldsWith } from "./flags";

@@ -1,9 +1,8 @@
-import { countBits } from "../../svd/bits";
+import { countBits, lowestBit, maskOfAll } from "../../svd/bits";
 import { childrenOf, macrosOf, type Value } from "../c/semantics/value";
 import { maskText, namesOf } from "../features/wording";
 import type { Access } from "../registers/access/model";
-import { lowestBit } from "../registers/families";
-import { fieldsIn, maskOfAll } from "../registers/merge";
+import { fieldsIn } from "../registers/merge";
 import type { Constant, Register } from "../registers/register";
 import { withoutNumber } from "../registers/words";
 import { fix, rangeOfValue, replace, useName, written } from "./edits";

@@ -1,6 +1,6 @@
+import { lowestBit, spanOfMask } from "../../svd/bits";
 import { rootOf, withoutCasts, type Value } from "../c/semantics/value";
 import type { Access, Operand } from "../registers/access/model";
-import { lowestBit, spanOfMask } from "../registers/families";
 import type { Constant, Register } from "../registers/register";
 import { fix, replace, useName, written } from "./edits";
 import { withoutDigits } from "./likeness";

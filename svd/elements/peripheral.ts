@@ -1,4 +1,4 @@
-import { once } from "../memoize";
+import { once } from "../../base/memoize";
 import type { AddressBlock, Interrupt, Span } from "../model";
 import type { Source } from "../source";
 import { excerptOf } from "../xml/excerpt";

@@ -1,3 +1,4 @@
+import { memoize, once } from "../../base/memoize";
 import { countInstances, instancesOf } from "../arrays";
 import { createBudget } from "../budget";
 import { checkAlternates } from "../checks/alternates";
@@ -5,7 +6,6 @@ import { checkDevice } from "../checks/device";
 import type { Derivation } from "../derive";
 import { ofKind, type Declared } from "../elements/declaration";
 import { LIMITS } from "../limits";
-import { memoize, once } from "../memoize";
 import type { Cluster, Device, Peripheral, Register } from "../model";
 import { reachOf } from "../reach";
 import type { Source } from "../source";

@@ -1,8 +1,8 @@
+import { memoize } from "../../base/memoize";
 import { instancesOf } from "../arrays";
 import type { Derivation } from "../derive";
 import { ofKind, type Declared } from "../elements/declaration";
 import { LIMITS } from "../limits";
-import { memoize } from "../memoize";
 import type { Access, EnumeratedValue, Field } from "../model";
 import type { Source } from "../source";
 

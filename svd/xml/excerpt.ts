@@ -1,5 +1,5 @@
+import { partitionPoint } from "../../base/sorted";
 import type { Span } from "../model";
-import { partitionPoint } from "../sorted";
 
 /** Text made from a file's, and the way back from an offset in it to one in the file. */
 export interface Excerpt {

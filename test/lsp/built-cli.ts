@@ -10,7 +10,7 @@ const ABANDONED_MS = 60_000;
 const modified = (file: string) => fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 function isStale() {
-  const inputs = ["server", "svd", "protocol", "syntaxes"]
+  const inputs = ["base", "server", "svd", "protocol", "syntaxes"]
     .map((folder) => path.join(ROOT, folder))
     .filter((folder) => fs.existsSync(folder))
     .flatMap((folder) => fs.readdirSync(folder, { recursive: true }).map((file) => path.join(folder, String(file))));

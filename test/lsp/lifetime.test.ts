@@ -31,10 +31,10 @@ test("the server ends when its editor has", async () => {
   expect(await (await start({ processId: editor.pid })).ended).toBe(1);
 });
 
-test("an unknown request is refused, and a malformed notification is logged", async () => {
+test("a malformed notification is logged, and the server goes on", async () => {
   const server = await start();
   server.notify("textDocument/didOpen", {});
-  await expect(server.request("textDocument/rename")).rejects.toMatchObject({ code: -32601 });
+  expect(await server.open("a.c").hover("f")).toBe("");
   expect(server.failures).toHaveLength(1);
 });
 

@@ -102,7 +102,7 @@ test("a header opened alone is seen as a source that includes it sees it", async
 test("requests that fail do not end the server", async () => {
   const { request, notify, open, uriOf } = await serve(CONFIGURED);
   const position = { line: 0, character: 0 };
-  await expect(request("reglens/unknown")).rejects.toThrow("Unhandled method");
+  await expect(request("reglens/unknown")).rejects.toMatchObject({ code: -32601 });
   await expect(request("reglens/status", {})).rejects.toThrow();
   expect(await request("textDocument/hover", { textDocument: { uri: uriOf("absent.c") }, position })).toBeNull();
   expect(await request("textDocument/hover", {})).toBeNull();

@@ -5,7 +5,7 @@ import { writtenRangeOf } from "../../server/c/preprocess/origin";
 import { isDead, walk, type Value } from "../../server/c/semantics/value";
 import { addProjectOptions, displayPath, openProject } from "../../server/cli/options";
 import { isAccessed } from "../../server/registers/access/accesses";
-import { pointerOf, routeOf } from "../../server/registers/route";
+import { pointerOf, routeOf } from "../../server/registers/resolve/route";
 import { Service } from "../../server/service";
 
 const command = addProjectOptions(new Command().argument("<path...>").option("--list")).parse();

@@ -1,4 +1,4 @@
-import { addTo } from "../../collections";
+import { addTo } from "../../../base/lists";
 import { familyOf, type Macro, type MacroRun } from "./macro";
 
 export interface Macros {

@@ -162,9 +162,16 @@ export class Reader {
     if (!found) return this.report("missing-include", `${header.name} was not found`, source, directive, header.name);
     if (this.state.pragmas.once.has(found.path)) return;
     this.included.add(found);
-    const directives = stepsOf(found);
-    if (!this.isGuarded(found, directives))
-      this.files.push({ source: found, directives, end: found.text.length, conditionals: [], at: 0, next: 0 });
+    const guard = guardOf(found);
+    if (guard === undefined || !this.state.macros.get(guard))
+      this.files.push({
+        source: found,
+        directives: stepsOf(found),
+        end: found.text.length,
+        conditionals: [],
+        at: 0,
+        next: 0,
+      });
   }
 
   private headerName(source: Source, { start, end }: PlainDirective): HeaderName | undefined {
@@ -172,11 +179,6 @@ export class Reader {
     const plain = /^\s*(?:"([^"]+)"|<([^>]+)>)/.exec(source.text.slice(start, end));
     if (plain) return { name: plain[1] ?? plain[2] ?? "", angled: plain[1] === undefined };
     return readHeaderName(this.state.context, lex(source, start, end));
-  }
-
-  private isGuarded(source: Source, directives: readonly Step[]): boolean {
-    const guard = guardOf(source, directives);
-    return guard !== undefined && !!this.state.macros.get(guard);
   }
 }
 

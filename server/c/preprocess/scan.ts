@@ -1,3 +1,4 @@
+import { memoize } from "../../../base/memoize";
 import type { Source } from "../source";
 import { endOfMatch, endOfName, endOfTrivia, SPLICE } from "./lexer";
 import { FAMILY, Macro, type MacroRun } from "./macro";
@@ -102,16 +103,8 @@ function readStep(source: Source, hash: number): Step {
   return family ? new Run(family, source, hash, RUN.lastIndex) : readDirective(source, hash);
 }
 
-const steps = new WeakMap<Source, readonly Step[]>();
-
 /** A file's directives in order. They depend on the text alone, so every file that includes this one shares them. */
-export function stepsOf(source: Source): readonly Step[] {
-  let found = steps.get(source);
-  if (!found) steps.set(source, (found = readSteps(source)));
-  return found;
-}
-
-function readSteps(source: Source): Step[] {
+export const stepsOf = memoize((source: Source): readonly Step[] => {
   const { text } = source;
   const found: Step[] = [];
   let cleared = -1;
@@ -127,16 +120,9 @@ function readSteps(source: Source): Step[] {
     }
   }
   return found;
-}
-
-const directives = new WeakMap<Source, readonly Directive[]>();
+});
 
 /** As `stepsOf`, with each `#define` on its own. */
-export function scan(source: Source): readonly Directive[] {
-  let found = directives.get(source);
-  if (!found) {
-    found = stepsOf(source).flatMap<Directive>((step) => (step.directive === "defines" ? step.macros : step));
-    directives.set(source, found);
-  }
-  return found;
-}
+export const scan = memoize((source: Source): readonly Directive[] =>
+  stepsOf(source).flatMap<Directive>((step) => (step.directive === "defines" ? step.macros : step)),
+);

@@ -1,4 +1,4 @@
-import { addTo } from "../../collections";
+import { addTo } from "../../../base/lists";
 import type { Token } from "../preprocess/token";
 import type { Chunk } from "../syntax/outline";
 import { isAssignedAt } from "./assignments";

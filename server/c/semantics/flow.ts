@@ -8,7 +8,7 @@ import { joined, loosened, unknownLike, type Locals } from "./locals";
 import type { Scope, Variable } from "./scope";
 import { parameterType } from "./type-of";
 import { UNKNOWN, type Type } from "./types";
-import { derivedValue, makeValue, walk, withoutCasts, type Role, type Value, type ValueOf } from "./value";
+import { derivedValue, localIn, makeValue, walk, withoutCasts, type Role, type Value, type ValueOf } from "./value";
 
 type Root = ValueOf<"root">;
 
@@ -18,12 +18,6 @@ interface Breakable {
   readonly repeats?: (Locals | undefined)[];
   /** For a `switch`: its test, and the locals with which each label is reached. */
   readonly selector?: { readonly root: Root | undefined; readonly entry: Locals | undefined; hasDefault: boolean };
-}
-
-function localIn(value: Value): Variable | undefined {
-  return value.kind === "name" && value.entity?.kind === "variable" && value.entity.automatic
-    ? value.entity
-    : undefined;
 }
 
 /** Runs through a function once, in source order, keeping track of what each local holds. */

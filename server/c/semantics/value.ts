@@ -1,6 +1,6 @@
 import { expansionsOf, type Span } from "../preprocess/origin";
 import type { Expansion, Token } from "../preprocess/token";
-import type { Entity, FunctionEntity } from "./scope";
+import type { Entity, FunctionEntity, Variable } from "./scope";
 import type { Member, RecordType, Type } from "./types";
 
 interface Common extends Span {
@@ -141,6 +141,17 @@ export function walk(value: Value, visit: (value: Value) => boolean | undefined)
 
 export function withoutCasts(value: Value): Value {
   return value.kind === "cast" ? withoutCasts(value.operand) : value;
+}
+
+/** The local variable that a value names, if it names one. */
+export function localIn(value: Value): Variable | undefined {
+  return value.kind === "name" && value.entity?.kind === "variable" && value.entity.automatic
+    ? value.entity
+    : undefined;
+}
+
+export function isLocal(value: Value): boolean {
+  return localIn(value) !== undefined;
 }
 
 /** Its tokens with the brackets around them. */

@@ -1,6 +1,6 @@
 import path from "node:path";
+import { memoize } from "../../../base/memoize";
 import type { PeripheralInfo, RegisterInfo } from "../../../protocol/devices";
-import { memoize } from "../../../svd/memoize";
 import type { Atlas } from "../../registers/atlas";
 import { headerPeripherals, type HeaderPeripheral } from "../../registers/inventory";
 import type { Register } from "../../registers/register";

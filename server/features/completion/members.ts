@@ -1,4 +1,4 @@
-import { formatHex } from "../../../svd/bits";
+import { formatHex, sameBits } from "../../../svd/bits";
 import {
   elementOf,
   findMember,
@@ -11,8 +11,7 @@ import {
 import { derivedValue, type Value, type ValueOf } from "../../c/semantics/value";
 import type { Atlas } from "../../registers/atlas";
 import { isPadding, memberComment } from "../../registers/bit-fields";
-import { sameBits } from "../../registers/merge";
-import { resolve } from "../../registers/resolve";
+import { resolve } from "../../registers/resolve/resolve";
 import { behaviours } from "../hover/parts";
 import { addressText, bitsText, namesOf, summaryOf } from "../wording";
 import { documentationOf, type Item } from "./item";

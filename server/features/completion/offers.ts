@@ -1,8 +1,7 @@
-import { allOnes, maskOf } from "../../../svd/bits";
+import { allOnes, lowestBit, maskOf, maskOfAll } from "../../../svd/bits";
 import type { EnumeratedValue } from "../../../svd/model";
 import { comment } from "../../generate/text";
-import { lowestBit, splitSuffix, unsignedOf } from "../../registers/families";
-import { maskOfAll } from "../../registers/merge";
+import { splitSuffix, unsignedOf } from "../../registers/constants/families";
 import type { Field } from "../../registers/model";
 import type { Constant, Role } from "../../registers/register";
 import { isBitOfField, type Spelling } from "../spelling";

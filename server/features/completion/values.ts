@@ -1,7 +1,6 @@
-import { maskOf } from "../../../svd/bits";
+import { lowestBit, maskOf } from "../../../svd/bits";
 import { meaningOf } from "../../../svd/decode";
 import { commentOn } from "../../registers/definitions";
-import { lowestBit } from "../../registers/families";
 import { fieldsIn } from "../../registers/merge";
 import type { Spelling } from "../spelling";
 import { maskText, summaryOf } from "../wording";

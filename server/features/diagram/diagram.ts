@@ -1,5 +1,5 @@
+import { overlaps } from "../../../svd/bits";
 import type { Access, BitRange, ModifiedWriteValues } from "../../../svd/model";
-import { overlaps } from "../../registers/merge";
 import type { Behaviour } from "../../registers/model";
 import { fitLabels, type Label } from "./label";
 

@@ -1,7 +1,7 @@
-import { extract, formatHex, maskOf } from "../../../svd/bits";
+import { extract, formatHex, lowestBit, maskOf, spanOfMask } from "../../../svd/bits";
 import { meaningOf } from "../../../svd/decode";
+import { unsignedOf } from "../../registers/constants/families";
 import { commentOn } from "../../registers/definitions";
-import { lowestBit, spanOfMask, unsignedOf } from "../../registers/families";
 import { fieldOfConstant, fieldsIn } from "../../registers/merge";
 import type { Field } from "../../registers/model";
 import type { Constant, OwnedConstant, Register } from "../../registers/register";

@@ -1,4 +1,4 @@
-import { memoize } from "../../../svd/memoize";
+import { memoize } from "../../../base/memoize";
 import type { Range } from "../../c/lines";
 import type { Access } from "../../registers/access/model";
 import type { Analysis } from "../../registers/analysis";

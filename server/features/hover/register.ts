@@ -1,7 +1,6 @@
-import { formatHex, formatRange } from "../../../svd/bits";
+import { formatHex, formatRange, maskOfAll } from "../../../svd/bits";
 import type { Access } from "../../registers/access/model";
 import { touchedFields } from "../../registers/access/touched";
-import { maskOfAll } from "../../registers/merge";
 import type { Field } from "../../registers/model";
 import type { Register } from "../../registers/register";
 import { accessText } from "../access-text";

@@ -1,8 +1,8 @@
-import { allOnes, extract, formatHex, formatRange, maskOf } from "../../../svd/bits";
+import { allOnes, extract, formatHex, formatRange, maskOf, maskOfAll } from "../../../svd/bits";
 import { meaningOf, type Usage } from "../../../svd/decode";
 import type { Access, Operand } from "../../registers/access/model";
 import { landedBits } from "../../registers/access/touched";
-import { fieldsIn, maskOfAll } from "../../registers/merge";
+import { fieldsIn } from "../../registers/merge";
 import type { Register } from "../../registers/register";
 import { diagram } from "../diagram/diagram";
 import { code, escapeMarkdown, table } from "../markdown";

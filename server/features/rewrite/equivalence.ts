@@ -1,7 +1,7 @@
+import { lowestBit } from "../../../svd/bits";
 import { commonKind, promoted, type Integer, type IntegerKind, type Widths } from "../../c/semantics/integers";
 import type { Type } from "../../c/semantics/types";
 import type { Value } from "../../c/semantics/value";
-import { lowestBit } from "../../registers/families";
 
 /**
  * A header's names rarely have the type of the number that they replace: `0x10` is an `int`, a mask is often

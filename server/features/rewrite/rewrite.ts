@@ -1,4 +1,4 @@
-import { allOnes, bitLength, extract, formatHex, maskOf } from "../../../svd/bits";
+import { allOnes, bitLength, extract, formatHex, maskOf, maskOfAll } from "../../../svd/bits";
 import { textOf, type Range } from "../../c/lines";
 import { writtenRangeOf } from "../../c/preprocess/origin";
 import type { Token } from "../../c/preprocess/token";
@@ -6,7 +6,6 @@ import { applyBinary, applyUnary, type Integer, type Widths } from "../../c/sema
 import { rootOf, walk, type Value } from "../../c/semantics/value";
 import { PRECEDENCE } from "../../c/syntax/keywords";
 import type { Analysis, Section } from "../../registers/analysis";
-import { maskOfAll } from "../../registers/merge";
 import { numbersIn, type BareNumber, type Meaning } from "../numbers";
 import { Spelling, type Phrase } from "../spelling";
 import { widestSpan } from "../written";

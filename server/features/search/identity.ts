@@ -1,5 +1,5 @@
+import { memoize } from "../../../base/memoize";
 import { maskOf } from "../../../svd/bits";
-import { memoize } from "../../../svd/memoize";
 import type { Peripheral, Register as SvdRegister } from "../../../svd/model";
 import { recordOf } from "../../c/semantics/types";
 import type { Atlas } from "../../registers/atlas";

@@ -1,6 +1,6 @@
+import { memoize } from "../../../base/memoize";
 import { formatAddress } from "../../../svd/bits";
 import { registersAt } from "../../../svd/lookup";
-import { memoize } from "../../../svd/memoize";
 import type { Device } from "../../../svd/model";
 import { withCore } from "../../registers/devices";
 import { squeezed, unique } from "../../registers/words";

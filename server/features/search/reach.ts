@@ -1,7 +1,6 @@
-import { allOnes } from "../../../svd/bits";
+import { allOnes, maskOfAll } from "../../../svd/bits";
 import type { Access } from "../../registers/access/model";
 import { touchedBits } from "../../registers/access/touched";
-import { maskOfAll } from "../../registers/merge";
 
 /** The bits that an access reads or, if it writes, those that it writes. */
 export interface Reach {

@@ -1,5 +1,5 @@
+import { memoize } from "../../../base/memoize";
 import { maskOf } from "../../../svd/bits";
-import { memoize } from "../../../svd/memoize";
 import type { Atlas } from "../../registers/atlas";
 import { fieldOfConstant } from "../../registers/merge";
 import type { Subject } from "../subject";

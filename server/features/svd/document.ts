@@ -1,5 +1,5 @@
+import { memoize } from "../../../base/memoize";
 import type { Declaration } from "../../../svd/elements/declaration";
-import { memoize } from "../../../svd/memoize";
 import type { Span } from "../../../svd/model";
 import { readDocument, type SvdDocument } from "../../../svd/read";
 

@@ -1,9 +1,8 @@
-import { extract, formatAddress, formatHex, maskOf } from "../../../svd/bits";
+import { extract, formatAddress, formatHex, maskOf, maskOfAll } from "../../../svd/bits";
 import type { Declaration } from "../../../svd/elements/declaration";
 import type { Peripheral, Register, Span } from "../../../svd/model";
 import type { SvdDocument } from "../../../svd/read";
 import { factsOf } from "../../registers/from-svd";
-import { maskOfAll } from "../../registers/merge";
 import { diagram } from "../diagram/diagram";
 import { bold, line, valueWithUsage } from "../hover/parts";
 import { code, escapeMarkdown, table } from "../markdown";

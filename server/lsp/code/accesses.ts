@@ -14,13 +14,13 @@ import { soughtByQuery } from "../../features/search/query";
 import { namesHardware, soughtBy, type Sought } from "../../features/search/sought";
 import { subjectAt, type Subject } from "../../features/subject";
 import { canonical } from "../../project/paths";
-import { HIGHLIGHT_KIND } from "../wire/numbers";
 import { offsetAt, type Shell } from "../shell";
+import { HIGHLIGHT_KIND } from "../wire/numbers";
+import type { Cancellation } from "../wire/rpc";
 import { AccessIndex, type Scan } from "./access-index";
 import { kindOf, toProtocol } from "./documents";
 import { locationOf } from "./locations";
 import { explained } from "./refusals";
-import type { Cancellation } from "../wire/rpc";
 
 function foundAccess(finding: Finding): FoundAccess {
   const { explanation, length, lineText } = finding;

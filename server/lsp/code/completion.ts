@@ -8,8 +8,8 @@ import type {
 import { complete } from "../../features/completion/complete";
 import { draftAt, type Draft } from "../../features/completion/draft";
 import type { Item } from "../../features/completion/item";
-import { COMPLETION_KIND, SNIPPET_FORMAT } from "../wire/numbers";
 import { offsetAt, rangeAt, type Shell } from "../shell";
+import { COMPLETION_KIND, SNIPPET_FORMAT } from "../wire/numbers";
 import { kindOf } from "./documents";
 
 const KINDS: Readonly<Record<Item["kind"], CompletionItemKind>> = {

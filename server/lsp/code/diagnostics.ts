@@ -6,8 +6,8 @@ import type { Analysis } from "../../registers/analysis";
 import { checkInSteps } from "../../rules/check";
 import type { Finding } from "../../rules/rule";
 import { now } from "../clock";
-import { SEVERITY } from "../wire/numbers";
 import { rangeAt, type Shell } from "../shell";
+import { SEVERITY } from "../wire/numbers";
 import { kindOf, toProtocol } from "./documents";
 
 const SOURCE = "RegLens";

@@ -6,12 +6,12 @@ import type {
   SymbolInformation,
   SymbolKind,
 } from "vscode-languageserver-protocol";
-import { once } from "../../../svd/memoize";
+import { once } from "../../../base/memoize";
 import type { Source } from "../../c/source";
 import { svdDefinition } from "../../features/svd/definition";
 import { svdOutline, type SvdSymbol } from "../../features/svd/outline";
-import { SYMBOL_KIND } from "../wire/numbers";
 import { offsetAt, type Shell } from "../shell";
+import { SYMBOL_KIND } from "../wire/numbers";
 import { kindOf, toProtocol } from "./documents";
 
 const SVD_FILES = [{ language: "svd" }, { pattern: "**/*.{svd,SVD}" }];

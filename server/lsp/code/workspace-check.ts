@@ -1,9 +1,9 @@
 import type { ExecuteCommandParams, ServerCapabilities } from "vscode-languageserver-protocol";
 import { countText } from "../../features/wording";
-import { MESSAGE_TYPE } from "../wire/numbers";
 import type { Shell } from "../shell";
-import { findingsOf, toDiagnostic } from "./diagnostics";
+import { MESSAGE_TYPE } from "../wire/numbers";
 import type { Cancellation } from "../wire/rpc";
+import { findingsOf, toDiagnostic } from "./diagnostics";
 
 const COMMAND = "reglens.checkWorkspace";
 

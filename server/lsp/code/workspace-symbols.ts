@@ -1,12 +1,12 @@
 import type { ServerCapabilities, SymbolInformation, WorkspaceSymbolParams } from "vscode-languageserver-protocol";
 import { bestSymbols, headerSymbols, matcherFor, svdSymbols, type RegisterSymbol } from "../../features/search/symbols";
 import { headerPeripherals } from "../../registers/inventory";
-import { SYMBOL_KIND } from "../wire/numbers";
 import type { Shell } from "../shell";
+import { SYMBOL_KIND } from "../wire/numbers";
+import type { Cancellation } from "../wire/rpc";
 import { stopIfCancelled } from "./access-index";
 import { kindOf } from "./documents";
 import { locationOf } from "./locations";
-import type { Cancellation } from "../wire/rpc";
 
 /** The SVDs' registers, and for an open file without an SVD those of its headers. */
 async function* allSymbols(shell: Shell): AsyncGenerator<RegisterSymbol[]> {

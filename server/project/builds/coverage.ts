@@ -1,5 +1,5 @@
 import path from "node:path";
-import { memoize } from "../../../svd/memoize";
+import { memoize } from "../../../base/memoize";
 import { isInside } from "../paths";
 import type { Build } from "./build";
 

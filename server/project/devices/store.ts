@@ -1,4 +1,4 @@
-import { memoize } from "../../../svd/memoize";
+import { memoize } from "../../../base/memoize";
 import type { Device } from "../../../svd/model";
 import { readDevice } from "../../../svd/read";
 import type { Source } from "../../c/source";

@@ -1,3 +1,4 @@
+import { memoize } from "../../../base/memoize";
 import type { Source } from "../../c/source";
 import { looksLikePart, partName } from "../devices/part-names";
 
@@ -22,13 +23,7 @@ const DIRECTIVE =
 
 const MOST_NESTING = 64;
 
-const outlines = new WeakMap<Source, readonly Item[]>();
-
-export function outlineOf(source: Source): readonly Item[] {
-  const outline = outlines.get(source) ?? readOutline(source.text);
-  outlines.set(source, outline);
-  return outline;
-}
+export const outlineOf = memoize(({ text }: Source): readonly Item[] => readOutline(text));
 
 function readOutline(text: string): Item[] {
   const top: Item[] = [];

@@ -1,7 +1,7 @@
 import { fits, maskOf } from "../../../svd/bits";
-import { isDead, macrosOf, walk, type Value, type ValueOf } from "../../c/semantics/value";
+import { isDead, isLocal, macrosOf, walk, type Value, type ValueOf } from "../../c/semantics/value";
 import type { Access, Operand } from "./model";
-import { frameOf, isLocal, type Origins } from "./origins";
+import { frameOf, type Origins } from "./origins";
 import { followRead } from "./reads";
 import { accessTo, describeAssignment, describeCall, describeEntry, oldValueTest } from "./writes";
 

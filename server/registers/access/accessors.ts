@@ -1,12 +1,12 @@
 import { pointee, recordOf } from "../../c/semantics/types";
 import { withoutCasts, type Value, type ValueOf } from "../../c/semantics/value";
 import type { Atlas } from "../atlas";
-import { readFamilies } from "../families";
+import { readFamilies } from "../constants/families";
 import { offsetIn } from "../macro-registers";
 import type { Register } from "../register";
-import { namesInAddress } from "../by-address";
-import { resolve } from "../resolve";
-import type { Target } from "../target";
+import { namesInAddress } from "../resolve/by-address";
+import { resolve } from "../resolve/resolve";
+import type { Target } from "../resolve/target";
 import { SMALLEST_ADDRESS } from "../single-registers";
 import { ACCESSORS, REGISTER_WORD, ROLES, type Operation } from "../spellings";
 import { isMarkedAsRegister, wordsOf } from "../words";

@@ -1,8 +1,8 @@
 import { allOnes, rangeOf } from "../../../svd/bits";
-import { macrosOf, withoutCasts, type Value, type ValueOf } from "../../c/semantics/value";
+import { isLocal, macrosOf, withoutCasts, type Value, type ValueOf } from "../../c/semantics/value";
 import type { OwnedConstant, Register } from "../register";
 import type { Operand } from "./model";
-import { isLocal, type Origins } from "./origins";
+import { type Origins } from "./origins";
 
 /** Where in an expression the walk stands. */
 export type Stance = Omit<Operand, "value" | "site" | "named"> & { readonly site?: Value };

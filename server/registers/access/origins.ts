@@ -1,9 +1,9 @@
+import { memoize } from "../../../base/memoize";
 import { allOnes, maskOf } from "../../../svd/bits";
-import { memoize } from "../../../svd/memoize";
 import type { Value, ValueOf } from "../../c/semantics/value";
 import type { Atlas } from "../atlas";
-import { isPlace, resolve } from "../resolve";
-import type { Target } from "../target";
+import { isPlace, resolve } from "../resolve/resolve";
+import type { Target } from "../resolve/target";
 import { accessorCall, type AccessorCall } from "./accessors";
 
 /** How a value's bits lie in the register that it came from. */
@@ -19,11 +19,6 @@ export interface Origin extends Frame {
   readonly target: Target;
   /** The lvalue or the call that read the register. */
   readonly read: Value;
-}
-
-/** Whether it names a function's own variable, whose value is followed from statement to statement. */
-export function isLocal(value: Value): boolean {
-  return value.kind === "name" && value.entity?.kind === "variable" && value.entity.automatic;
 }
 
 export function frameOf({ part }: Target): Frame {

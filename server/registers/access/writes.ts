@@ -1,8 +1,8 @@
 import { allOnes, maskOf } from "../../../svd/bits";
-import { isDead, rootOf, withoutCasts, type Value, type ValueOf } from "../../c/semantics/value";
-import { writtenRange, writtenRangeOf } from "../../c/preprocess/origin";
 import type { Range } from "../../c/lines";
-import type { Target } from "../target";
+import { writtenRange, writtenRangeOf } from "../../c/preprocess/origin";
+import { isDead, rootOf, withoutCasts, type Value, type ValueOf } from "../../c/semantics/value";
+import type { Target } from "../resolve/target";
 import { ROLES } from "../spellings";
 import { spaced, type AccessorCall } from "./accessors";
 import { and, bitsOf, constantBits, limitedTo, not, oldBits, or, shifted, xor } from "./effect";

@@ -1,4 +1,4 @@
-import { memoize } from "../../../svd/memoize";
+import { memoize } from "../../../base/memoize";
 import type { Hints } from "../model";
 import { unique } from "../words";
 import common from "./hints/common.json";

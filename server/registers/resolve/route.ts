@@ -1,7 +1,7 @@
-import type { BitRange } from "../../svd/model";
-import { numberOf } from "../c/semantics/operators";
-import { addOffsets, pointee, recordOf, type Member, type RecordType } from "../c/semantics/types";
-import { withoutCasts, type Value } from "../c/semantics/value";
+import type { BitRange } from "../../../svd/model";
+import { numberOf } from "../../c/semantics/operators";
+import { addOffsets, pointee, recordOf, type Member, type RecordType } from "../../c/semantics/types";
+import { withoutCasts, type Value } from "../../c/semantics/value";
 
 export interface Step {
   readonly member: Member;

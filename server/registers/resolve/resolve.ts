@@ -1,6 +1,6 @@
-import type { Value } from "../c/semantics/value";
-import type { Atlas } from "./atlas";
-import { bitFieldsOf, isOneWord } from "./bit-fields";
+import type { Value } from "../../c/semantics/value";
+import type { Atlas } from "../atlas";
+import { bitFieldsOf, isOneWord } from "../bit-fields";
 import { byAddress } from "./by-address";
 import { asCopy } from "./by-layout";
 import { byStruct } from "./by-struct";

@@ -1,13 +1,13 @@
-import type { RecordType } from "../c/semantics/types";
-import type { Value } from "../c/semantics/value";
-import type { Atlas } from "./atlas";
-import { bitFieldsOf, isOneWord } from "./bit-fields";
-import { stemsOfType } from "./macro-registers";
-import type { Register } from "./register";
+import type { RecordType } from "../../c/semantics/types";
+import type { Value } from "../../c/semantics/value";
+import type { Atlas } from "../atlas";
+import { bitFieldsOf, isOneWord } from "../bit-fields";
+import { stemsOfType } from "../macro-registers";
+import type { Register } from "../register";
+import { REGISTER_WORD } from "../spellings";
+import { keyOf, wordsOf } from "../words";
 import { partOf, type Route } from "./route";
-import { REGISTER_WORD } from "./spellings";
 import type { Target } from "./target";
-import { keyOf, wordsOf } from "./words";
 
 /** Registers that are known by their struct of bit-fields alone, as in a copy that a driver fills and then writes. */
 

@@ -1,11 +1,11 @@
-import { allOnes, maskOf, rangeOf } from "../../svd/bits";
-import { walk, withoutCasts, type Value } from "../c/semantics/value";
-import { addTo } from "../collections";
-import { lowestBit, namesake, readFamilies, spanOfMask, splitSuffix, unsignedOf, type Candidate } from "./families";
-import type { Field } from "./model";
-import type { Constant, HeaderField, Role } from "./register";
-import { ABOUT_REGISTER, VALUE_MARKERS } from "./spellings";
-import { squeezed } from "./words";
+import { addTo } from "../../../base/lists";
+import { allOnes, lowestBit, maskOf, rangeOf, spanOfMask } from "../../../svd/bits";
+import { walk, withoutCasts, type Value } from "../../c/semantics/value";
+import type { Field } from "../model";
+import type { Constant, HeaderField, Role } from "../register";
+import { ABOUT_REGISTER, VALUE_MARKERS } from "../spellings";
+import { squeezed } from "../words";
+import { namesake, readFamilies, splitSuffix, unsignedOf, type Candidate } from "./families";
 
 /** Gives each constant of a register its role, from its value, its siblings and the fields that are already known. */
 

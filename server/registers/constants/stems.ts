@@ -1,8 +1,8 @@
-import type { Register as SvdRegister } from "../../svd/model";
-import type { Definitions } from "./definitions";
-import { kindNamesOf, namesOfRegister } from "./devices";
+import type { Register as SvdRegister } from "../../../svd/model";
+import type { Definitions } from "../definitions";
+import { kindNamesOf, namesOfRegister } from "../devices";
+import { keyOf, leadingRuns, prefixesOf, typeWords, unique, withoutNumber } from "../words";
 import type { Candidate } from "./families";
-import { keyOf, leadingRuns, prefixesOf, typeWords, unique, withoutNumber } from "./words";
 
 /** A stem is what the names of a register's constants start with: `USART_CR1` in `USART_CR1_UE_Pos`. */
 

@@ -1,8 +1,8 @@
-import { memoize } from "../../svd/memoize";
-import type { Device, Peripheral, Register } from "../../svd/model";
-import { best, nameLikeness, peripheralsCalled } from "./devices";
+import { memoize } from "../../../base/memoize";
+import type { Device, Peripheral, Register } from "../../../svd/model";
+import { best, nameLikeness, peripheralsCalled } from "../devices";
+import { prefixesOf } from "../words";
 import { registerNames } from "./stems";
-import { prefixesOf } from "./words";
 
 const generalNamesOf = memoize((register: Register) => registerNames([], [register]).general);
 const searched = memoize<readonly Device[], Map<string, Register[][]>>(() => new Map());

@@ -1,13 +1,13 @@
-import type { RecordType } from "../c/semantics/types";
-import { macrosOf, type Value } from "../c/semantics/value";
-import type { Atlas } from "./atlas";
-import { isPadding, isVolatile } from "./bit-fields";
-import type { Block } from "./block";
-import { peripheralsCalled } from "./devices";
-import type { Site } from "./join";
-import type { Register } from "./register";
+import type { RecordType } from "../../c/semantics/types";
+import { macrosOf, type Value } from "../../c/semantics/value";
+import type { Atlas } from "../atlas";
+import { isPadding, isVolatile } from "../bit-fields";
+import type { Block } from "../block";
+import { peripheralsCalled } from "../devices";
+import type { Site } from "../join";
+import type { Register } from "../register";
+import { lastStep } from "../slots";
 import { isMadeFromNumber, partOf, pointerOf, type Route } from "./route";
-import { lastStep } from "./slots";
 import { isDescribed, isInRam, partAt, type Target } from "./target";
 
 /** Registers that the code reaches as members of a peripheral's struct. */

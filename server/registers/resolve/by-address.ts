@@ -1,14 +1,14 @@
-import { macrosOf, withoutCasts, type Value } from "../c/semantics/value";
-import type { Atlas } from "./atlas";
-import type { Definition } from "./definitions";
-import { bitBandTarget } from "./facts/bit-band";
-import { isRegisterLvalue, offsetIn } from "./macro-registers";
-import type { Register } from "./register";
+import { macrosOf, withoutCasts, type Value } from "../../c/semantics/value";
+import type { Atlas } from "../atlas";
+import type { Definition } from "../definitions";
+import { bitBandTarget } from "../facts/bit-band";
+import { isRegisterLvalue, offsetIn } from "../macro-registers";
+import type { Register } from "../register";
+import { slotAt } from "../slots";
+import { RAM } from "../spellings";
+import { hasRegisterName, unique } from "../words";
 import { partOf, pointerOf, sumOf, type Route } from "./route";
-import { slotAt } from "./slots";
-import { RAM } from "./spellings";
 import { isDescribed, isInRam, partAt, type Target } from "./target";
-import { hasRegisterName, unique } from "./words";
 
 /** Registers that the code reaches through an address or a macro, and not as a member of a peripheral's struct. */
 

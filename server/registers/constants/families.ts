@@ -1,9 +1,9 @@
-import { allOnes, countBits, maskOf, rangeOf } from "../../svd/bits";
-import type { BitRange } from "../../svd/model";
-import type { Definition } from "./definitions";
-import type { Constant, HeaderField, Role } from "./register";
-import { SUFFIXES, WEAK_SUFFIXES, type Clue } from "./spellings";
-import { squeezed } from "./words";
+import { allOnes, countBits, lowestBit, maskOf, rangeOf, spanOfMask } from "../../../svd/bits";
+import type { BitRange } from "../../../svd/model";
+import type { Definition } from "../definitions";
+import type { Constant, HeaderField, Role } from "../register";
+import { SUFFIXES, WEAK_SUFFIXES, type Clue } from "../spellings";
+import { squeezed } from "../words";
 
 /** Finds the fields that a header spells as a family of constants: `X_Pos`, `X_Msk`, `X` and the like. */
 
@@ -39,16 +39,6 @@ export function splitSuffix(rest: string): { base: string; clue: Clue; weak: boo
 export function unsignedOf({ constant, value }: Definition): bigint | undefined {
   const size = value?.type.kind === "integer" ? value.type.size : 8;
   return constant === undefined ? undefined : BigInt.asUintN(size * 8, constant);
-}
-
-export function lowestBit(mask: bigint): number {
-  return (mask & -mask).toString(2).length - 1;
-}
-
-/** From a mask's lowest bit to its highest. */
-export function spanOfMask(mask: bigint): BitRange {
-  const lsb = lowestBit(mask);
-  return { lsb, width: mask.toString(2).length - lsb };
 }
 
 export function namesake<T extends { readonly name: string }>(fields: readonly T[], name: string): T | undefined {
