@@ -7,7 +7,7 @@ import { candidatesUnder, prefixTiers, registerNames, stemsIn } from "./constant
 import type { Definitions } from "./definitions";
 import { localPath } from "./devices";
 import type { Instance } from "./instances";
-import { matchSlot, type Match, type Site } from "./join";
+import { isStray, matchSlot, type Match, type Site } from "./join";
 import type { Hints } from "./model";
 import type { Register } from "./register";
 import {
@@ -195,10 +195,13 @@ export class Block {
 
   private build(slot: Slot, indexes: Indexes, site: Site | undefined): Register {
     const { definitions, hints } = this.knowledge;
-    const matches = this.matches(slot, indexes, site).filter(({ registers }) => registers.length > 0);
+    const ownPath = pathOf(slot, indexes);
+    const inAll = once(() => this.matches(slot, indexes, undefined));
+    const matches = this.matches(slot, indexes, site).filter(
+      ({ registers }) => !registers.every((each) => slot.dimensions.length === 0 && isStray(each, ownPath, inAll)),
+    );
     const offset = offsetOf(slot, indexes);
     const [first, ...alternates] = matches[0]?.registers ?? [];
-    const ownPath = pathOf(slot, indexes);
     const stems = this.stemsFor(slot, matches);
     const sole = !site && this.sites().length === 1 ? this.sites()[0] : undefined;
     const isInstance = !!(site ?? sole)?.address && !!first?.peripheral.device.hasAddresses && !matches[0]?.guessed;

@@ -3,6 +3,7 @@ import type { Device, Peripheral, Register } from "../../svd/model";
 import type { RecordType } from "../c/semantics/types";
 import { isPadding } from "./bit-fields";
 import { best, kindNamesOf, nameLikeness, peripheralsCalled, registersCovering } from "./devices";
+import { isCoreDevice } from "./facts/core";
 import { declaredFacts, lastStep, offsetOf, pathOf, slotsOf, type Slot } from "./slots";
 import { leadingRuns, squeezed, typeWords, withoutNumber, wordsOf } from "./words";
 
@@ -126,6 +127,28 @@ function renamed(
   return named.length === 1 ? named : undefined;
 }
 
+/** Without an SVD the core is taken for a Cortex-M, but others use its addresses too, under names of their own. */
+function isOtherCore(register: Register, path: string, { name }: Site): boolean {
+  const { device, name: peripheral } = register.peripheral;
+  const isOtherInstance = name !== undefined && !squeezed(name).includes(squeezed(peripheral));
+  return isCoreDevice(device) && isOtherInstance && nameLikeness(register, path) === 0;
+}
+
+/**
+ * Whether an SVD has laid a peripheral out wrongly, so that only chance puts `register` at a member's address: it has
+ * another name, and shares no field with most of what lies at that member in the other instances.
+ */
+export function isStray(register: Register, path: string, inAll: () => readonly Match[]): boolean {
+  if (register.fields.length === 0 || nameLikeness(register, path) > 0) return false;
+  const namesIn = ({ fields }: Register): string[] => fields.map(({ name }) => name.replace(/\d+/g, ""));
+  const own = new Set(namesIn(register));
+  const others = inAll()
+    .map(({ registers }) => registers)
+    .filter((alternates) => !alternates.includes(register) && alternates.some(({ fields }) => fields.length > 0));
+  const agreeing = others.filter((alternates) => alternates.flatMap(namesIn).some((name) => own.has(name)));
+  return agreeing.length * 2 < others.length;
+}
+
 export function matchSlot(
   devices: readonly Device[],
   record: RecordType,
@@ -137,7 +160,12 @@ export function matchSlot(
   if (site.address !== undefined) {
     const address = offset === undefined ? undefined : site.address + BigInt(offset);
     const covering = address === undefined ? [] : registersCovering(devices, address);
-    const atOffset = choose(covering, slot, path, site);
+    const atOffset = choose(
+      covering.filter((each) => !isOtherCore(each, path, site)),
+      slot,
+      path,
+      site,
+    );
     const atBase = devices.flatMap(({ peripherals, hasAddresses }) =>
       hasAddresses ? peripherals.filter(({ baseAddress }) => baseAddress === site.address) : [],
     );
