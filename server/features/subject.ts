@@ -178,7 +178,7 @@ function isInside({ origin }: Token, name: Token): boolean {
 }
 
 function inCode(token: Token, section: Section, analysis: Analysis): Subject | undefined {
-  const accesses = section.accesses();
+  const accesses = section.accessesAround(token.start);
   const values = (valuesOf(section).get(token.start) ?? []).filter((value) => isWrittenAs(value, token));
   for (const value of values) {
     const found = registerNamedBy(value, accesses, analysis) ?? peripheralNamedBy(value, analysis);

@@ -10,6 +10,7 @@ import type { Chunk } from "../c/syntax/outline";
 import { accessesIn } from "./access/accesses";
 import type { Access } from "./access/model";
 import { Origins } from "./access/origins";
+import { threadFinder } from "./access/threads";
 import { Atlas } from "./atlas";
 import type { Hints } from "./model";
 
@@ -20,6 +21,8 @@ export interface Section {
   readonly chunk: Chunk;
   roots(): readonly ValueOf<"root">[];
   accesses(): readonly Access[];
+  /** At least those that bear on the statement at an offset. In a long function that is far less work than all. */
+  accessesAround(offset: number): readonly Access[];
 }
 
 const originsOf = memoize((atlas: Atlas) => new Origins(atlas));
@@ -71,11 +74,19 @@ export class Analysis {
       chunk.hasBody ||
       (chunk.typeNames.length === 0 && segment.tokens.slice(chunk.first, chunk.end).some(({ text }) => text === "="));
     const roots = once(() => (hasCode ? segment.roots(chunk) : []));
-    const accesses = once(() =>
-      (segment.guarded(chunk, () => accessesIn(roots(), this.origins)) ?? []).filter(
+    const accessesAmong = (some: readonly ValueOf<"root">[]): Access[] =>
+      (segment.guarded(chunk, () => accessesIn(some, this.origins)) ?? []).filter(
         (access) => access.range.source === this.source,
-      ),
-    );
-    return { range, segment, chunk, roots, accesses };
+      );
+    let all: Access[] | undefined;
+    const threadAt = once(() => threadFinder(roots()));
+    return {
+      range,
+      segment,
+      chunk,
+      roots,
+      accesses: () => (all ??= accessesAmong(roots())),
+      accessesAround: (offset) => all ?? accessesAmong(segment.guarded(chunk, () => threadAt()(offset)) ?? []),
+    };
   }
 }

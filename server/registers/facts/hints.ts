@@ -1,4 +1,4 @@
-import { memoize } from "../../../base/memoize";
+import { memoize, once } from "../../../base/memoize";
 import type { Hints } from "../model";
 import { unique } from "../words";
 import common from "./hints/common.json";
@@ -29,12 +29,14 @@ interface HintGroup {
 /** With clusters, `A.B.C` may be a register or a field, so a pattern is kept in both readings. */
 export interface HintPattern {
   readonly value: HintValue;
-  /** What every path that it matches starts with, in upper case. It saves compiling most of the patterns. */
-  readonly start: string;
-  readonly register: RegExp;
-  readonly parent: RegExp;
-  /** Absent for `*`. */
-  readonly field?: RegExp;
+  /** What the first two names of a path that it matches may start with. It saves compiling most of the patterns. */
+  readonly starts: readonly (readonly string[])[];
+  readonly matchers: () => {
+    readonly register: RegExp;
+    readonly parent: RegExp;
+    /** Absent for `*`. */
+    readonly field?: RegExp;
+  };
 }
 
 export const BUILT_IN_GROUPS: readonly HintGroup[] = [...common, ...cortexM, ...stm32];
@@ -50,12 +52,23 @@ function glob(pattern: string): RegExp {
   return new RegExp(`^${source}$`, "i");
 }
 
+/** In upper case. */
+function startsOf(name: string): string[] {
+  const choices = /^\{([^{}]*)\}/.exec(name)?.[1]?.split(",") ?? [name];
+  return choices.map((choice) => choice.replace(/[*{].*/, "").toUpperCase());
+}
+
 function compile(pattern: string, value: HintValue): HintPattern {
   const dot = pattern.lastIndexOf(".");
   const last = pattern.slice(dot + 1);
-  const parent = glob(pattern.slice(0, Math.max(dot, 0)));
-  const start = pattern.split(/[*{.]/, 1).join().toUpperCase();
-  return { value, start, register: glob(pattern), parent, field: last === "*" ? undefined : glob(last) };
+  const matchers = once(() => ({
+    register: glob(pattern),
+    parent: glob(pattern.slice(0, Math.max(dot, 0))),
+    field: last === "*" ? undefined : glob(last),
+  }));
+  // A dot between braces parts no names.
+  const names = /\{[^}]*\./.test(pattern) ? [] : pattern.split(".", 2);
+  return { value, starts: names.map(startsOf), matchers };
 }
 
 /** `device` is the name of an SVD's device, of a define, or of a header file. */
@@ -93,9 +106,12 @@ export function pathsOf(peripherals: readonly string[], registers: readonly stri
 
 /** Those for the whole register come first, so that a field's own hint has the last word. */
 export function hintsFor(patterns: readonly HintPattern[], paths: readonly string[]): Hint[] {
-  const keys = paths.map((path) => path.toUpperCase());
-  const likely = patterns.filter(({ start }) => keys.some((key) => key.startsWith(start)));
-  const hints = likely.flatMap(({ value, register, parent, field }): Hint[] => {
+  const keys = paths.map((path) => path.toUpperCase().split("."));
+  const likely = patterns.filter(({ starts }) =>
+    keys.some((names) => starts.every((choices, i) => choices.some((start) => names[i]?.startsWith(start)))),
+  );
+  const hints = likely.flatMap(({ value, matchers }): Hint[] => {
+    const { register, parent, field } = matchers();
     if (paths.some((path) => register.test(path))) return [{ value }];
     return paths.some((path) => parent.test(path)) ? [{ value, field }] : [];
   });

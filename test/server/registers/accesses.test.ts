@@ -163,3 +163,17 @@ test("a member's comment loses the offset that it repeats, and keeps any other n
   void f(void) { P->A = P->B; }`);
   expect(analysis.accesses().map(({ register }) => register.description)).toEqual(["Control", "0x55 unlocks it"]);
 });
+
+test("the accesses around a place are those that a variable links to it, and no others", () => {
+  const { analysis, offset } = analyse(`typedef struct { volatile unsigned A, B, C; } T;
+  #define P ((T *)0x40001000)
+  void f(T *p) {
+    unsigned first = p->A, second;
+    p->C = 1;
+    second = first | $04;
+    p->B = second;
+  }`);
+  const around = analysis.sectionAt(offset)!.accessesAround(offset);
+  const direct = around.filter(({ via }) => via !== "copy").map(({ kind, register }) => `${kind} ${register.name}`);
+  expect(direct).toEqual(["read A", "write B"]);
+});
