@@ -19,8 +19,9 @@ const WASM = [
 const LATE_LIBRARIES = ["yaml", "fast-xml-parser", "picomatch", "jsonc-parser"];
 const LATE_BUILT_INS = ["child_process", "crypto", "module", "net", "os"];
 const loadedLate = Object.fromEntries([
-  ["program", "./commands.js"],
-  ["start-server", "./server.js"],
+  ["./program", "./commands.js"],
+  ["./start-server", "./server.js"],
+  ["../start-server", "./server.js"],
   ...LATE_LIBRARIES.map((name) => [name, `./${name}.js`]),
   ...LATE_BUILT_INS.map((name) => [name, name]),
 ]);

@@ -1,10 +1,11 @@
 /**
  * An esbuild plugin. The modules that it is given are loaded when one of their exports is first used, not at start-up,
- * where together they would cost a tenth of the time to the first hover. `paths` maps the last part of an import's
- * path to what is required for it.
+ * where together they would cost a tenth of the time to the first hover. `paths` maps an import, as it is written,
+ * to what is required for it.
  */
 export function onFirstUse(paths) {
-  const filter = new RegExp(`^(?:node:|\\.\\.?/)?(${Object.keys(paths).join("|")})$`);
+  const names = Object.keys(paths).map((name) => name.replaceAll(".", "\\."));
+  const filter = new RegExp(`^(?:node:)?(${names.join("|")})$`);
   return {
     name: "on-first-use",
     setup(build) {

@@ -2,7 +2,7 @@ import path from "node:path";
 import type { BuildFlags, IncludeRequest } from "../../c/source";
 import { bestFit, partName } from "../devices/part-names";
 import type { Files } from "../files";
-import { isInside, resolveWritten, sharedDepth } from "../paths";
+import { isInside, sharedDepth } from "../paths";
 import { filesNamed } from "../walk";
 import { isToolchainHeader } from "./toolchain-headers";
 
