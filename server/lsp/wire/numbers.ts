@@ -36,7 +36,8 @@ export const HIGHLIGHT_KIND: Lower<typeof lsp.DocumentHighlightKind, "Text" | "R
   write: 3,
 };
 
-export const ERROR_CODE: Lower<typeof lsp.ErrorCodes, "ParseError" | "MethodNotFound" | "InternalError"> & Lower<typeof lsp.LSPErrorCodes, "RequestCancelled" | "RequestFailed"> = {
+export const ERROR_CODE: Lower<typeof lsp.ErrorCodes, "ParseError" | "MethodNotFound" | "InternalError"> &
+  Lower<typeof lsp.LSPErrorCodes, "RequestCancelled" | "RequestFailed"> = {
   parseError: -32700,
   methodNotFound: -32601,
   internalError: -32603,
