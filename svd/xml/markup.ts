@@ -1,5 +1,4 @@
 export const NAME = String.raw`[A-Za-z_][\w.:-]*`;
-export const ATTRIBUTES = String.raw`(?:\s+${NAME}\s*=\s*(?:"[^"<]*"|'[^'<]*')){0,64}`;
 export const CDATA_START = "<![CDATA[";
 
 const OPAQUE_ENDS: Readonly<Record<string, string>> = { "<!--": "-->", [CDATA_START]: "]]>", "<?": "?>" };

@@ -1,7 +1,7 @@
 import { LIMITS } from "../limits";
 import type { Span } from "../model";
 import type { Edit } from "./excerpt";
-import { ATTRIBUTES, CDATA_START, endOfOpaque, NAME, OPAQUE_START } from "./markup";
+import { CDATA_START, endOfOpaque, NAME, OPAQUE_START } from "./markup";
 import { CUT } from "./skeleton";
 
 /** The elements that hold other elements, by how deep they lie. Only a cluster may hold one of its own rank. */
@@ -23,6 +23,7 @@ const RANKS: ReadonlyMap<string, number> = new Map(
 /** Text, and elements that hold only text. They are most of an SVD, and need no mending. */
 const VALUES = String.raw`(?:[^<]*<(?!(?:${[...RANKS.keys()].join("|")})>)(?<value>${NAME})>[^<]*</\k<value>>){0,50}`;
 const SOME_VALUES = new RegExp(VALUES, "y");
+const ATTRIBUTES = String.raw`(?:\s+${NAME}\s*=\s*(?:"[^"<]*"|'[^'<]*')){0,64}`;
 const TOKEN = String.raw`(${OPAQUE_START})|</(${NAME})\s*>|<(${NAME})${ATTRIBUTES}\s*(/?)>|<`;
 
 /** Those that are still of use when the text stops inside them. */

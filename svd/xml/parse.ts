@@ -1,8 +1,8 @@
+import { XMLParser } from "fast-xml-parser";
 import { LIMITS } from "../limits";
 import type { Span } from "../model";
 import type { Source } from "../source";
 import { edited, type Excerpt } from "./excerpt";
-import { ATTRIBUTES, NAME } from "./markup";
 import { mend } from "./mend";
 
 export interface XmlElement extends Span {
@@ -14,21 +14,27 @@ export interface XmlElement extends Span {
   readonly text: string;
 }
 
-interface OpenElement extends XmlElement {
-  end: number;
-  readonly children: XmlElement[];
-  text: string;
-}
+/** A node of fast-xml-parser's ordered output: its tag is its first key. */
+type OrderedNode = Readonly<Record<string | symbol, unknown>>;
 
+const TEXT = "#text";
+const ATTRIBUTES = ":@";
+const METADATA = XMLParser.getMetaDataSymbol() as symbol;
 const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
-const DERIVED_FROM = /^(?:[^"']|"[^"]*"|'[^']*')*?\sderivedFrom\s*=\s*(?:"([^"]*)"|'([^']*)')/;
-const NONE: XmlElement[] = [];
 
-/** An element that holds only text, an end tag or a start tag, after any text. Mended text has nothing else. */
-const PIECE = new RegExp(
-  String.raw`\s*(?:<(${NAME})>([^<]*)</\1>|(</)[^>]*>|<(${NAME})(${ATTRIBUTES})\s*(/?)>|([^<]+))`,
-  "y",
-);
+/** fast-xml-parser refuses a whole document that has one of these tags. */
+const REFUSED_TAGS = new Set(["__proto__", "constructor", "prototype"]);
+
+const parser = new XMLParser({
+  preserveOrder: true,
+  captureMetaData: true,
+  ignoreAttributes: false,
+  attributeNamePrefix: "",
+  transformTagName: (tag) => (REFUSED_TAGS.has(tag) ? `_${tag}` : tag),
+  parseTagValue: false,
+  processEntities: false,
+  jPath: false,
+});
 
 /** Parses the element that the excerpt starts with, reporting damage rather than throwing. */
 export function parseElement(source: Source, whole: Excerpt): XmlElement | undefined {
@@ -40,44 +46,45 @@ export function parseElement(source: Source, whole: Excerpt): XmlElement | undef
     malformed: (span, message) => source.report(inFile(excerpt, span), "malformed-xml", message),
     tooDeep: (span) => source.reportLimit(inFile(excerpt, span), "The nesting of elements", LIMITS.nesting),
   });
-  return treeOf(edited(excerpt, edits));
-}
+  const mended = edited(excerpt, edits);
 
-function treeOf({ text, toFile }: Excerpt): XmlElement | undefined {
-  const open: OpenElement[] = [];
-  PIECE.lastIndex = 0;
-  for (let match; (match = PIECE.exec(text));) {
-    const { 1: leaf, 2: value = "", 3: closing, 4: opening, 5: attributes = "", 6: selfClosing, 7: words } = match;
-    const tag = leaf ?? opening;
-    const parent = open[open.length - 1];
-    let element: OpenElement | undefined;
-    if (tag) {
-      const start = toFile(text.indexOf("<", match.index));
-      const derivedFrom = attributes ? DERIVED_FROM.exec(attributes)?.slice(1).join("").trim() : undefined;
-      element = {
-        tag,
-        start,
-        end: start,
-        derivedFrom,
-        children: leaf ? NONE : [],
-        text: resolveReferences(value.trim()),
-      };
-      parent?.children.push(element);
-      if (opening && !selfClosing) open.push(element);
-    } else if (closing) element = open.pop();
-    else if (parent && words) parent.text += resolveReferences(words.trim());
-
-    if (!element || element === open[open.length - 1]) continue;
-    element.end = toFile(PIECE.lastIndex);
-    const holder = open[open.length - 1];
-    if (!holder) return element;
-    if (holder.tag === "description") holder.text += ` ${element.text} `;
+  function convert(node: OrderedNode): XmlElement {
+    const tag = tagOf(node);
+    const children: XmlElement[] = [];
+    let text = "";
+    for (const child of node[tag] as OrderedNode[]) {
+      if (TEXT in child) text += resolveReferences(child[TEXT] as string);
+      else {
+        const element = convert(child);
+        children.push(element);
+        if (tag === "description") text += ` ${element.text} `;
+      }
+    }
+    const { startIndex, endIndex } = node[METADATA] as { startIndex: number; endIndex: number };
+    const { start, end } = inFile(mended, { start: startIndex, end: endIndex });
+    const derivedFrom = (node[ATTRIBUTES] as Record<string, string> | undefined)?.derivedFrom?.trim();
+    return { tag, start, end, derivedFrom, children, text };
   }
-  return undefined;
+
+  try {
+    const root = (parser.parse(mended.text) as OrderedNode[]).find((node) => METADATA in node);
+    return root && convert(root);
+  } catch (error) {
+    source.report(
+      inFile(excerpt, { start: 0, end: 1 }),
+      "malformed-xml",
+      error instanceof Error ? error.message : String(error),
+    );
+    return undefined;
+  }
 }
 
 function inFile(excerpt: Excerpt, { start, end }: Span): Span {
   return { start: excerpt.toFile(start), end: excerpt.toFile(end) };
+}
+
+function tagOf(node: OrderedNode): string {
+  return Object.keys(node)[0] ?? "";
 }
 
 /** Only XML's own entities and character numbers: any other reference, like a bare `&`, stays as written. */

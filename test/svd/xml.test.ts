@@ -34,7 +34,7 @@ function expected(node) {
   };
 }
 
-test("well-formed XML gives the elements that a general parser gives, each with its span", () => {
+test("mending leaves well-formed XML with the same elements, each with its span", () => {
   fc.assert(
     fc.property(element, (inner) => {
       const text = `<device>${inner}</device>`;
