@@ -66,11 +66,14 @@ const passage = Buffer.allocUnsafeSlow(4 * MEBIBYTE);
 export function readText(file: string): { text: string; stamp: string } {
   let descriptor: number | undefined;
   try {
-    const stamp = stampFrom(checkedStats(file));
+    const stats = checkedStats(file);
+    const stamp = stampFrom(stats);
+    if (stats.size >= passage.length) return { stamp, text: decode(fs.readFileSync(file)) };
     descriptor = fs.openSync(file, "r");
     let length = 0;
     for (let read; (read = fs.readSync(descriptor, passage, length, passage.length - length, length));) {
       length += read;
+      // It has grown since its size was taken.
       if (length === passage.length) return { stamp, text: decode(fs.readFileSync(descriptor)) };
     }
     return { stamp, text: decode(passage.subarray(0, length)) };

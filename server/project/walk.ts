@@ -1,4 +1,5 @@
 import path from "node:path";
+import { addTo } from "../../base/lists";
 import { realPath } from "./disk";
 import type { Files } from "./files";
 import { LIMITS } from "./limits";
@@ -50,12 +51,7 @@ function isNewTarget(link: string, visited: string[]): boolean {
 export function filesNamed(files: Files, root: string, name: string): readonly string[] {
   const index = files.memos.get(`index ${root}`, () => {
     const byName = new Map<string, string[]>();
-    for (const file of searchable(files, root)) {
-      const key = path.basename(file).toLowerCase();
-      const alike = byName.get(key);
-      if (alike) alike.push(file);
-      else byName.set(key, [file]);
-    }
+    for (const file of searchable(files, root)) addTo(byName, path.basename(file).toLowerCase(), file);
     return byName;
   });
   return index.get(name.toLowerCase()) ?? [];

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { setImmediate } from "node:timers/promises";
+import { addTo } from "../../../base/lists";
 import { lists } from "../builds/coverage";
 import { kindOf } from "../disk";
 import { canonical, isHeader, isSource } from "../paths";
@@ -27,10 +27,8 @@ export async function reportOn(
     const sources = code.some(isSource) ? code.filter(isSource) : code;
     count += sources.length;
     const takesAll = sources.length > 0 && sources.length <= MOST_EXAMINED;
-    for (const file of takesAll ? sources : sample(project, canonical(target), sources)) {
-      const key = likenessOf(planFor(project, file));
-      groups.set(key, [...(groups.get(key) ?? []), file]);
-    }
+    for (const file of takesAll ? sources : sample(project, canonical(target), sources))
+      addTo(groups, likenessOf(planFor(project, file)), file);
   }
   const sections: Section[] = [];
   for (const files of groups.values()) sections.push(await sectionOf(project, files, problemsIn, show));
@@ -76,7 +74,7 @@ async function sectionOf(
   for (const file of files) {
     for (const problem of await codeProblems(project, file, problemsIn, show)) problems.push(problem);
     // Hovers get their turn between files.
-    await setImmediate();
+    await new Promise((resolve) => setImmediate(resolve));
   }
   return {
     files: files.map(show),
