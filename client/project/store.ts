@@ -1,6 +1,11 @@
 import path from "node:path";
-import { applyEdits, modify } from "jsonc-parser";
 import * as vscode from "vscode";
+import type { LanguageClient } from "vscode-languageclient/node";
+import { activeSource } from "../c-files";
+import { ask } from "../requests";
+import { editConfiguration } from "./configuration-file";
+
+const READ_LISTS = ["neverRead", "alwaysRead"] as const;
 
 /** Records the choice in the reglens.json that governs the source, or else in the settings. Without an `svd`, clears it. */
 export async function storeSvd(
@@ -15,7 +20,7 @@ export async function storeSvd(
     const written = svd && folder ? writtenFrom(folder.uri.fsPath, svd) : svd;
     return settings.update("svd", written, target);
   }
-  await editConfiguration(configuration, svd && [writtenFrom(path.dirname(configuration), svd)]);
+  await editConfiguration(configuration, () => ({ svd: svd && [writtenFrom(path.dirname(configuration), svd)] }));
   // With the key gone from reglens.json, the setting would take over.
   const isSetToo = Boolean(settings.inspect("svd")?.workspaceFolderValue);
   if (svd === undefined && isSetToo) await settings.update("svd", undefined, target);
@@ -27,17 +32,26 @@ function writtenFrom(folder: string, file: string): string {
   return (isShared ? path.relative(folder, file) : file).replaceAll(path.sep, "/");
 }
 
-/** Goes through the editor, which keeps the file's encoding and lets the user undo it. */
-async function editConfiguration(file: string, svd: unknown): Promise<void> {
-  const document = await vscode.workspace.openTextDocument(file);
-  const text = document.getText();
-  const eol = document.eol === vscode.EndOfLine.CRLF ? "\r\n" : "\n";
-  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
-  const formattingOptions = { eol, insertSpaces: !indent.includes("\t"), tabSize: indent.length };
-  const edit = new vscode.WorkspaceEdit();
-  const whole = new vscode.Range(document.positionAt(0), document.positionAt(text.length));
-  edit.replace(document.uri, whole, applyEdits(text, modify(text, ["svd"], svd, { formattingOptions })));
-  const hadUnsavedWork = document.isDirty;
-  if (!(await vscode.workspace.applyEdit(edit))) throw new Error(`${file} could not be changed.`);
-  if (!hadUnsavedWork) await document.save();
+/** Puts a peripheral or a register into one of the lists of a workspace folder's reglens.json, or with no `choice` into neither. */
+export async function storeReadChoice(
+  client: LanguageClient,
+  folder: string | undefined,
+  name: string,
+  choice: (typeof READ_LISTS)[number] | undefined,
+): Promise<void> {
+  const source = activeSource();
+  const sourceFolder = source && vscode.workspace.getWorkspaceFolder(source)?.uri.fsPath;
+  const home = folder ?? sourceFolder ?? vscode.workspace.workspaceFolders?.[0]?.uri.fsPath;
+  if (home === undefined) throw new Error("Open a folder first: the choice is kept in its reglens.json.");
+  const file = source && sourceFolder === home ? source.fsPath : path.join(home, "*.c");
+  const { configuration = path.join(home, "reglens.json") } = await ask(client, "reglens/svdChoices", { file });
+  const isOther = (entry: unknown): boolean => String(entry).toLowerCase() !== name.toLowerCase();
+  await editConfiguration(configuration, (json) => {
+    const changed = READ_LISTS.flatMap((key) => {
+      const before = [json[key] ?? []].flat();
+      const after = [...before.filter(isOther), ...(key === choice ? [name] : [])];
+      return String(before) === String(after) ? [] : [[key, after.length > 0 ? after : undefined] as const];
+    });
+    return Object.fromEntries(changed);
+  });
 }

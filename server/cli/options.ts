@@ -5,6 +5,7 @@ import { rootOfWorkingFolder } from "../project/roots";
 
 /** What `addProjectOptions` adds to a command's options. */
 export interface ProjectOptions {
+  readonly device?: string;
   readonly svd?: string[];
   readonly include?: string[];
   readonly define?: string[];
@@ -18,6 +19,7 @@ const collect = (value: string, earlier: string[] = []): string[] => [...earlier
 
 export function addProjectOptions(command: Command): Command {
   return command
+    .option("--device <part>", "the chip's part number, such as STM32F407VG")
     .option("--svd <file>", "the device's SVD file; repeat for several", collect)
     .option("-I, --include <dir>", "look for includes in this folder first; repeatable", collect)
     .option("-D, --define <name[=value]>", "define a macro; repeatable", collect);

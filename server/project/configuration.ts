@@ -7,13 +7,14 @@ import { isDefine } from "./builds/build";
 import type { Files } from "./files";
 import { asObject, asStrings, parseJson } from "./json";
 import { ancestors, portableRelative, resolveWritten } from "./paths";
-import type { RuleSetting } from "./setup";
+import type { Reads, RuleSetting } from "./setup";
 
 export const CONFIGURATION_NAME = "reglens.json";
 
 /** A reglens.json, with its paths made absolute. What is wrong in it is left out, and the rest holds. */
 export interface Configuration {
   readonly file: string;
+  readonly device?: string;
   readonly svd?: readonly string[];
   readonly include?: readonly string[];
   readonly define?: readonly string[];
@@ -21,6 +22,7 @@ export interface Configuration {
   readonly excludes: (file: string) => boolean;
   readonly rules: Readonly<Record<string, RuleSetting>>;
   readonly hints: Hints;
+  readonly reads: Reads;
 }
 
 export function nearestConfiguration(files: Files, folder: string): Configuration | undefined {
@@ -41,6 +43,7 @@ function configurationAt(files: Files, file: string): Configuration {
     const { rules, hints } = schema.properties;
     return {
       file,
+      device: typeof json.device === "string" ? json.device : undefined,
       svd: paths(json.svd),
       include: paths(json.include),
       define: strings(json.define)?.filter(isDefine),
@@ -48,6 +51,7 @@ function configurationAt(files: Files, file: string): Configuration {
       excludes: matcher(folder, asStrings(json.exclude)),
       rules: allowed<RuleSetting>(json.rules, rules.additionalProperties.enum),
       hints: allowed(json.hints, hints.additionalProperties.enum),
+      reads: { neverRead: asStrings(json.neverRead), alwaysRead: asStrings(json.alwaysRead) },
     };
   });
 }

@@ -10,8 +10,10 @@ import { asStrings } from "./json";
 import { canonical, isInside, isTooWide } from "./paths";
 import { rootOfStray } from "./roots";
 
-/** `--svd`, `-I` and `-D`, or the editor settings of the same meaning. */
+/** `--device`, `--svd`, `-I` and `-D`, or the editor settings of the same meaning. */
 export interface Overrides {
+  /** A part number, as written. */
+  readonly device?: string;
   readonly svd?: readonly string[];
   readonly include?: readonly string[];
   readonly define?: readonly string[];
@@ -62,12 +64,18 @@ export function rootOf(files: Files, { folders }: Workspace, folder: string): Wo
 }
 
 export function statementsFor(files: Files, workspace: Workspace, folder: string): Statement[] {
-  const { svd, include, define } = workspace.overrides;
+  const { device, svd, include, define } = workspace.overrides;
   const resolve = (written: string): string => canonical(written);
   const root = rootOf(files, workspace, folder);
   const configuration = nearestConfiguration(files, folder);
   return [
-    { origin: "command line", svd: svd?.length ? svd.map(resolve) : undefined, include: include?.map(resolve), define },
+    {
+      origin: "command line",
+      device,
+      svd: svd?.length ? svd.map(resolve) : undefined,
+      include: include?.map(resolve),
+      define,
+    },
     ...(configuration ? [{ ...configuration, origin: configuration.file }] : []),
     { origin: "settings", ...absolute(root.path, root.settings ?? savedSettings(files, root.path)) },
   ];
@@ -118,13 +126,13 @@ function discoverBuilds(files: Files, source: string, top: string, maySearch: bo
   return isOtherProject ? builds : [command, ...builds];
 }
 
-function absolute(folder: string, { svd, include, define }: Overrides): Overrides {
+function absolute(folder: string, { device, svd, include, define }: Overrides): Overrides {
   const resolve = (written: string): string => resolveSetting(folder, written);
-  return { svd: svd?.length ? svd.map(resolve) : undefined, include: include?.map(resolve), define };
+  return { device, svd: svd?.length ? svd.map(resolve) : undefined, include: include?.map(resolve), define };
 }
 
 function savedSettings(files: Files, folder: string): Overrides {
   const settings = readSettings(files, folder);
   const [svd, include, define] = ["svd", "include", "define"].map((key) => asStrings(settings[`reglens.${key}`]));
-  return { svd, include, define };
+  return { device: asStrings(settings["reglens.device"])[0], svd, include, define };
 }

@@ -2,10 +2,11 @@ import path from "node:path";
 import { lastOfEach } from "./builds/build";
 import type { Context } from "./context";
 import { candidate, deviceNameIn } from "./devices/candidates";
-import { cluesOf, namedParts, statedParts } from "./devices/clues";
+import { cluesOf, namedParts, type Part, statedParts } from "./devices/clues";
 import { type InferredDefine, inferDefine, withoutRivals } from "./devices/device-define";
 import { findSvds, type SvdChoice } from "./devices/find";
 import { coreHeaderFolders, findPackDevice, type PackDevice } from "./devices/packs";
+import { partOf } from "./devices/part";
 import type { Files } from "./files";
 import type { Item } from "./includes/outline";
 import { includeFinder, type IncludeSearch } from "./includes/search";
@@ -21,6 +22,8 @@ export interface Plan {
   readonly svd: SvdChoice;
   readonly pack?: PackDevice;
   readonly foundByName: readonly string[];
+  /** Worked out anew at each call, since little needs it. */
+  readonly part: () => Part | undefined;
 }
 
 /** A family's define may open the choice of a device, and that the choice of a core. */
@@ -39,15 +42,20 @@ export function planOf(files: Files, context: Context, source: string, outline: 
   const forcedIncludes = (build?.forcedIncludes ?? []).flatMap((file) => locateForced(files, search, file) ?? []);
   const forced = forcedIncludes.map((name): Item => ({ kind: "include", name, angled: false }));
   const look: Look = (defines, where = search) => survey(files, source, [...forced, ...outline], where, defines);
+  const partWith = (defines: readonly string[], where?: IncludeSearch) => (): Part | undefined =>
+    partOf(context, cluesOf(files, context, source, look(defines, where)));
 
   if (context.isComplete) {
     const defines = lastOfEach([...(build?.defines ?? []), ...stated]);
     const svd = findSvds(files, context, path.dirname(source), () => cluesOf(files, context, source, look(defines)));
-    return { context, search, defines, inferred: [], forcedIncludes, svd, foundByName: [] };
+    return { context, search, defines, inferred: [], forcedIncludes, svd, foundByName: [], part: partWith(defines) };
   }
   const lesser = [build?.defines ?? [], pack?.defines ?? [], context.markers.flatMap((each) => each.defines)];
   const defines = lesser.reduce((stronger, weaker) => layered(weaker, stronger, look), stated);
-  return { context, forcedIncludes, pack, ...complete(files, context, source, { search, defines }, look) };
+  const completed = complete(files, context, source, { search, defines }, look);
+  const guesses = completed.inferred.filter(({ isGuess }) => isGuess).map(({ macro }) => macro);
+  const founded = completed.defines.filter((define) => !guesses.includes(define));
+  return { context, forcedIncludes, pack, ...completed, part: partWith(founded, completed.search) };
 }
 
 /** A layer of defines gives way to those above it. */

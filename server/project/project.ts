@@ -14,6 +14,7 @@ import {
   type Workspace,
   type WorkspaceFolder,
 } from "./context";
+import type { Part } from "./devices/clues";
 import { DeviceStore } from "./devices/store";
 import { FileError, kindOf } from "./disk";
 import { Files } from "./files";
@@ -25,7 +26,7 @@ import { Interner } from "./memos";
 import { canonical, isCode, languageOf } from "./paths";
 import { type Plan, planOf } from "./plan";
 import { representativesOf } from "./representatives";
-import type { Setup } from "./setup";
+import type { Reads, Setup } from "./setup";
 import { walk } from "./walk";
 import { type Edit, rewriteFile, writeAtomically } from "./write";
 
@@ -44,6 +45,7 @@ export class Project {
   private readonly store = new DeviceStore(this.files);
   private readonly flags = new Interner<BuildFlags>();
   private readonly hints = new Interner<Hints>();
+  private readonly reads = new Interner<Reads>();
   private current: Workspace;
 
   constructor(folders: readonly WorkspaceFolder[], overrides: Overrides = {}) {
@@ -65,7 +67,7 @@ export class Project {
   setup(file: string): Setup {
     return this.files.memos.get(`setup ${file}`, () => {
       const { context, search, defines, forcedIncludes, svd } = this.plan(file);
-      const { hints = {}, rules = {} } = context.configuration ?? {};
+      const { hints = {}, rules = {}, reads = { neverRead: [], alwaysRead: [] } } = context.configuration ?? {};
       return {
         language: languageOf(file),
         flags: this.flags.get([search, defines, forcedIncludes], () =>
@@ -73,6 +75,7 @@ export class Project {
         ),
         devices: this.store.list(svd.chosen.map((each) => each.file)),
         hints: this.hints.get(hints, () => hints),
+        reads: this.reads.get(reads, () => reads),
         rules,
       };
     });
@@ -96,6 +99,17 @@ export class Project {
     return files.memos.get(`plan ${files.memos.idOf(outline)} ${source}`, () =>
       planOf(files, this.contextOf(source), source, outline),
     );
+  }
+
+  /** The chip that a source is built for, or that a folder's first program is; none if only a guess would tell. */
+  part(target: string): Part | undefined {
+    const place = canonical(target);
+    const sources = kindOf(place) === "folder" ? representativesOf(this.files, place) : [place];
+    for (const source of sources) {
+      const part = this.files.memos.get(`part ${source}`, () => this.plan(source).part());
+      if (part) return part;
+    }
+    return undefined;
   }
 
   contextOf(source: string): Context {

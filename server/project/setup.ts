@@ -4,11 +4,18 @@ import type { Hints } from "../registers/model";
 
 export type RuleSetting = "off" | "info" | "warning" | "error";
 
-/** All that the analysis of one file needs. `flags`, `devices` and `hints` keep their identity until they change. */
+/** The user's word on what a debug session reads unasked, as `PERIPHERAL` or `PERIPHERAL.REGISTER` patterns. */
+export interface Reads {
+  readonly neverRead: readonly string[];
+  readonly alwaysRead: readonly string[];
+}
+
+/** All that the analysis of one file needs. `flags`, `devices`, `hints` and `reads` keep their identity until they change. */
 export interface Setup {
   readonly language: Language;
   readonly flags: BuildFlags;
   readonly devices: readonly Device[];
   readonly hints: Hints;
+  readonly reads: Reads;
   readonly rules: Readonly<Record<string, RuleSetting>>;
 }

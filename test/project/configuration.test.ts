@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import Ajv from "ajv";
 import fc from "fast-check";
 import { parseTree } from "jsonc-parser";
@@ -87,4 +88,24 @@ test("the server and a full validator agree on what fits the schema", () => {
     }),
     { numRuns: 500 },
   );
+});
+
+test("a reglens.json of the first release opens whole", () => {
+  const { project, at, root, found } = projectWith({
+    "reglens.json": fs.readFileSync(new URL("stored/first-release.txt", import.meta.url)),
+    "svd/chip.svd": svd("CHIP"),
+    "Drivers/CMSIS/Include/core.h": "",
+    "build/compile_commands.json": '[{ "directory": "..", "file": "src/main.c", "command": "cc -DBUILT" }]',
+    "src/main.c": "",
+  });
+  expect(project.validate(root)).toEqual([]);
+  expect(found()).toMatchObject({
+    devices: ["CHIP"],
+    folders: ["Drivers/CMSIS/Include"],
+    defines: ["BUILT", "STM32F407xx", "HSE_VALUE=8000000"],
+  });
+  const { rules, hints } = project.setup(at("src/main.c"));
+  expect(Object.values(rules)).toEqual(["off", "info", "warning", "error"]);
+  expect(Object.values(hints)).toEqual(["one-to-clear", "zero-to-clear", "read-has-effect", "write-protected", "none"]);
+  expect(["Drivers/hal.c", "Drivers/ours.c"].map((file) => project.isExcluded(at(file)))).toEqual([true, false]);
 });

@@ -17,13 +17,29 @@ export interface Clues {
   readonly offered: readonly string[];
 }
 
+export interface Part {
+  /** In the form of `partName`. It may be a whole line of parts, as `STM32F407XX` is. */
+  readonly name: string;
+  /** The file that names it, or a few words. */
+  readonly origin: string;
+}
+
 const NAMED_AFTER_PART = /^startup_.*\.[sc]$|\.(ld|icf|sct)$/i;
 const MOST_PARTS_IN_FOLDER = 3;
 
 const partsAmong = (names: readonly string[]): string[] => [...new Set(names.map(partName).filter(looksLikePart))];
 
-/** The part numbers that tools' files give by name. */
-export function namedParts({ builds, markers }: Context): string[][] {
+/** The part that the user has named, and where. */
+export function statedDevice({ statements }: Context): Part | undefined {
+  const { device, origin = "" } = statements.find((each) => partName(each.device ?? "")) ?? {};
+  return device === undefined ? undefined : { name: partName(device), origin };
+}
+
+/** The part numbers that the user or tools' files give by name. The user's word leaves no room for others. */
+export function namedParts(context: Context): string[][] {
+  const { builds, markers } = context;
+  const stated = statedDevice(context);
+  if (stated) return [[stated.name]];
   const [first, ...others] = builds;
   // Further targets of the same file are other devices or other variants, not more evidence.
   const ofOtherTools = others.filter(
@@ -33,6 +49,7 @@ export function namedParts({ builds, markers }: Context): string[][] {
 }
 
 export function statedParts(context: Context): string[][] {
+  if (statedDevice(context)) return namedParts(context);
   const [ofBuild = [], ...ofOthers] = namedParts(context);
   const macros = (defines: readonly string[] = []): string[] => partsAmong(defines.map(macroName));
   return [

@@ -4,7 +4,7 @@ import type { Files } from "../files";
 import { isInside } from "../paths";
 import { type Candidate, candidate, deviceNameIn, packCandidate, toolCandidates, workspaceSvds } from "./candidates";
 import { chooseSvd, type Pools } from "./choose";
-import type { Clues } from "./clues";
+import { type Clues, statedDevice } from "./clues";
 import { findPackDevice } from "./packs";
 import { bestFit } from "./part-names";
 import { best } from "./ranking";
@@ -16,7 +16,8 @@ export interface SvdChoice {
 }
 
 export function findSvds(files: Files, context: Context, folder: string, gatherClues: () => Clues): SvdChoice {
-  const statement = context.statements.find(({ svd }) => svd);
+  // A part that is named higher up, as on the command line, sets aside an SVD that is named lower down.
+  const statement = context.statements.find(({ svd, device }) => svd ?? device);
   if (statement?.svd) {
     const chosen = statement.svd.map((file) => ({ file: files.locate(file) ?? file, origin: statement.origin }));
     return { chosen, tied: [] };
@@ -29,11 +30,14 @@ export function findSvds(files: Files, context: Context, folder: string, gatherC
   return { chosen: [], tied: found.toSorted((a, b) => (a.file < b.file ? -1 : 1)) };
 }
 
-function poolsOf(files: Files, { builds, markers, top, otherRoots }: Context, parts: readonly string[]): Pools {
+function poolsOf(files: Files, context: Context, parts: readonly string[]): Pools {
+  const { builds, markers, top, otherRoots } = context;
   const [own] = builds;
   // The file's other targets may be for other devices.
   const relevant = builds.filter((each) => each === own || each.file !== own?.file);
-  const named = [...markers, ...relevant].flatMap((each) => namedCandidate(files, each, parts) ?? []);
+  const named = [...markers, ...relevant]
+    .flatMap((each) => namedCandidate(files, each, parts) ?? [])
+    .filter(({ names }) => !statedDevice(context) || bestFit(parts, names) > 0);
   return {
     named,
     isNamedFromAbove: own !== undefined && named.length > 0 && !named.some(({ origin }) => isInside(own.home, origin)),
