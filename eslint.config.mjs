@@ -4,7 +4,12 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 const SHELLS = ["lsp", "cli", "client"];
-const ABOVE_REGISTERS = ["features", "rules", "generate", "project", ...SHELLS];
+/** These stand side by side, so none imports another. */
+const PRODUCTS = ["features", "rules", "generate"];
+const ABOVE_PRODUCTS = ["project", "service", ...SHELLS];
+/** What the products share. */
+const SHARED = ["wording", "meanings", "program"];
+const ABOVE_REGISTERS = [...SHARED, ...PRODUCTS, ...ABOVE_PRODUCTS];
 const EDITOR = { regex: "^vscode($|-language)", message: "Only the shells know the editor and the protocol." };
 const DISK = { regex: "^(node:)?(fs|child_process)", message: "Only project/ and the shells touch the file system." };
 
@@ -30,11 +35,15 @@ export default defineConfig(
   layer("base", ["svd", "server", "client", "protocol"], EDITOR, DISK),
   layer("svd", ["server", "client", "protocol"], EDITOR, DISK),
   layer("protocol", ["server", "client"], DISK),
-  layer("server/c", ["svd", "registers", "service", ...ABOVE_REGISTERS], EDITOR, DISK),
-  layer("server/registers", ["service", ...ABOVE_REGISTERS], EDITOR, DISK),
-  layer("server/features", ["project", "service", ...SHELLS], EDITOR, DISK),
-  layer("server/rules", ["project", "service", ...SHELLS], EDITOR, DISK),
-  layer("server/generate", ["project", "service", ...SHELLS], EDITOR, DISK),
+  layer("server/c", ["svd", "registers", ...ABOVE_REGISTERS], EDITOR, DISK),
+  layer("server/registers", ABOVE_REGISTERS, EDITOR, DISK),
+  layer("server/registers/headers", ["join", "resolve", "access", ...ABOVE_REGISTERS], EDITOR, DISK),
+  layer("server/registers/join", ["resolve", "access", ...ABOVE_REGISTERS], EDITOR, DISK),
+  layer("server/registers/resolve", ["access", ...ABOVE_REGISTERS], EDITOR, DISK),
+  SHARED.map((name) => layer(`server/${name}`, [...PRODUCTS, ...ABOVE_PRODUCTS], EDITOR, DISK)),
+  PRODUCTS.map((name) =>
+    layer(`server/${name}`, [...PRODUCTS.filter((other) => other !== name), ...ABOVE_PRODUCTS], EDITOR, DISK),
+  ),
   layer("server/project", ["features", "generate", "service", ...SHELLS], EDITOR),
   layer("client", ["server"]),
 );

@@ -77,7 +77,7 @@ export class Service {
       // What a weak reference has been asked for stays alive until the event loop turns.
       await new Promise((resolve) => setImmediate(resolve));
       for (const header of analysis.unit.included) {
-        if (!isSource(header.path) && isWanted(header.path)) yield new Analysis(header, analysis.atlas);
+        if (!isSource(header.path) && isWanted(header.path)) yield new Analysis(header, analysis.registerMap);
       }
     }
   }

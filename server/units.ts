@@ -38,7 +38,7 @@ export class Units {
   private throughIncluder(header: Source, includers: readonly string[]): Analysis | undefined {
     for (const path of includers) {
       const { analysis } = this.unitOf(this.project.read(path));
-      if (analysis.unit.included.includes(header)) return new Analysis(header, analysis.atlas);
+      if (analysis.unit.included.includes(header)) return new Analysis(header, analysis.registerMap);
     }
     return undefined;
   }

@@ -1,6 +1,6 @@
 import { locate, textOf } from "../c/lines";
-import { listOf } from "../features/wording";
 import type { Analysis } from "../registers/analysis";
+import { listOf } from "../wording/text";
 import { displayPath } from "./options";
 import { COULD_NOT_RUN } from "./status";
 

@@ -1,8 +1,10 @@
+import { addTo } from "../../base/lists";
 import { formatHex, maskOf, maskOfAll } from "../../svd/bits";
 import type { Access, Bits } from "../registers/access/model";
 import { touchedBits, touchedFields } from "../registers/access/touched";
 import type { Field } from "../registers/model";
-import { listOf, maskText, namesOf, settingText } from "./wording";
+import { maskText, namesOf, settingText } from "../wording/registers";
+import { listOf } from "../wording/text";
 
 /** An access in words, for hovers, search and the command line. */
 
@@ -35,7 +37,7 @@ function fieldClauses(fields: readonly Field[], bits: Bits): string[] {
     const outcome = outcomeOf(field, bits);
     const verb = outcome === "set" && field.onWrite?.value === "oneToClear" ? "clears" : VERBS[outcome];
     const name = outcome === "value" ? settingText(field, bits.ones, "write") : field.name;
-    groups.set(verb, [...(groups.get(verb) ?? []), name]);
+    addTo(groups, verb, name);
   }
   return [...groups].map(([verb, names]) => `${verb} ${listOf(names, MOST_NAMES)}`);
 }

@@ -2,8 +2,8 @@ import { locate } from "../c/lines";
 import type { Access } from "../registers/access/model";
 import { touchedFields } from "../registers/access/touched";
 import type { Analysis } from "../registers/analysis";
+import { addressText } from "../wording/registers";
 import { accessText } from "./access-text";
-import { addressText } from "./wording";
 
 export interface Explanation {
   readonly file: string;

@@ -2,9 +2,10 @@ import { allOnes, extract, formatHex, formatRange, maskOfAll } from "../../svd/b
 import { meaningOf, type Usage } from "../../svd/decode";
 import type { Analysis } from "../registers/analysis";
 import type { Field } from "../registers/model";
-import { squeezed } from "../registers/words";
+import { squeezed } from "../registers/names/words";
+import { bitsText, runsOf, settingText } from "../wording/registers";
+import { shorten, summaryOf } from "../wording/text";
 import { numbersIn, type BareNumber, type Meaning } from "./numbers";
-import { bitsText, runsOf, settingText, shorten, summaryOf } from "./wording";
 
 export interface InlayHint {
   readonly offset: number;

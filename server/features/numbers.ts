@@ -1,12 +1,13 @@
+import { addTo } from "../../base/lists";
 import { memoize } from "../../base/memoize";
 import { allOnes, countBits, fits, lowestBit, maskOf, maskOfAll, overlaps, sameBits } from "../../svd/bits";
 import type { Range } from "../c/lines";
 import { writtenRangeOf, type Span } from "../c/preprocess/origin";
 import { macrosOf, withoutCasts, type Value } from "../c/semantics/value";
+import { widestSpan } from "../c/semantics/written";
 import type { Access, Operand } from "../registers/access/model";
 import type { Section } from "../registers/analysis";
 import type { Field } from "../registers/model";
-import { widestSpan } from "./written";
 
 /** The bare numbers that meet a register, and what each says. Inlay hints show that, and the rewrite spells it. */
 
@@ -137,8 +138,7 @@ function numbersOf(access: Access): BareNumber[] {
 export const numbersIn = memoize((section: Section): BareNumber[] => {
   const byStart = new Map<number, BareNumber[]>();
   for (const number of section.accesses().flatMap(numbersOf)) {
-    if (number.range.source === section.range.source)
-      byStart.set(number.range.start, [...(byStart.get(number.range.start) ?? []), number]);
+    if (number.range.source === section.range.source) addTo(byStart, number.range.start, number);
   }
   const agreed = [...byStart.values()]
     .filter((uses) => new Set(uses.map(({ access }) => access.register.family)).size === 1)

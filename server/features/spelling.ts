@@ -1,14 +1,14 @@
+import { unique } from "../../base/lists";
 import { allOnes, formatHex, maskOf } from "../../svd/bits";
 import type { Range } from "../c/lines";
 import type { Segment } from "../c/segment";
 import { applyBinary, readInteger, type Integer } from "../c/semantics/integers";
 import type { Value } from "../c/semantics/value";
 import type { Analysis, Section } from "../registers/analysis";
-import { namesake, splitSuffix } from "../registers/constants/families";
-import { fieldOfConstant } from "../registers/merge";
+import { fieldOfConstant } from "../registers/fields";
+import { namesake, splitSuffix } from "../registers/headers/constants/families";
 import type { Field } from "../registers/model";
 import type { Constant, Register, Role } from "../registers/register";
-import { unique } from "../registers/words";
 import { isVisible } from "./visibility";
 
 /** C that can stand as an operand of any operator, with the value and the type that a compiler gives it. */

@@ -11,9 +11,9 @@ import { isLocal, macrosOf, outerSpan, walk, type Value } from "../c/semantics/v
 import { registerInMap } from "../registers/access/accessors";
 import type { Access, Operand } from "../registers/access/model";
 import type { Analysis, Section } from "../registers/analysis";
-import { fieldsIn } from "../registers/merge";
+import { fieldsIn } from "../registers/fields";
 import { declaredAt, namedBy, type Named } from "../registers/named";
-import { siteOf } from "../registers/resolve/by-struct";
+import { instanceOf } from "../registers/resolve/by-struct";
 import { pointerOf, routeOf } from "../registers/resolve/route";
 
 /** What the user is pointing at. */
@@ -75,9 +75,9 @@ function leadsOn(value: Value): boolean {
 function registerNamedBy(
   value: Value,
   accesses: readonly Access[],
-  { origins, atlas }: Analysis,
+  { origins, registerMap }: Analysis,
 ): (Named & { access?: Access }) | undefined {
-  const inMap = registerInMap(value, atlas);
+  const inMap = registerInMap(value, registerMap);
   if (inMap) return { kind: "register", register: inMap };
   const chain = [value];
   for (let at = value; at.parent && leadsOn(at); at = at.parent) chain.push(at.parent);
@@ -99,7 +99,7 @@ function registerNamedBy(
   return field ? { kind: "field", register, field } : { kind: "register", register, access };
 }
 
-function peripheralNamedBy(value: Value, { atlas }: Analysis): Named | undefined {
+function peripheralNamedBy(value: Value, { registerMap }: Analysis): Named | undefined {
   const record = recordOf(pointee(value.type) ?? value.type);
   if (!record?.definition || value.type.kind === "array") return undefined;
   const root =
@@ -107,10 +107,10 @@ function peripheralNamedBy(value: Value, { atlas }: Analysis): Named | undefined
       ? { ...value, kind: "deref" as const, operand: value, address: value.constant }
       : routeOf(value).root;
   if (value.type.kind !== "pointer" && root !== value && !pointerOf(value)) return undefined;
-  if (atlas.instances.of(record).length === 0 && root.address === undefined) return undefined;
-  const block = atlas.blockOf(record);
-  const site = siteOf(root, block, atlas);
-  const peripheral = site !== false && atlas.peripheralOf(block, site);
+  if (registerMap.instances.of(record).length === 0 && root.address === undefined) return undefined;
+  const block = registerMap.blockOf(record);
+  const instance = instanceOf(root, block, registerMap);
+  const peripheral = instance !== false && registerMap.peripheralOf(block, instance);
   return peripheral && peripheral.registers().some(({ svd, fields }) => svd.length + fields.length > 0)
     ? { kind: "peripheral", peripheral }
     : undefined;
@@ -188,7 +188,7 @@ function inCode(token: Token, section: Section, analysis: Analysis): Subject | u
   if (constant && constant.kind !== "value") return constant;
   const named =
     token.kind === "name" && values.every(({ kind }) => kind !== "member")
-      ? namedBy(token.text, analysis.atlas)
+      ? namedBy(token.text, analysis.registerMap)
       : undefined;
   const isShadowed = values.some(isLocal);
   if (named && !isShadowed && (named.kind !== "constant" || named.constant.bits !== 0n))
@@ -196,7 +196,7 @@ function inCode(token: Token, section: Section, analysis: Analysis): Subject | u
   if (constant) return constant;
   const performed = performedBy(token, accesses);
   if (performed.length > 0) return { kind: "effect", range: token, accesses: performed };
-  const declared = declaredAt(token, section, analysis.atlas);
+  const declared = declaredAt(token, section, analysis.registerMap);
   return declared && { ...declared, range: token };
 }
 
@@ -207,7 +207,7 @@ export function subjectAt(analysis: Analysis, offset: number): Subject | undefin
     const token = before.directive.startsWith("include")
       ? undefined
       : tokenAt(analysis, before.start, before.end, offset);
-    const named = token?.kind === "name" ? namedBy(token.text, analysis.atlas) : undefined;
+    const named = token?.kind === "name" ? namedBy(token.text, analysis.registerMap) : undefined;
     return token && named && { ...named, range: token };
   }
   const section = analysis.sectionAt(offset);

@@ -6,7 +6,7 @@ import type { Segment } from "../c/segment";
 import { isLocal, walk } from "../c/semantics/value";
 import type { Source } from "../c/source";
 import type { Analysis, Section } from "../registers/analysis";
-import type { Definition } from "../registers/definitions";
+import type { Definition } from "../registers/headers/definitions";
 
 /** An analysis knows the names at the end of a translation unit. This tells which of them can be used earlier in it. */
 

@@ -1,6 +1,7 @@
 import { formatRange } from "../../svd/bits";
+import { comment } from "../wording/c-comment";
 import type { NamedField, RegisterMember } from "./plan";
-import { comment, described, indent } from "./text";
+import { described, indent } from "./text";
 
 export type ByteOrder = "little" | "big";
 

@@ -1,13 +1,14 @@
 import { formatAddress } from "../../svd/bits";
 import type { Device } from "../../svd/model";
 import type { Hints } from "../registers/model";
+import { comment } from "../wording/c-comment";
 import type { ByteOrder } from "./bit-fields";
 import { DUMP_LOCALS, dumpFunction, lineFunction } from "./dump";
 import { macrosOf } from "./macros";
 import { identifier, Names } from "./names";
-import { type Block, type Instance, planBlocks } from "./plan";
-import { type StructStyle, typesOf } from "./structs";
-import { comment, define, summary, unsigned } from "./text";
+import { planBlocks, type Block, type Instance } from "./plan";
+import { typesOf, type StructStyle } from "./structs";
+import { define, summary, unsigned } from "./text";
 
 export const STYLES = ["masks", "bitfields", "both"] as const;
 export const BYTE_ORDERS = ["little", "big"] as const satisfies readonly ByteOrder[];

@@ -1,5 +1,5 @@
 import type { Cluster, Peripheral, Register } from "../../svd/model";
-import { factsOf, isReserved } from "../registers/from-svd";
+import { factsOf, isReserved } from "../registers/join/from-svd";
 import type { Hints, RegisterFacts } from "../registers/model";
 
 /** A peripheral's registers as C can hold them. Offsets and sizes are in bytes. */

@@ -1,6 +1,7 @@
 import { allOnes } from "../../svd/bits";
-import { type Block, flatten, type Member, type NamedField, type RegisterMember } from "./plan";
-import { comment, define, described, hex, summary, unsigned } from "./text";
+import { comment } from "../wording/c-comment";
+import { flatten, type Block, type Member, type NamedField, type RegisterMember } from "./plan";
+import { define, described, hex, summary, unsigned } from "./text";
 
 /** The constants, which assembly can use too. */
 export function macrosOf(block: Block, withMasks: boolean): string[] {

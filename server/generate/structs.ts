@@ -1,9 +1,10 @@
 import type { Access } from "../../svd/model";
-import { bitFieldUnion, type ByteOrder, integerType, viewsOf } from "./bit-fields";
-import { endOf, type Extent, measure } from "./layout";
+import { comment } from "../wording/c-comment";
+import { bitFieldUnion, integerType, viewsOf, type ByteOrder } from "./bit-fields";
+import { endOf, measure, type Extent } from "./layout";
 import type { Names } from "./names";
 import type { Member } from "./plan";
-import { comment, described, hex, indent, summary } from "./text";
+import { described, hex, indent, summary } from "./text";
 
 export interface StructStyle {
   /** Absent when registers are plain integers. */

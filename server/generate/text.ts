@@ -36,16 +36,6 @@ export function unsigned(digits: string, isWide = false): string {
   return digits + (isWide || !fits(BigInt(digits), 32) ? "ULL" : "UL");
 }
 
-/** The text can neither end the comment, start another, form a trigraph nor reorder the line on screen. */
-export function comment(...parts: readonly string[]): string {
-  const text = parts
-    .join(" ")
-    .replace(/[\s\p{C}]+/gu, " ")
-    .replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)/g, "$& ")
-    .trim();
-  return text === "" ? "" : `/* ${text} */`;
-}
-
 export function define(name: string, value: string, remark = ""): string {
   return `#define ${name.padEnd(NAME_COLUMN)} ${value} ${remark}`.trimEnd();
 }

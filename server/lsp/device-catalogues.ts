@@ -65,7 +65,7 @@ export class Catalogues {
     if (!analysis || source === undefined) return undefined;
     const includes = analysis.unit.base;
     if (includes && this.headers?.includes === includes) return this.headers;
-    const catalogue = headerCatalogue(analysis.atlas, this.foldersOf(source)[0] ?? path.dirname(source));
+    const catalogue = headerCatalogue(analysis.registerMap, this.foldersOf(source)[0] ?? path.dirname(source));
     return catalogue && { catalogue, source, includes };
   }
 

@@ -55,7 +55,7 @@ export function registerDeviceRequests(shell: Shell): void {
   });
   serve("reglens/spelling", async ({ source, register }) => {
     const analysis = await catalogues.analysis(source && canonical(source));
-    return analysis && spellingOf(analysis.atlas, register);
+    return analysis && spellingOf(analysis.registerMap, register);
   });
   serve("reglens/describeValue", describeValue);
 }

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { PROJECT_CHANGED, type Status, type SvdChoice, type SvdChoices } from "../../protocol/project";
 import type { ParamsOf, ProjectMethod, ResultOf } from "../../protocol/requests";
-import { type Candidate, isSample, packCandidates, toolCandidates, workspaceSvds } from "../project/devices/candidates";
+import { isSample, packCandidates, toolCandidates, workspaceSvds, type Candidate } from "../project/devices/candidates";
 import { canonical, isInside, portableRelative } from "../project/paths";
 import type { Project } from "../project/project";
 import { codeProblems } from "../project/report/code-problems";
@@ -62,7 +62,7 @@ async function statusOf({ project, service }: Shell, file: string): Promise<Stat
   const isAboutHardware =
     svd.chosen.length + svd.tied.length > 0 ||
     context.configuration ||
-    !headerPeripherals((await service.analyse(file)).atlas).next().done;
+    !headerPeripherals((await service.analyse(file)).registerMap).next().done;
   if (!isAboutHardware) return { state: "silent", devices, problems: [] };
 
   const problems = [

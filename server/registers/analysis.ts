@@ -11,8 +11,8 @@ import { accessesIn } from "./access/accesses";
 import type { Access } from "./access/model";
 import { Origins } from "./access/origins";
 import { threadFinder } from "./access/threads";
-import { Atlas } from "./atlas";
 import type { Hints } from "./model";
+import { RegisterMap } from "./register-map";
 
 /** One top-level declaration of the file: mostly a function. It is analysed when first asked. */
 export interface Section {
@@ -25,7 +25,7 @@ export interface Section {
   accessesAround(offset: number): readonly Access[];
 }
 
-const originsOf = memoize((atlas: Atlas) => new Origins(atlas));
+const originsOf = memoize((registerMap: RegisterMap) => new Origins(registerMap));
 
 /** A file, which is a source or a header, as one translation unit sees it. */
 export class Analysis {
@@ -33,21 +33,21 @@ export class Analysis {
 
   constructor(
     readonly source: Source,
-    readonly atlas: Atlas,
+    readonly registerMap: RegisterMap,
   ) {
-    this.origins = originsOf(atlas);
+    this.origins = originsOf(registerMap);
   }
 
   static of(source: Source, unit: Segment, devices: readonly Device[], hints: Hints): Analysis {
-    return new Analysis(source, new Atlas(unit, devices, hints));
+    return new Analysis(source, new RegisterMap(unit, devices, hints));
   }
 
   get unit(): Segment {
-    return this.atlas.definitions.unit;
+    return this.registerMap.definitions.unit;
   }
 
   readonly sections = once((): Section[] =>
-    this.atlas.definitions.segments.flatMap((segment) =>
+    this.registerMap.definitions.segments.flatMap((segment) =>
       segment.chunks
         .filter((chunk) => segment.startOf(chunk).source === this.source)
         .map((chunk) => this.sectionOf(segment, chunk)),

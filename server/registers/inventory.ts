@@ -1,16 +1,16 @@
+import { unique } from "../../base/lists";
 import { memoize, once } from "../../base/memoize";
 import { isBuiltIn } from "../c/preprocess/predefined";
-import type { Atlas } from "./atlas";
-import { isPadding } from "./bit-fields";
-import type { Block } from "./block";
-import { commentOn, placeOf } from "./definitions";
-import type { Instance } from "./instances";
-import { mayBeRegister } from "./macro-registers";
+import { commentOn, placeOf } from "./headers/definitions";
+import type { InstanceDeclaration } from "./headers/instances";
+import { mayBeRegister } from "./headers/standalone";
+import { isPadding } from "./headers/structs/bit-fields";
+import { elementsOf, lastStep } from "./headers/structs/slots";
+import type { RegisterBlock } from "./join/register-block";
+import { SMALLEST_ADDRESS } from "./join/standalone";
 import type { Place } from "./model";
 import type { Register } from "./register";
-import { SMALLEST_ADDRESS } from "./single-registers";
-import { elementsOf, lastStep } from "./slots";
-import { unique } from "./words";
+import type { RegisterMap } from "./register-map";
 
 /** Lists all that a translation unit's headers define. It looks at every type and macro, so it is not for a hover. */
 
@@ -30,19 +30,23 @@ export interface HeaderPeripheral {
 }
 
 /** Placed structs first, then the registers that are macros, by their prefix. */
-export function* headerPeripherals(atlas: Atlas): Generator<HeaderPeripheral> {
-  yield* placedStructs(atlas);
-  yield* macroGroups(atlas);
+export function* headerPeripherals(registerMap: RegisterMap): Generator<HeaderPeripheral> {
+  yield* placedStructs(registerMap);
+  yield* macroGroups(registerMap);
 }
 
-const placedStructs = memoize((atlas: Atlas): HeaderPeripheral[] =>
-  atlas
+const placedStructs = memoize((registerMap: RegisterMap): HeaderPeripheral[] =>
+  registerMap
     .blocks()
     .filter(({ slots }) => slots.some(({ type }) => type.volatile))
-    .flatMap((block) => block.instances.flatMap((instance) => placedStruct(block, instance, atlas) ?? [])),
+    .flatMap((block) => block.instances.flatMap((instance) => placedStruct(block, instance, registerMap) ?? [])),
 );
 
-function placedStruct(block: Block, instance: Instance, { definitions }: Atlas): HeaderPeripheral | undefined {
+function placedStruct(
+  block: RegisterBlock,
+  instance: InstanceDeclaration,
+  { definitions }: RegisterMap,
+): HeaderPeripheral | undefined {
   const { name, address, range } = instance;
   if (address === undefined) return undefined;
   const definition = definitions.get(name);
@@ -63,8 +67,8 @@ function placedStruct(block: Block, instance: Instance, { definitions }: Atlas):
   };
 }
 
-const macroGroups = memoize((atlas: Atlas): HeaderPeripheral[] => {
-  const all = macroRegisters(atlas)
+const macroGroups = memoize((registerMap: RegisterMap): HeaderPeripheral[] => {
+  const all = macroRegisters(registerMap)
     // A setting such as `USE_REGISTER_CALLBACKS` has a register's name, but nothing else of one.
     .filter(({ spelling, fields }) => spelling !== undefined || fields.length > 0)
     // A small number that no macro dereferences is no address in memory.
@@ -75,12 +79,13 @@ const macroGroups = memoize((atlas: Atlas): HeaderPeripheral[] => {
   });
 });
 
-function macroRegisters({ definitions, singles }: Atlas): Register[] {
+function macroRegisters({ definitions, standalone }: RegisterMap): Register[] {
   const macros = definitions.segments.flatMap(({ macros: table }) => table.own());
   const found = macros.flatMap((macro) => {
     if (isBuiltIn(macro.source) || macro.takesArguments) return [];
     const definition = mayBeRegister(macro) ? definitions.get(macro.name) : undefined;
-    const register = definition && singles.macros.isEvident(definition) ? singles.ofDefinition(definition) : undefined;
+    const register =
+      definition && standalone.macros.isEvident(definition) ? standalone.ofDefinition(definition) : undefined;
     return register?.address === undefined ? [] : [register];
   });
   // A register's address and the register itself are often both macros.

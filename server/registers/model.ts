@@ -21,6 +21,8 @@ export interface Behaviour {
   readonly onWrite?: Fact<ModifiedWriteValues>;
   readonly onRead?: Fact<ReadAction>;
   readonly writeProtected?: Fact<true>;
+  /** A hint says that it only stores, so nothing is to be guessed from its name or text. */
+  readonly plain?: Fact<true>;
 }
 
 export interface Field extends BitRange, Behaviour {

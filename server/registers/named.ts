@@ -1,16 +1,17 @@
+import { best } from "../../base/lists";
 import { sameBits } from "../../svd/bits";
 import type { Range } from "../c/lines";
 import { writtenToken } from "../c/preprocess/expand";
 import { recordOf, type Member, type RecordType } from "../c/semantics/types";
 import type { Section } from "./analysis";
-import type { Atlas } from "./atlas";
-import { bitFieldsOf, isOneWord } from "./bit-fields";
-import { best, peripheralsCalled } from "./devices";
+import { bitFieldsOf, isOneWord } from "./headers/structs/bit-fields";
+import { lastStep } from "./headers/structs/slots";
+import { peripheralsCalled } from "./join/svd-lookup";
 import type { Field } from "./model";
+import { squeezed, wordsOf } from "./names/words";
 import type { OwnedConstant, Peripheral, Register } from "./register";
+import type { RegisterMap } from "./register-map";
 import { registerOfLayout } from "./resolve/by-layout";
-import { lastStep } from "./slots";
-import { squeezed, wordsOf } from "./words";
 
 /** What a name stands for, apart from any use of it. */
 export type Named =
@@ -19,21 +20,21 @@ export type Named =
   | { readonly kind: "field"; readonly register: Register; readonly field: Field }
   | ({ readonly kind: "constant" } & OwnedConstant);
 
-function peripheralNamed(name: string, atlas: Atlas): Peripheral | undefined {
-  const instance = atlas.instances.named(name);
-  const record = instance?.record ?? recordOf(atlas.instances.typeNamed(name));
-  const block = record && atlas.instances.of(record).length > 0 ? atlas.blockOf(record) : undefined;
+function peripheralNamed(name: string, registerMap: RegisterMap): Peripheral | undefined {
+  const instance = registerMap.instances.named(name);
+  const record = instance?.record ?? recordOf(registerMap.instances.typeNamed(name));
+  const block = record && registerMap.instances.of(record).length > 0 ? registerMap.blockOf(record) : undefined;
   if (block?.slots.some(({ type }) => type.volatile) || (block && instance))
-    return atlas.peripheralOf(
+    return registerMap.peripheralOf(
       block,
       block.instances.find((each) => each.name === name),
     );
   // A base address, under the peripheral's name.
-  const address = atlas.definitions.get(name)?.constant;
+  const address = registerMap.definitions.get(name)?.constant;
   const all =
     address === undefined
       ? []
-      : atlas.devices.flatMap(({ peripherals, hasAddresses }) => (hasAddresses ? peripherals : []));
+      : registerMap.devices.flatMap(({ peripherals, hasAddresses }) => (hasAddresses ? peripherals : []));
   const alike = all.filter(
     (each) =>
       each.baseAddress === address &&
@@ -42,21 +43,23 @@ function peripheralNamed(name: string, atlas: Atlas): Peripheral | undefined {
   const [svd] = best(alike, (each) =>
     Number(peripheralsCalled([each.device], [name.replace(/_BASE$/, "")], true).includes(each)),
   );
-  return svd && atlas.peripheralOfSvd(svd);
+  return svd && registerMap.peripheralOfSvd(svd);
 }
 
-export function namedBy(name: string, atlas: Atlas): Named | undefined {
-  const definition = atlas.definitions.get(name);
+export function namedBy(name: string, registerMap: RegisterMap): Named | undefined {
+  const definition = registerMap.definitions.get(name);
   const register =
-    definition && atlas.singles.macros.isEvident(definition) ? atlas.singles.ofDefinition(definition) : undefined;
-  const owned = atlas.ownerOf(name);
+    definition && registerMap.standalone.macros.isEvident(definition)
+      ? registerMap.standalone.ofDefinition(definition)
+      : undefined;
+  const owned = registerMap.ownerOf(name);
   if (owned && owned.constant.role !== "other") return { kind: "constant", ...owned };
   if (register && (register.svd.length + register.fields.length > 0 || !owned)) return { kind: "register", register };
   if (owned) return { kind: "constant", ...owned };
-  const peripheral = peripheralNamed(name, atlas);
+  const peripheral = peripheralNamed(name, registerMap);
   if (peripheral) return { kind: "peripheral", peripheral };
-  const record = recordOf(atlas.instances.typeNamed(name));
-  const layout = record && isOneWord(record) ? registerOfLayout(record, atlas) : undefined;
+  const record = recordOf(registerMap.instances.typeNamed(name));
+  const layout = record && isOneWord(record) ? registerOfLayout(record, registerMap) : undefined;
   return layout && { kind: "register", register: layout };
 }
 
@@ -78,23 +81,23 @@ export function recordsIn({ chunk, segment }: Section): RecordType[] {
 /** The registers that a struct's definition declares, with the member that declares each. */
 export function registersDeclaredBy(
   record: RecordType,
-  atlas: Atlas,
+  registerMap: RegisterMap,
 ): { register: Register; member?: Member; layout?: RecordType }[] {
-  const whole = isOneWord(record) ? registerOfLayout(record, atlas) : undefined;
+  const whole = isOneWord(record) ? registerOfLayout(record, registerMap) : undefined;
   if (whole) return [{ register: whole, layout: record }];
   const embedding =
-    atlas.instances.of(record).length > 0
-      ? { block: atlas.blockOf(record), key: "" }
+    registerMap.instances.of(record).length > 0
+      ? { block: registerMap.blockOf(record), key: "" }
       : record.layout.members.some(({ type }) => type.volatile)
-        ? atlas.embeddingOf(record)
+        ? registerMap.embeddingOf(record)
         : undefined;
   if (!embedding) return [];
   const { block, key } = embedding;
-  const site = block.instances.length === 1 ? block.instances[0] : undefined;
+  const instance = block.instances.length === 1 ? block.instances[0] : undefined;
   return block.slots
     .filter((slot) => slot.key.startsWith(key))
     .map((slot) => ({
-      register: block.register(block.wholeWord(slot), [], site),
+      register: block.register(block.wholeWord(slot), [], instance),
       member: lastStep(slot),
       layout: recordOf(slot.type),
     }))
@@ -102,11 +105,11 @@ export function registersDeclaredBy(
 }
 
 /** The register or bit-field whose declaration has its name at this range. */
-export function declaredAt({ start, source }: Range, section: Section, atlas: Atlas): Named | undefined {
+export function declaredAt({ start, source }: Range, section: Section, registerMap: RegisterMap): Named | undefined {
   const isHere = (member: Member | undefined): boolean =>
     !!member?.name && writtenToken(member.name).start === start && writtenToken(member.name).source === source;
   for (const { register, member, layout } of recordsIn(section).flatMap((record) =>
-    registersDeclaredBy(record, atlas),
+    registersDeclaredBy(record, registerMap),
   )) {
     if (isHere(member)) return { kind: "register", register };
     const bits = layout && bitFieldsOf(layout).find((each) => isHere(each.member));

@@ -1,5 +1,5 @@
 import type { Access, BitRange, Register as SvdRegister } from "../../svd/model";
-import type { Definition } from "./definitions";
+import type { Definition } from "./headers/definitions";
 import type { Field, Place, RegisterFacts } from "./model";
 
 export type Role =

@@ -3,10 +3,10 @@ import { scan } from "../c/preprocess/scan";
 import type { RecordType } from "../c/semantics/types";
 import { rootOf, type Value } from "../c/semantics/value";
 import type { Analysis, Section } from "../registers/analysis";
-import { splitSuffix } from "../registers/constants/families";
+import { splitSuffix } from "../registers/headers/constants/families";
 import { recordsIn } from "../registers/named";
 import type { Register } from "../registers/register";
-import { rangeOfValue } from "./edits";
+import { rangeOfValue } from "./fixes/edits";
 import type { Finding, Report, Rule, Severity } from "./rule";
 import { RULES } from "./table";
 import { isWaived } from "./waivers";
@@ -94,7 +94,7 @@ function* registersDefinedIn(analysis: Analysis): Generator<Register | undefined
   const done = new Set<string>();
   for (const name of [...macros, ...declared]) {
     if (done.has(name) || !["mask", "position", "unshifted-mask"].includes(splitSuffix(name)?.clue ?? "")) continue;
-    const register = analysis.atlas.ownerOf(name)?.register;
+    const register = analysis.registerMap.ownerOf(name)?.register;
     for (const constant of register?.constants ?? []) done.add(constant.name);
     yield register?.guessed ? undefined : register;
   }

@@ -1,4 +1,4 @@
-import { placeOf } from "../registers/definitions";
+import { placeOf } from "../registers/headers/definitions";
 import type { Field } from "../registers/model";
 import type { Constant, Register } from "../registers/register";
 import type { Related } from "./rule";

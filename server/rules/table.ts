@@ -1,26 +1,26 @@
-import { duplicateMask } from "./duplicate-mask";
-import { fieldNotCleared } from "./field-not-cleared";
-import { fieldOverlap } from "./field-overlap";
-import { flagClobber } from "./flag-clobber";
-import { flagRace } from "./flag-race";
-import { impossibleTest } from "./impossible-test";
-import { layoutMismatch } from "./layout-mismatch";
-import { logicalOperator } from "./logical-operator";
-import { maskAsShift } from "./mask-as-shift";
-import { maskShiftMismatch } from "./mask-shift-mismatch";
-import { missingVolatile } from "./missing-volatile";
-import { narrowedMask } from "./narrowed-mask";
-import { positionAsMask } from "./position-as-mask";
-import { readWriteOnly } from "./read-write-only";
-import { reservedBits } from "./reserved-bits";
-import { reservedValue } from "./reserved-value";
+import { duplicateMask } from "./code/duplicate-mask";
+import { fieldNotCleared } from "./code/field-not-cleared";
+import { flagClobber } from "./code/flag-clobber";
+import { flagRace } from "./code/flag-race";
+import { impossibleTest } from "./code/impossible-test";
+import { logicalOperator } from "./code/logical-operator";
+import { maskAsShift } from "./code/mask-as-shift";
+import { missingVolatile } from "./code/missing-volatile";
+import { narrowedMask } from "./code/narrowed-mask";
+import { positionAsMask } from "./code/position-as-mask";
+import { readWriteOnly } from "./code/read-write-only";
+import { reservedBits } from "./code/reserved-bits";
+import { reservedValue } from "./code/reserved-value";
+import { valueTooWide } from "./code/value-too-wide";
+import { writeReadOnly } from "./code/write-read-only";
+import { wrongComplement } from "./code/wrong-complement";
+import { wrongRegister } from "./code/wrong-register";
+import { wrongShift } from "./code/wrong-shift";
+import { fieldOverlap } from "./headers/field-overlap";
+import { layoutMismatch } from "./headers/layout-mismatch";
+import { maskShiftMismatch } from "./headers/mask-shift-mismatch";
+import { svdMismatch } from "./headers/svd-mismatch";
 import type { Rule } from "./rule";
-import { svdMismatch } from "./svd-mismatch";
-import { valueTooWide } from "./value-too-wide";
-import { writeReadOnly } from "./write-read-only";
-import { wrongComplement } from "./wrong-complement";
-import { wrongRegister } from "./wrong-register";
-import { wrongShift } from "./wrong-shift";
 
 /** The most specific first: where several see one mistake, the first reports it. */
 export const RULES: readonly Rule[] = [

@@ -30,7 +30,7 @@ function constantsIn(analysis: Analysis): Token[] {
         .filter(({ origin, source }) => !origin && source === analysis.source)
         .filter(({ text }) =>
           command.opts().all
-            ? analysis.atlas.definitions.get(text)?.constant !== undefined
+            ? analysis.registerMap.definitions.get(text)?.constant !== undefined
             : text === named?.constant.name,
         ),
     );

@@ -4,7 +4,7 @@ import path from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { generateHeader } from "../../server/generate/header";
-import { isReserved } from "../../server/registers/from-svd";
+import { isReserved } from "../../server/registers/join/from-svd";
 import type { Device } from "../../svd/model";
 import { readDevice } from "../../svd/read";
 import { folderWith } from "../project/folder";

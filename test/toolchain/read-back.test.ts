@@ -3,12 +3,12 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { generateHeader, STYLES } from "../../server/generate/header";
 import { Project } from "../../server/project/project";
-import type { NamedRange } from "../../server/registers/constants/families";
-import { registersCovering } from "../../server/registers/devices";
-import { isReserved } from "../../server/registers/from-svd";
+import type { NamedRange } from "../../server/registers/headers/constants/families";
 import { headerPeripherals, MOST_ELEMENTS } from "../../server/registers/inventory";
+import { isReserved } from "../../server/registers/join/from-svd";
+import { registersCovering } from "../../server/registers/join/svd-lookup";
+import { PADDING } from "../../server/registers/names/spellings";
 import type { Register } from "../../server/registers/register";
-import { PADDING } from "../../server/registers/spellings";
 import { Service } from "../../server/service";
 import { overlaps } from "../../svd/bits";
 import type { Device, Register as SvdRegister } from "../../svd/model";
@@ -96,7 +96,7 @@ test.each(files.flatMap((name) => STYLES.map((style) => [name, style] as const))
     const service = new Service(new Project([{ path: root }]));
     const main = path.join(root, "main.c");
     expect(service.project.setup(main).devices).toEqual([]);
-    const peripherals = [...headerPeripherals((await service.analyse(main)).atlas)];
+    const peripherals = [...headerPeripherals((await service.analyse(main)).registerMap)];
     const faults = differences(
       device,
       peripherals.flatMap((each) => each.registers()),

@@ -1,6 +1,6 @@
 import colours from "picocolors";
-import { countText } from "../../features/wording";
 import type { Severity } from "../../rules/rule";
+import { countText } from "../../wording/text";
 import type { Reported } from "./report";
 
 const COLOURS = { error: "red", warning: "magenta", info: "cyan" } as const;

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import { countText } from "../../features/wording";
 import { check } from "../../rules/check";
-import { certainEdits } from "../../rules/fix-all";
+import { certainEdits } from "../../rules/fixes/fix-all";
 import type { Edit } from "../../rules/rule";
 import { Service } from "../../service";
+import { countText } from "../../wording/text";
 import { asJson, reportedOf, type Reported } from "../check/report";
 import { asSarif } from "../check/sarif";
 import { asText } from "../check/text";

@@ -4,7 +4,7 @@ import { decode, type DecodedField } from "../../../svd/decode";
 import { findPeripheral, findRegister, registersAt } from "../../../svd/lookup";
 import type { Device, Register } from "../../../svd/model";
 import { coreDevice } from "../../registers/facts/core";
-import { factsOf } from "../../registers/from-svd";
+import { factsOf } from "../../registers/join/from-svd";
 import type { Field } from "../../registers/model";
 import { addFormatOption, addProjectOptions, openProject, type FormatOptions, type ProjectOptions } from "../options";
 

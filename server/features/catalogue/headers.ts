@@ -1,14 +1,14 @@
 import path from "node:path";
 import { memoize } from "../../../base/memoize";
 import type { PeripheralInfo, RegisterInfo } from "../../../protocol/devices";
-import type { Atlas } from "../../registers/atlas";
 import { headerPeripherals, type HeaderPeripheral } from "../../registers/inventory";
 import type { Register } from "../../registers/register";
-import { type Catalogue, covers, registerInfo } from "./catalogue";
+import type { RegisterMap } from "../../registers/register-map";
+import { covers, registerInfo, type Catalogue } from "./catalogue";
 
 /** The device as a file's headers describe it, or nothing if they define no peripheral. */
-export function headerCatalogue(atlas: Atlas, folder: string): Catalogue | undefined {
-  const peripherals = [...headerPeripherals(atlas)];
+export function headerCatalogue(registerMap: RegisterMap, folder: string): Catalogue | undefined {
+  const peripherals = [...headerPeripherals(registerMap)];
   if (peripherals.length === 0) return undefined;
   const id = `headers:${folder}`;
   const infosOf = memoize(({ name, registers }: HeaderPeripheral) =>
@@ -20,7 +20,7 @@ export function headerCatalogue(atlas: Atlas, folder: string): Catalogue | undef
   return {
     device: {
       id,
-      name: atlas.devices[0]?.name ?? (header ? path.parse(header).name : "Headers"),
+      name: registerMap.devices[0]?.name ?? (header ? path.parse(header).name : "Headers"),
       description: "",
       folders: [folder],
       peripherals: [...new Map(peripherals.map((each) => [each.name, peripheralInfo(each)])).values()],

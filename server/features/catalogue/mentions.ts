@@ -8,7 +8,7 @@ import type { Origins } from "../../registers/access/origins";
 import { touchedFields } from "../../registers/access/touched";
 import type { Analysis, Section } from "../../registers/analysis";
 import type { Register } from "../../registers/register";
-import { type Catalogue, guarded } from "./catalogue";
+import { guarded, type Catalogue } from "./catalogue";
 import { infoOf } from "./headers";
 
 type Found = Omit<Mention, "register" | "listed"> & { readonly register: Register };
@@ -27,10 +27,14 @@ export function mentionsAround(analysis: Analysis, offset: number, catalogues: r
   });
 }
 
-function listingOf(register: Register, { atlas }: Analysis, catalogues: readonly Catalogue[]): Locator | undefined {
+function listingOf(
+  register: Register,
+  { registerMap }: Analysis,
+  catalogues: readonly Catalogue[],
+): Locator | undefined {
   const { address, offset = 0, path, peripheral, svd } = register;
   const inFirstInstance = (): bigint | undefined => {
-    const sites = atlas
+    const sites = registerMap
       .blocks()
       .flatMap((block) => block.instances.filter(({ name }) => [name, block.name].includes(peripheral)));
     return sites[0]?.address && sites[0].address + BigInt(offset);

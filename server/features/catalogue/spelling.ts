@@ -1,12 +1,12 @@
 import type { FieldSpelling, RegisterInfo, Spelling } from "../../../protocol/devices";
 import { extract, rangeOf } from "../../../svd/bits";
-import type { Atlas } from "../../registers/atlas";
 import { headerPeripherals } from "../../registers/inventory";
 import type { Constant, Register, Role } from "../../registers/register";
+import type { RegisterMap } from "../../registers/register-map";
 
 /** The names that a file's headers have for a register, which may be known from an SVD under other names. */
-export function spellingOf(atlas: Atlas, wanted: RegisterInfo): Spelling | undefined {
-  const register = findRegister(atlas, wanted);
+export function spellingOf(registerMap: RegisterMap, wanted: RegisterInfo): Spelling | undefined {
+  const register = findRegister(registerMap, wanted);
   if (!register) return undefined;
   const masks = new Set(register.constants.map(({ bits }) => bits));
   const fields = [...masks].flatMap(
@@ -19,13 +19,18 @@ export function spellingOf(atlas: Atlas, wanted: RegisterInfo): Spelling | undef
   return { lvalue: register.spelling, fields };
 }
 
-function findRegister(atlas: Atlas, { address, path, peripheral, size }: RegisterInfo): Register | undefined {
+function findRegister(
+  registerMap: RegisterMap,
+  { address, path, peripheral, size }: RegisterInfo,
+): Register | undefined {
   if (address === undefined) {
-    const anyInstance = atlas.blocks().flatMap((block) => (block.name === peripheral ? block.allRegisters() : []));
+    const anyInstance = registerMap
+      .blocks()
+      .flatMap((block) => (block.name === peripheral ? block.allRegisters() : []));
     const found = anyInstance.find((each) => each.path === path);
     if (found) return found;
   }
-  for (const candidate of headerPeripherals(atlas)) {
+  for (const candidate of headerPeripherals(registerMap)) {
     if (address === undefined ? candidate.name !== peripheral : !candidate.mayHold(address)) continue;
     const there = candidate.registers().filter((each) => address === undefined || each.address === address);
     const found =

@@ -2,9 +2,9 @@ import type { PeripheralInfo, Place, RegisterInfo } from "../../../protocol/devi
 import { registersAt } from "../../../svd/lookup";
 import type { Device, Element, Peripheral, Register } from "../../../svd/model";
 import { coreDevice } from "../../registers/facts/core";
-import { factsOf } from "../../registers/from-svd";
+import { factsOf } from "../../registers/join/from-svd";
 import type { Hints } from "../../registers/model";
-import { type Catalogue, registerInfo } from "./catalogue";
+import { registerInfo, type Catalogue } from "./catalogue";
 
 export interface SvdUse {
   readonly device: Device;

@@ -24,7 +24,7 @@ export function complete(analysis: Analysis, { hole, isMember }: Draft): Item[] 
   if (!section) return [];
   if (isMember) {
     const member = memberHole(section);
-    return member ? memberItems(member, analysis.atlas) : [];
+    return member ? memberItems(member, analysis.registerMap) : [];
   }
   const slot = slotIn(section.accesses());
   const at = { source: analysis.source, start: hole, end: hole };

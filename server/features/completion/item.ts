@@ -1,6 +1,7 @@
 import type { Field } from "../../registers/model";
+import { meaningText } from "../../wording/registers";
+import { shorten } from "../../wording/text";
 import { behaviours, valueLabel } from "../hover/parts";
-import { meaningText, shorten } from "../wording";
 
 /** All its text is plain. */
 export interface Item {

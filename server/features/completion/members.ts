@@ -9,11 +9,12 @@ import {
   type RecordType,
 } from "../../c/semantics/types";
 import { derivedValue, type Value, type ValueOf } from "../../c/semantics/value";
-import type { Atlas } from "../../registers/atlas";
-import { isPadding, memberComment } from "../../registers/bit-fields";
+import { isPadding, memberComment } from "../../registers/headers/structs/bit-fields";
+import type { RegisterMap } from "../../registers/register-map";
 import { resolve } from "../../registers/resolve/resolve";
+import { addressText, bitsText, namesOf } from "../../wording/registers";
+import { summaryOf } from "../../wording/text";
 import { behaviours } from "../hover/parts";
-import { addressText, bitsText, namesOf, summaryOf } from "../wording";
 import { documentationOf, type Item } from "./item";
 
 /** Each member of an object, as if the user had written it. An array stands for any of its elements. */
@@ -29,19 +30,19 @@ function membersOf(object: Value, record: RecordType | undefined): { member: Mem
   });
 }
 
-function holdsRegisters(value: Value, atlas: Atlas): boolean {
+function holdsRegisters(value: Value, registerMap: RegisterMap): boolean {
   const [first] = membersOf(value, recordOf(value.type));
-  const target = first && resolve(first.value, atlas);
-  return target ? !target.copy : !!first && holdsRegisters(first.value, atlas);
+  const target = first && resolve(first.value, registerMap);
+  return target ? !target.copy : !!first && holdsRegisters(first.value, registerMap);
 }
 
-function itemFor(member: Member, value: Value, atlas: Atlas): Item | undefined {
+function itemFor(member: Member, value: Value, registerMap: RegisterMap): Item | undefined {
   const label = member.name?.text ?? "";
-  const target = resolve(value, atlas);
+  const target = resolve(value, registerMap);
   const offset = member.offset === undefined ? "" : `+${formatHex(BigInt(member.offset), 8)}`;
   const plain = { kind: "register", label, text: label, place: offset, documentation: "" } as const;
   if (!target)
-    return holdsRegisters(value, atlas) ? { ...plain, summary: summaryOf(memberComment(member)) } : undefined;
+    return holdsRegisters(value, registerMap) ? { ...plain, summary: summaryOf(memberComment(member)) } : undefined;
 
   const { register, part, copy } = target;
   if (member.bits && part) {
@@ -57,6 +58,6 @@ function itemFor(member: Member, value: Value, atlas: Atlas): Item | undefined {
 }
 
 /** The registers or bit-fields that can follow `->` or `.`, in the order of their offsets. */
-export function memberItems({ object, record }: ValueOf<"member">, atlas: Atlas): Item[] {
-  return membersOf(object, record).flatMap(({ member, value }) => itemFor(member, value, atlas) ?? []);
+export function memberItems({ object, record }: ValueOf<"member">, registerMap: RegisterMap): Item[] {
+  return membersOf(object, record).flatMap(({ member, value }) => itemFor(member, value, registerMap) ?? []);
 }

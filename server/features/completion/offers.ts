@@ -1,11 +1,11 @@
 import { allOnes, lowestBit, maskOf, maskOfAll } from "../../../svd/bits";
 import type { EnumeratedValue } from "../../../svd/model";
-import { comment } from "../../generate/text";
-import { splitSuffix, unsignedOf } from "../../registers/constants/families";
+import { splitSuffix, unsignedOf } from "../../registers/headers/constants/families";
 import type { Field } from "../../registers/model";
 import type { Constant, Role } from "../../registers/register";
+import { comment } from "../../wording/c-comment";
+import { meaningText } from "../../wording/registers";
 import { isBitOfField, type Spelling } from "../spelling";
-import { meaningText } from "../wording";
 import { HOLE } from "./draft";
 import type { Item } from "./item";
 import type { Slot } from "./slot";

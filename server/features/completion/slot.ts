@@ -1,7 +1,7 @@
 import { allOnes, maskOf, sameBits } from "../../../svd/bits";
 import { withoutCasts, type Value } from "../../c/semantics/value";
 import type { Access, Operand, Sense } from "../../registers/access/model";
-import { unsignedOf } from "../../registers/constants/families";
+import { unsignedOf } from "../../registers/headers/constants/families";
 import { isBitOfField } from "../spelling";
 import { HOLE } from "./draft";
 

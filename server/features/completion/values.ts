@@ -1,9 +1,10 @@
 import { lowestBit, maskOf } from "../../../svd/bits";
 import { meaningOf } from "../../../svd/decode";
-import { commentOn } from "../../registers/definitions";
-import { fieldsIn } from "../../registers/merge";
+import { fieldsIn } from "../../registers/fields";
+import { commentOn } from "../../registers/headers/definitions";
+import { maskText } from "../../wording/registers";
+import { summaryOf } from "../../wording/text";
 import type { Spelling } from "../spelling";
-import { maskText, summaryOf } from "../wording";
 import { documentationOf, type Item } from "./item";
 import { offersFor, type Offer } from "./offers";
 import type { Slot } from "./slot";

@@ -2,10 +2,11 @@ import { extract, formatRange, maskOf } from "../../../svd/bits";
 import type { Access, Bits } from "../../registers/access/model";
 import { touchedBits, touchedFields } from "../../registers/access/touched";
 import type { Field } from "../../registers/model";
+import { maskText } from "../../wording/registers";
+import { summaryOf } from "../../wording/text";
 import { accessText, outcomeOf } from "../access-text";
 import { diagram } from "../diagram/diagram";
 import { escapeMarkdown, table } from "../markdown";
-import { maskText, summaryOf } from "../wording";
 import { bold, digitsOf, meaningCell, numberText, paragraphs, registerLine } from "./parts";
 
 function becomes(field: Field, bits: Bits): [string, string] {

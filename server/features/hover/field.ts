@@ -1,13 +1,14 @@
 import { extract, formatHex, lowestBit, maskOf, spanOfMask } from "../../../svd/bits";
 import { meaningOf } from "../../../svd/decode";
-import { unsignedOf } from "../../registers/constants/families";
-import { commentOn } from "../../registers/definitions";
-import { fieldOfConstant, fieldsIn } from "../../registers/merge";
+import { fieldOfConstant, fieldsIn } from "../../registers/fields";
+import { unsignedOf } from "../../registers/headers/constants/families";
+import { commentOn } from "../../registers/headers/definitions";
 import type { Field } from "../../registers/model";
 import type { Constant, OwnedConstant, Register } from "../../registers/register";
+import { bitsText, maskText, meaningText, namesOf } from "../../wording/registers";
+import { summaryOf } from "../../wording/text";
 import { diagram } from "../diagram/diagram";
 import { code, escapeMarkdown, table } from "../markdown";
-import { bitsText, maskText, meaningText, namesOf, summaryOf } from "../wording";
 import {
   behaviours,
   bold,

@@ -3,8 +3,9 @@ import { meaningOf, type Usage } from "../../../svd/decode";
 import type { EnumeratedValue } from "../../../svd/model";
 import type { Behaviour, Fact, FactSource, Field, Place } from "../../registers/model";
 import type { Register } from "../../registers/register";
+import { addressText, meaningText, WRITE_EFFECTS } from "../../wording/registers";
+import { shorten, summaryOf } from "../../wording/text";
 import { code, escapeMarkdown, link } from "../markdown";
-import { addressText, meaningText, shorten, summaryOf, WRITE_EFFECTS } from "../wording";
 
 /** The pieces that every kind of hover is made of. All take plain text and give Markdown. */
 

@@ -1,7 +1,7 @@
 import { formatAddress, formatHex } from "../../../svd/bits";
 import type { Peripheral } from "../../registers/register";
+import { summaryOf } from "../../wording/text";
 import { code, escapeMarkdown, link, table } from "../markdown";
-import { summaryOf } from "../wording";
 import { line, links, paragraphs, title } from "./parts";
 
 const MOST_REGISTERS = 64;

@@ -1,12 +1,14 @@
+import { addTo } from "../../../base/lists";
 import { formatHex, formatRange, maskOfAll } from "../../../svd/bits";
 import type { Access } from "../../registers/access/model";
 import { touchedFields } from "../../registers/access/touched";
 import type { Field } from "../../registers/model";
 import type { Register } from "../../registers/register";
+import { meaningText } from "../../wording/registers";
+import { summaryOf } from "../../wording/text";
 import { accessText } from "../access-text";
 import { diagram } from "../diagram/diagram";
 import { code, escapeMarkdown, table } from "../markdown";
-import { meaningText, summaryOf } from "../wording";
 import {
   accessMark,
   behaviours,
@@ -55,7 +57,7 @@ function rowsOf(fields: readonly Field[], touched: readonly Field[]): string[][]
     describe(field),
   ];
   const runs = new Map<string, Field[]>();
-  for (const field of fields) runs.set(likeness(field), [...(runs.get(likeness(field)) ?? []), field]);
+  for (const field of fields) addTo(runs, likeness(field), field);
   return fields.flatMap((field) => {
     const run = runs.get(likeness(field)) ?? [];
     const lowest = run.at(-1);

@@ -2,11 +2,12 @@ import { allOnes, extract, formatHex, formatRange, maskOf, maskOfAll } from "../
 import { meaningOf, type Usage } from "../../../svd/decode";
 import type { Access, Operand } from "../../registers/access/model";
 import { landedBits } from "../../registers/access/touched";
-import { fieldsIn } from "../../registers/merge";
+import { fieldsIn } from "../../registers/fields";
 import type { Register } from "../../registers/register";
+import { maskText } from "../../wording/registers";
+import { summaryOf } from "../../wording/text";
 import { diagram } from "../diagram/diagram";
 import { code, escapeMarkdown, table } from "../markdown";
-import { maskText, summaryOf } from "../wording";
 import { fieldHover } from "./field";
 import { bold, digitsOf, line, meaningCell, numberText, paragraphs, registerLine } from "./parts";
 

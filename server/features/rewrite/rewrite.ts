@@ -4,11 +4,11 @@ import { writtenRangeOf } from "../../c/preprocess/origin";
 import type { Token } from "../../c/preprocess/token";
 import { applyBinary, applyUnary, type Integer, type Widths } from "../../c/semantics/integers";
 import { rootOf, walk, type Value } from "../../c/semantics/value";
+import { widestSpan } from "../../c/semantics/written";
 import { PRECEDENCE } from "../../c/syntax/keywords";
 import type { Analysis, Section } from "../../registers/analysis";
 import { numbersIn, type BareNumber, type Meaning } from "../numbers";
 import { Spelling, type Phrase } from "../spelling";
-import { widestSpan } from "../written";
 import { isEquivalent } from "./equivalence";
 
 export interface Rewrite {

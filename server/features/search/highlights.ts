@@ -26,10 +26,10 @@ function namesOfField({ operands, range }: Access, bits: bigint): Range[] {
 /** The accesses in the file to the register or field whose name is at the offset. */
 export function highlights(analysis: Analysis, offset: number): Highlight[] {
   const subject = subjectAt(analysis, offset);
-  const sought = subject && namesHardware(subject) ? soughtBy(subject, analysis.atlas) : undefined;
+  const sought = subject && namesHardware(subject) ? soughtBy(subject, analysis.registerMap) : undefined;
   if (!subject || !sought) return [];
   const found = analysis.accesses().flatMap((access): Highlight[] => {
-    const identity = identitiesIn(analysis.atlas)(access.register);
+    const identity = identitiesIn(analysis.registerMap)(access.register);
     const part = sought.partOf(identity);
     if (part === undefined) return [];
     if (certaintyOf(sought, { identity, reach: reachOf(access), isCopy: access.via === "copy" }) !== "certain")

@@ -1,15 +1,16 @@
+import { addTo, unique } from "../../../base/lists";
 import { memoize } from "../../../base/memoize";
 import { maskOf } from "../../../svd/bits";
 import type { Peripheral, Register as SvdRegister } from "../../../svd/model";
 import { recordOf } from "../../c/semantics/types";
-import type { Atlas } from "../../registers/atlas";
-import type { Block } from "../../registers/block";
-import { localPath, namesOfRegister } from "../../registers/devices";
+import { elementsOf, offsetOf, pathOf } from "../../registers/headers/structs/slots";
 import { MOST_ELEMENTS } from "../../registers/inventory";
+import type { RegisterBlock } from "../../registers/join/register-block";
+import { localPath, namesOfRegister } from "../../registers/join/svd-lookup";
 import type { Field } from "../../registers/model";
+import { squeezed, typeWords, withoutNumber } from "../../registers/names/words";
 import type { Register } from "../../registers/register";
-import { elementsOf, offsetOf, pathOf } from "../../registers/slots";
-import { squeezed, typeWords, unique, withoutNumber } from "../../registers/words";
+import type { RegisterMap } from "../../registers/register-map";
 
 /**
  * Which hardware a register is, as plain data that can be compared across files and holds on to no analysis.
@@ -29,23 +30,20 @@ export interface Identity {
   readonly fields: readonly { readonly name: string; readonly bits: bigint }[];
 }
 
-const typesByBlock = memoize((atlas: Atlas) => {
+const typesByBlock = memoize((registerMap: RegisterMap) => {
   const types = new Map<string, string[]>();
-  for (const type of atlas.instances.typeNames().keys()) {
-    const name = typeWords(type).join("_");
-    types.set(name, [...(types.get(name) ?? []), type]);
-  }
+  for (const type of registerMap.instances.typeNames().keys()) addTo(types, typeWords(type).join("_"), type);
   return types;
 });
 
-function blockNamed(name: string, atlas: Atlas): Block | undefined {
-  const types = typesByBlock(atlas).get(name) ?? [];
-  const [record] = types.flatMap((type) => recordOf(atlas.instances.typeNamed(type)) ?? []);
-  return record && atlas.blockOf(record);
+function blockNamed(name: string, registerMap: RegisterMap): RegisterBlock | undefined {
+  const types = typesByBlock(registerMap).get(name) ?? [];
+  const [record] = types.flatMap((type) => recordOf(registerMap.instances.typeNamed(type)) ?? []);
+  return record && registerMap.blockOf(record);
 }
 
 /** The members of the header's instances that the register may be. */
-function membersOf({ family, path, address }: Register, block: Block): { path: string; address?: bigint }[] {
+function membersOf({ family, path, address }: Register, block: RegisterBlock): { path: string; address?: bigint }[] {
   const slot = block.slots.find(({ key }) => family === `${block.name}.${key}`);
   if (!slot) return [];
   const given = [...path.matchAll(/\[(\d*)\]/g)].map(([, index]) => (index ? Number(index) : undefined));
@@ -96,9 +94,9 @@ export function identityOfSvd(register: SvdRegister): Identity {
   };
 }
 
-function describe(register: Register, atlas: Atlas): Identity {
+function describe(register: Register, registerMap: RegisterMap): Identity {
   const { path, family, svd, address, size, fields, headerFields } = register;
-  const block = blockNamed(family.split(".", 1)[0] ?? "", atlas);
+  const block = blockNamed(family.split(".", 1)[0] ?? "", registerMap);
   const members = block ? membersOf(register, block) : [];
   const isInstanceName = block?.instances.some(({ name }) => squeezed(name) === squeezed(block.name));
   const inKind = members.map((member) => member.path.replace(/^[^.]*/, () => block?.name ?? ""));
@@ -123,7 +121,9 @@ function describe(register: Register, atlas: Atlas): Identity {
 }
 
 /** The identity of each register of a translation unit. */
-export const identitiesIn = memoize((atlas: Atlas) => memoize((register: Register) => describe(register, atlas)));
+export const identitiesIn = memoize((registerMap: RegisterMap) =>
+  memoize((register: Register) => describe(register, registerMap)),
+);
 
 /** Whether the two may be one register. */
 export function mayBeSame(a: Identity, b: Identity): boolean {

@@ -1,7 +1,7 @@
+import { unique } from "../../../base/lists";
 import { lineAround, textOf } from "../../c/lines";
 import type { Access } from "../../registers/access/model";
 import type { Analysis } from "../../registers/analysis";
-import { unique } from "../../registers/words";
 import { explanationOf, type Explanation } from "../explain";
 import { identitiesIn, type Identity } from "./identity";
 import { reachOf, type Reach } from "./reach";
@@ -22,14 +22,14 @@ export interface Finding extends Occurrence {
   readonly certainty: Certainty;
 }
 
-function occurrenceOf(access: Access, { atlas }: Analysis): Occurrence {
+function occurrenceOf(access: Access, { registerMap }: Analysis): Occurrence {
   const { range, register, via } = access;
   const line = lineAround(range.source, range.start);
   return {
     explanation: explanationOf(access),
     length: Math.min(range.end, line.end) - range.start,
     lineText: textOf(line),
-    identity: identitiesIn(atlas)(register),
+    identity: identitiesIn(registerMap)(register),
     reach: reachOf(access),
     isCopy: via === "copy",
   };

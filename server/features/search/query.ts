@@ -1,10 +1,11 @@
+import { unique } from "../../../base/lists";
 import { memoize } from "../../../base/memoize";
 import { formatAddress } from "../../../svd/bits";
 import { registersAt } from "../../../svd/lookup";
 import type { Device } from "../../../svd/model";
-import { withCore } from "../../registers/devices";
-import { squeezed, unique } from "../../registers/words";
-import { listOf } from "../wording";
+import { withCore } from "../../registers/join/svd-lookup";
+import { squeezed } from "../../registers/names/words";
+import { listOf } from "../../wording/text";
 import { identityOfSvd, mayBeSame, namesOfPeripheral, type Identity } from "./identity";
 import type { Sought } from "./sought";
 

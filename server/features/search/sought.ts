@@ -1,7 +1,7 @@
 import { memoize } from "../../../base/memoize";
 import { maskOf } from "../../../svd/bits";
-import type { Atlas } from "../../registers/atlas";
-import { fieldOfConstant } from "../../registers/merge";
+import { fieldOfConstant } from "../../registers/fields";
+import type { RegisterMap } from "../../registers/register-map";
 import type { Subject } from "../subject";
 import { identitiesIn, mayBeSame, type Identity } from "./identity";
 import type { Reach } from "./reach";
@@ -35,8 +35,8 @@ function soughtIn(register: Identity, field?: { name: string; bits: bigint }): S
 }
 
 /** The register or field that the user points at. A number or an operator stands for the register that it meets. */
-export function soughtBy(subject: Subject, atlas: Atlas): Sought | undefined {
-  const identityOf = identitiesIn(atlas);
+export function soughtBy(subject: Subject, registerMap: RegisterMap): Sought | undefined {
+  const identityOf = identitiesIn(registerMap);
   switch (subject.kind) {
     case "peripheral":
       return undefined;

@@ -1,4 +1,4 @@
-import { fieldOfConstant } from "../../registers/merge";
+import { fieldOfConstant } from "../../registers/fields";
 import type { Place } from "../../registers/model";
 import type { Register } from "../../registers/register";
 import type { Subject } from "../subject";

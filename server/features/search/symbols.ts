@@ -1,8 +1,8 @@
 import type { Device, Element } from "../../../svd/model";
-import { isReserved } from "../../registers/from-svd";
 import type { HeaderPeripheral } from "../../registers/inventory";
+import { isReserved } from "../../registers/join/from-svd";
 import type { Place } from "../../registers/model";
-import { squeezed } from "../../registers/words";
+import { squeezed } from "../../registers/names/words";
 
 export interface RegisterSymbol {
   readonly kind: "register" | "field";

@@ -2,11 +2,11 @@ import { extract, formatAddress, formatHex, maskOf, maskOfAll } from "../../../s
 import type { Declaration } from "../../../svd/elements/declaration";
 import type { Peripheral, Register, Span } from "../../../svd/model";
 import type { SvdDocument } from "../../../svd/read";
-import { factsOf } from "../../registers/from-svd";
+import { factsOf } from "../../registers/join/from-svd";
+import { bitsText } from "../../wording/registers";
 import { diagram } from "../diagram/diagram";
 import { bold, line, valueWithUsage } from "../hover/parts";
 import { code, escapeMarkdown, table } from "../markdown";
-import { bitsText } from "../wording";
 import { declarationAt, documentOf, linkAt, type SvdFile } from "./document";
 import { copiesOf, peripheralsOf, type Placed } from "./instances";
 

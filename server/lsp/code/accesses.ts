@@ -14,7 +14,8 @@ import { soughtByQuery } from "../../features/search/query";
 import { namesHardware, soughtBy, type Sought } from "../../features/search/sought";
 import { subjectAt, type Subject } from "../../features/subject";
 import { canonical } from "../../project/paths";
-import { offsetAt, type Shell } from "../shell";
+import { offsetAt } from "../positions";
+import type { Shell } from "../shell";
 import { HIGHLIGHT_KIND } from "../wire/numbers";
 import type { Cancellation } from "../wire/rpc";
 import { AccessIndex, type Scan } from "./access-index";
@@ -49,7 +50,7 @@ export function registerAccesses(shell: Shell): ServerCapabilities {
   ): Promise<Sought | undefined> {
     const analysis = await service.analyse(path);
     const subject = subjectAt(analysis, offsetAt(analysis.source, position));
-    return subject && accepts(subject) ? soughtBy(subject, analysis.atlas) : undefined;
+    return subject && accepts(subject) ? soughtBy(subject, analysis.registerMap) : undefined;
   }
 
   async function listAccesses(query: ParamsOf<"reglens/accesses">, token: Cancellation): Promise<AccessList | null> {

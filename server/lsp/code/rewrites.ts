@@ -1,8 +1,8 @@
 import type { CodeAction, CodeActionParams } from "vscode-languageserver-protocol";
 import { rewritesIn, type Rewrite } from "../../features/rewrite/rewrite";
-import { shorten } from "../../features/wording";
 import type { Analysis } from "../../registers/analysis";
-import { offsetAt } from "../shell";
+import { shorten } from "../../wording/text";
+import { offsetAt } from "../positions";
 import { toProtocol } from "./documents";
 
 export const REWRITE = "refactor.rewrite";

@@ -1,5 +1,5 @@
 import type { ExecuteCommandParams, ServerCapabilities } from "vscode-languageserver-protocol";
-import { countText } from "../../features/wording";
+import { countText } from "../../wording/text";
 import type { Shell } from "../shell";
 import { MESSAGE_TYPE } from "../wire/numbers";
 import type { Cancellation } from "../wire/rpc";

@@ -17,7 +17,7 @@ async function* allSymbols(shell: Shell): AsyncGenerator<RegisterSymbol[]> {
   const devices = new Set([...project.devices(), ...open.flatMap((file) => project.setup(file).devices)]);
   for (const device of devices) yield* svdSymbols(device);
   for (const file of open.filter((each) => project.setup(each).devices.length === 0))
-    yield* headerSymbols(headerPeripherals((await service.analyse(file)).atlas));
+    yield* headerSymbols(headerPeripherals((await service.analyse(file)).registerMap));
 }
 
 export function registerWorkspaceSymbols(shell: Shell): ServerCapabilities {

@@ -1,15 +1,15 @@
 import { pointee, recordOf } from "../../c/semantics/types";
 import { withoutCasts, type Value, type ValueOf } from "../../c/semantics/value";
-import type { Atlas } from "../atlas";
-import { readFamilies } from "../constants/families";
-import { offsetIn } from "../macro-registers";
+import { readFamilies } from "../headers/constants/families";
+import { offsetIn } from "../headers/standalone";
+import { SMALLEST_ADDRESS } from "../join/standalone";
+import { ACCESSORS, REGISTER_WORD, ROLES, type Operation } from "../names/spellings";
+import { isMarkedAsRegister, wordsOf } from "../names/words";
 import type { Register } from "../register";
+import type { RegisterMap } from "../register-map";
 import { namesInAddress } from "../resolve/by-address";
 import { resolve } from "../resolve/resolve";
 import type { Target } from "../resolve/target";
-import { SMALLEST_ADDRESS } from "../single-registers";
-import { ACCESSORS, REGISTER_WORD, ROLES, type Operation } from "../spellings";
-import { isMarkedAsRegister, wordsOf } from "../words";
 
 /** A call of a driver's own function that takes a register, by address or by number, beside a value. */
 export interface AccessorCall {
@@ -41,26 +41,26 @@ function carried(argument: Value): Value {
 }
 
 /** `offsetof(struct map, member)`, where the struct is a chip's register map. */
-export function registerInMap(member: Value, atlas: Atlas): Register | undefined {
+export function registerInMap(member: Value, registerMap: RegisterMap): Register | undefined {
   if (member.kind !== "member" || member.object.address !== 0n || member.address === undefined || !member.record)
     return undefined;
   const { names, layout } = member.record;
   if (!layout.packed && !names.some((name) => wordsOf(name).some((word) => REGISTER_WORD.test(word)))) return undefined;
-  const block = atlas.blockOf(member.record);
+  const block = registerMap.blockOf(member.record);
   const slot = block.instances.length === 0 ? block.slots.find(({ key }) => key === member.token.text) : undefined;
-  return slot && atlas.onBus(block.register(slot), member.address);
+  return slot && registerMap.onBus(block.register(slot), member.address);
 }
 
-function byNumber(argument: Value, parameter: string, atlas: Atlas): Register | undefined {
+function byNumber(argument: Value, parameter: string, registerMap: RegisterMap): Register | undefined {
   const value = carried(argument);
-  const { macros } = atlas.singles;
+  const { macros } = registerMap.standalone;
   const offsetOf = withoutCasts(value.holds ?? value);
-  if (offsetOf.kind === "address") return registerInMap(offsetOf.operand, atlas);
+  if (offsetOf.kind === "address") return registerInMap(offsetOf.operand, registerMap);
   const isOffset = value.constant === undefined && !!offsetIn(value);
   if (recordOf(pointee(value.type)) || (value.type.kind !== "integer" && value.constant === undefined && !isOffset))
     return undefined;
 
-  const names = namesInAddress(value, atlas).filter(
+  const names = namesInAddress(value, registerMap).filter(
     ({ name, macro, value }) => !macro?.takesArguments || (isMarkedAsRegister(name) && value),
   );
   const isStated = ROLES.register.test(parameter);
@@ -70,7 +70,7 @@ function byNumber(argument: Value, parameter: string, atlas: Atlas): Register | 
       readFamilies(macros.candidatesOf(each), [], "").fields.some(({ name }) => name !== "");
     return (
       !isMarkedAsRegister(each.name) &&
-      !atlas.ownerOf(each.name) &&
+      !registerMap.ownerOf(each.name) &&
       (isStated || (ROLES.address.test(parameter) && hasFields()))
     );
   });
@@ -79,20 +79,20 @@ function byNumber(argument: Value, parameter: string, atlas: Atlas): Register | 
     constant !== undefined &&
     constant >= SMALLEST_ADDRESS &&
     (isStated || ROLES.address.test(parameter) || evident.length > 0);
-  if (mapped) return atlas.singles.find({ address: constant, names: evident });
+  if (mapped) return registerMap.standalone.find({ address: constant, names: evident });
   const [first] = evident;
   if (!first) return undefined;
-  if (constant === undefined) return atlas.singles.find({ names: evident });
-  return first.constant === constant ? atlas.singles.ofDefinition(first) : undefined;
+  if (constant === undefined) return registerMap.standalone.find({ names: evident });
+  return first.constant === constant ? registerMap.standalone.ofDefinition(first) : undefined;
 }
 
-function targetOf(argument: Value, parameter: string, atlas: Atlas): Target | undefined {
+function targetOf(argument: Value, parameter: string, registerMap: RegisterMap): Target | undefined {
   const bare = withoutCasts(argument);
   const pointer = bare.kind === "address" ? bare : bare.holds && withoutCasts(bare.holds);
-  const direct = pointer?.kind === "address" ? resolve(pointer.operand, atlas) : undefined;
+  const direct = pointer?.kind === "address" ? resolve(pointer.operand, registerMap) : undefined;
   if (direct) return direct.copy ? undefined : direct;
   const isValue = ROLES.unrelated.test(parameter) || ROLES.mask.test(parameter) || ROLES.value.test(parameter);
-  const register = isValue && !ROLES.register.test(parameter) ? undefined : byNumber(argument, parameter, atlas);
+  const register = isValue && !ROLES.register.test(parameter) ? undefined : byNumber(argument, parameter, registerMap);
   return register && { register, named: carried(argument) };
 }
 
@@ -125,7 +125,7 @@ function isOpaque(all: readonly Argument[], { size }: Register): boolean {
   return isBurst || all.some(({ parameter }) => /\b(BIT|POS|SHIFT|START)\b/.test(parameter));
 }
 
-export function accessorCall(call: ValueOf<"call">, atlas: Atlas): AccessorCall | undefined {
+export function accessorCall(call: ValueOf<"call">, registerMap: RegisterMap): AccessorCall | undefined {
   const { callee } = call;
   const name = spaced(callee.kind === "name" || callee.kind === "member" ? callee.token.text : "");
   const verb = ACCESSORS.find(([, pattern]) => pattern.test(name))?.[0];
@@ -133,7 +133,7 @@ export function accessorCall(call: ValueOf<"call">, atlas: Atlas): AccessorCall 
   const all = argumentsOf(call);
   const stated = all.filter(({ parameter }) => ROLES.register.test(parameter));
   for (const place of stated.length > 0 ? stated : all) {
-    const target = targetOf(place.value, place.parameter, atlas);
+    const target = targetOf(place.value, place.parameter, registerMap);
     if (!target) continue;
     const { operation, value, mask } = rolesOf(verb, all, place);
     const opaque = isOpaque(all, target.register);

@@ -2,7 +2,7 @@ import { allOnes, rangeOf } from "../../../svd/bits";
 import { isLocal, macrosOf, withoutCasts, type Value, type ValueOf } from "../../c/semantics/value";
 import type { OwnedConstant, Register } from "../register";
 import type { Operand } from "./model";
-import { type Origins } from "./origins";
+import type { Origins } from "./origins";
 
 /** Where in an expression the walk stands. */
 export type Stance = Omit<Operand, "value" | "site" | "named"> & { readonly site?: Value };
@@ -73,13 +73,13 @@ export class OperandWalk {
 
   /** The register's own constant of that name, or else another register's. */
   private nameOf(value: Value): OwnedConstant | undefined {
-    const { atlas } = this.origins;
+    const { registerMap } = this.origins;
     const names = macrosOf(value).map(({ macro }) => macro.name);
     if (value.kind === "name" && value.constant !== undefined && !isLocal(value)) names.push(value.token.text);
     let vague: OwnedConstant | undefined;
     for (const name of names) {
       const constant = this.register.constants.find((each) => each.name === name);
-      const owned = constant ? { constant, register: this.register } : atlas.ownerOf(name);
+      const owned = constant ? { constant, register: this.register } : registerMap.ownerOf(name);
       if (owned && owned.constant.role !== "other") return owned;
       vague ??= owned;
     }

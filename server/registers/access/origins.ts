@@ -1,7 +1,7 @@
 import { memoize } from "../../../base/memoize";
 import { allOnes, maskOf } from "../../../svd/bits";
 import type { Value, ValueOf } from "../../c/semantics/value";
-import type { Atlas } from "../atlas";
+import type { RegisterMap } from "../register-map";
 import { isPlace, resolve } from "../resolve/resolve";
 import type { Target } from "../resolve/target";
 import { accessorCall, type AccessorCall } from "./accessors";
@@ -43,10 +43,10 @@ export function movedBy<F extends Frame>(frame: F, { operator, right }: ValueOf<
 
 /** Tells which values are registers, and which came from one. */
 export class Origins {
-  constructor(readonly atlas: Atlas) {}
+  constructor(readonly registerMap: RegisterMap) {}
 
-  private readonly resolved = memoize((value: Value) => resolve(value, this.atlas));
-  private readonly accessor = memoize((call: ValueOf<"call">) => accessorCall(call, this.atlas));
+  private readonly resolved = memoize((value: Value) => resolve(value, this.registerMap));
+  private readonly accessor = memoize((call: ValueOf<"call">) => accessorCall(call, this.registerMap));
 
   // Most values are neither, and telling so is cheaper than remembering it.
   readonly targetOf = (value: Value): Target | undefined =>

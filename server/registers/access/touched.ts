@@ -1,5 +1,5 @@
 import { maskOf } from "../../../svd/bits";
-import { fieldOfConstant, fieldsIn } from "../merge";
+import { fieldOfConstant, fieldsIn } from "../fields";
 import type { Field } from "../model";
 import type { Register } from "../register";
 import type { Access, Operand } from "./model";

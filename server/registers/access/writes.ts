@@ -2,8 +2,8 @@ import { allOnes, maskOf } from "../../../svd/bits";
 import type { Range } from "../../c/lines";
 import { writtenRange, writtenRangeOf } from "../../c/preprocess/origin";
 import { isDead, rootOf, withoutCasts, type Value, type ValueOf } from "../../c/semantics/value";
+import { ROLES } from "../names/spellings";
 import type { Target } from "../resolve/target";
-import { ROLES } from "../spellings";
 import { spaced, type AccessorCall } from "./accessors";
 import { and, bitsOf, constantBits, limitedTo, not, oldBits, or, shifted, xor } from "./effect";
 import type { Access, Bits } from "./model";
@@ -143,13 +143,13 @@ export function describeCall(node: Value, call: AccessorCall, origins: Origins):
 
 /** The register that a table's entry gives by a pointer, a name or an address. */
 function targetOfEntry(place: Value, origins: Origins): Target | undefined {
-  const { definitions, singles } = origins.atlas;
+  const { definitions, standalone } = origins.registerMap;
   const bare = withoutCasts(place);
   if (bare.kind === "address") return origins.targetOf(bare.operand);
-  const named = definitions.namesOf(place).find((each) => singles.macros.isEvident(each));
+  const named = definitions.namesOf(place).find((each) => standalone.macros.isEvident(each));
   const address = place.constant;
   if (!named && address === undefined) return undefined;
-  const register = named ? singles.ofDefinition(named) : singles.find({ address, names: [] });
+  const register = named ? standalone.ofDefinition(named) : standalone.find({ address, names: [] });
   return register && (named || register.address === address) ? { register, named: place } : undefined;
 }
 

@@ -1,6 +1,6 @@
+import { unique } from "../../../base/lists";
 import { memoize, once } from "../../../base/memoize";
 import type { Hints } from "../model";
-import { unique } from "../words";
 import common from "./hints/common.json";
 import cortexM from "./hints/cortex-m.json";
 import stm32 from "./hints/stm32.json";

@@ -1,31 +1,36 @@
+import { unique } from "../../../base/lists";
 import { macrosOf, withoutCasts, type Value } from "../../c/semantics/value";
-import type { Atlas } from "../atlas";
-import type { Definition } from "../definitions";
 import { bitBandTarget } from "../facts/bit-band";
-import { isRegisterLvalue, offsetIn } from "../macro-registers";
+import type { Definition } from "../headers/definitions";
+import { isRegisterLvalue, offsetIn } from "../headers/standalone";
+import { slotAt } from "../headers/structs/slots";
+import { RAM } from "../names/spellings";
+import { hasRegisterName } from "../names/words";
 import type { Register } from "../register";
-import { slotAt } from "../slots";
-import { RAM } from "../spellings";
-import { hasRegisterName, unique } from "../words";
+import type { RegisterMap } from "../register-map";
 import { partOf, pointerOf, sumOf, type Route } from "./route";
 import { isDescribed, isInRam, partAt, type Target } from "./target";
 
 /** Registers that the code reaches through an address or a macro, and not as a member of a peripheral's struct. */
 
 /** The macros and constants that name the register in an address: the whole address, or an offset added to a base. */
-export function namesInAddress(address: Value, atlas: Atlas, depth = 0): Definition[] {
-  const { definitions, singles } = atlas;
+export function namesInAddress(address: Value, registerMap: RegisterMap, depth = 0): Definition[] {
+  const { definitions, standalone } = registerMap;
   const whole = definitions.namesOf(address).filter(({ name }) => !/_BASE(_ADDR(ESS)?)?$/.test(name));
   const inner = address.kind === "cast" ? address.operand : address.holds;
-  if (inner) return depth > 16 ? whole : [...whole, ...namesInAddress(inner, atlas, depth + 1)];
+  if (inner) return depth > 16 ? whole : [...whole, ...namesInAddress(inner, registerMap, depth + 1)];
   const offset = offsetIn(address);
   const isRegister = (each: Definition): boolean =>
-    !each.name.startsWith("_") && (hasRegisterName(each.name) || singles.macros.candidatesOf(each).length > 0);
-  return [...whole, ...(offset ? namesInAddress(offset, atlas, depth + 1).filter(isRegister) : [])];
+    !each.name.startsWith("_") && (hasRegisterName(each.name) || standalone.macros.candidatesOf(each).length > 0);
+  return [...whole, ...(offset ? namesInAddress(offset, registerMap, depth + 1).filter(isRegister) : [])];
 }
 
 /** The macros that name the register which a pointer is followed to. */
-function namesOfRoot(root: Value, { definitions, singles }: Atlas, inAddress: readonly Definition[]): Definition[] {
+function namesOfRoot(
+  root: Value,
+  { definitions, standalone }: RegisterMap,
+  inAddress: readonly Definition[],
+): Definition[] {
   const own = macrosOf(root)
     .flatMap(({ macro }) => definitions.get(macro.name) ?? [])
     .filter(isRegisterLvalue);
@@ -34,33 +39,38 @@ function namesOfRoot(root: Value, { definitions, singles }: Atlas, inAddress: re
     return (
       !passesOn &&
       !each.name.startsWith("_") &&
-      (root.address !== undefined || hasRegisterName(each.name) || singles.macros.candidatesOf(each).length > 0)
+      (root.address !== undefined || hasRegisterName(each.name) || standalone.macros.candidatesOf(each).length > 0)
     );
   };
   return unique([...own, ...inAddress.filter(isTelling)]);
 }
 
-function byBitBand(root: Value, atlas: Atlas): Target | undefined {
+function byBitBand(root: Value, registerMap: RegisterMap): Target | undefined {
   const band = root.address === undefined ? undefined : bitBandTarget(root.address);
   const byte = band && band.address + BigInt(band.bit >> 3);
-  const register = byte === undefined ? undefined : atlas.registerAt(byte);
+  const register = byte === undefined ? undefined : registerMap.registerAt(byte);
   if (!band || !byte || register?.address === undefined) return undefined;
   return { register, named: root, part: { lsb: Number(byte - register.address) * 8 + (band.bit & 7), width: 1 } };
 }
 
 /** A number added to a pointer to a peripheral's struct, or a register's address with something unknown added. */
-function bySum(root: Value, pointer: Value, names: readonly Definition[], atlas: Atlas): Target | undefined {
+function bySum(
+  root: Value,
+  pointer: Value,
+  names: readonly Definition[],
+  registerMap: RegisterMap,
+): Target | undefined {
   const { record, offset, exact } = sumOf(pointer);
   if (!record) {
-    const first = exact || offset < RAM.end ? undefined : atlas.registerAt(offset);
+    const first = exact || offset < RAM.end ? undefined : registerMap.registerAt(offset);
     return first?.address === offset && first.offset
-      ? { register: atlas.nearby(first), named: root, guessed: true }
+      ? { register: registerMap.nearby(first), named: root, guessed: true }
       : undefined;
   }
-  const block = exact && atlas.instances.of(record).length > 0 ? atlas.blockOf(record) : undefined;
+  const block = exact && registerMap.instances.of(record).length > 0 ? registerMap.blockOf(record) : undefined;
   const found = block && slotAt(block.slots, Number(offset));
   const addresses = block?.instances.flatMap(({ address }) => (address === undefined ? [] : address + offset)) ?? [];
-  const register = found ? block.register(found.slot, found.indexes) : atlas.singles.atAnyOf(addresses, names);
+  const register = found ? block.register(found.slot, found.indexes) : registerMap.standalone.atAnyOf(addresses, names);
   return register && { register, named: root };
 }
 
@@ -74,23 +84,27 @@ function isCredible(register: Register, { address, type }: Value, names: readonl
 }
 
 /** The register at a plain address, or behind a macro such as `USART_CR1(base)`. */
-export function byAddress(lvalue: Value, route: Route, atlas: Atlas): Target | undefined {
+export function byAddress(lvalue: Value, route: Route, registerMap: RegisterMap): Target | undefined {
   const { root, record, steps } = route;
   const { address, type } = root;
   const pointer = pointerOf(root);
   if (address === 0n || (address === undefined && !(pointer && type.volatile))) return undefined;
   const size = record?.layout.size ?? (type.kind === "integer" ? type.size : undefined);
-  const names = namesOfRoot(root, atlas, pointer && root.kind === "deref" ? namesInAddress(pointer, atlas) : []);
+  const names = namesOfRoot(
+    root,
+    registerMap,
+    pointer && root.kind === "deref" ? namesInAddress(pointer, registerMap) : [],
+  );
   if (root.kind === "name" && root.entity?.kind === "variable")
     names.push({ name: root.token.text, range: root.entity.name, value: undefined, constant: address });
 
-  let register = atlas.singles.find({ address, names, size: size && size * 8, record });
+  let register = registerMap.standalone.find({ address, names, size: size && size * 8, record });
   if (!register || !isDescribed(register)) {
     const isSum = address === undefined && root.kind === "deref";
-    const other = isSum ? bySum(root, root.operand, names, atlas) : byBitBand(root, atlas);
+    const other = isSum ? bySum(root, root.operand, names, registerMap) : byBitBand(root, registerMap);
     if (other) return other;
     const mayBeMember = address !== undefined && type.volatile && !record && !isInRam(address);
-    if (mayBeMember) register = atlas.registerAt(address) ?? register;
+    if (mayBeMember) register = registerMap.registerAt(address) ?? register;
   }
   if (!register || !isCredible(register, root, names)) return undefined;
   const part = partAt(address, register.address, size, partOf(steps, lvalue));

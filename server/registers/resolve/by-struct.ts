@@ -1,19 +1,19 @@
 import type { RecordType } from "../../c/semantics/types";
 import { macrosOf, type Value } from "../../c/semantics/value";
-import type { Atlas } from "../atlas";
-import { isPadding, isVolatile } from "../bit-fields";
-import type { Block } from "../block";
-import { peripheralsCalled } from "../devices";
-import type { Site } from "../join";
+import { isPadding, isVolatile } from "../headers/structs/bit-fields";
+import { lastStep } from "../headers/structs/slots";
+import type { Instance } from "../join/match";
+import type { RegisterBlock } from "../join/register-block";
+import { peripheralsCalled } from "../join/svd-lookup";
 import type { Register } from "../register";
-import { lastStep } from "../slots";
+import type { RegisterMap } from "../register-map";
 import { isMadeFromNumber, partOf, pointerOf, type Route } from "./route";
 import { isDescribed, isInRam, partAt, type Target } from "./target";
 
 /** Registers that the code reaches as members of a peripheral's struct. */
 
 /** A struct that nothing places is still a peripheral if it is volatile throughout and something else agrees. */
-function looksLikeHardware(block: Block, pointer: Value | undefined): boolean {
+function looksLikeHardware(block: RegisterBlock, pointer: Value | undefined): boolean {
   const slots = block.slots.filter((slot) => !isPadding(lastStep(slot)));
   if (
     !pointer ||
@@ -25,19 +25,19 @@ function looksLikeHardware(block: Block, pointer: Value | undefined): boolean {
 }
 
 /** The instance that a route starts from. `false` means that it starts in RAM. */
-export function siteOf(root: Value, block: Block, atlas: Atlas): Site | undefined | false {
+export function instanceOf(root: Value, block: RegisterBlock, registerMap: RegisterMap): Instance | undefined | false {
   if (root.address) {
     const names = [root, pointerOf(root) ?? root].flatMap((each) => macrosOf(each).map(({ macro }) => macro.name));
     return (
       block.instances.find(({ name, address }) => names.includes(name) && address === root.address) ??
-      block.siteAt(root.address)
+      block.instanceAt(root.address)
     );
   }
   if (pointerOf(root)) return undefined;
   // An object that the linker places, such as `extern volatile uart_dev_t UART0`.
   if (root.kind !== "name" || root.entity?.kind !== "variable" || root.entity.automatic || !isVolatile(root.type))
     return false;
-  const [peripheral] = peripheralsCalled(atlas.devices, [root.token.text], true);
+  const [peripheral] = peripheralsCalled(registerMap.devices, [root.token.text], true);
   return (
     !!peripheral && {
       name: root.token.text,
@@ -53,15 +53,20 @@ function startInSvd({ address, size, svd }: Register): bigint | undefined {
   return isInside ? start : undefined;
 }
 
-export function byStruct(lvalue: Value, route: Route, record: RecordType, atlas: Atlas): Target | undefined {
+export function byStruct(
+  lvalue: Value,
+  route: Route,
+  record: RecordType,
+  registerMap: RegisterMap,
+): Target | undefined {
   const { root, steps } = route;
   const isHardware = isVolatile(lvalue.type) || !!root.address;
-  if (!isHardware && atlas.instances.of(record).length === 0) return undefined;
-  let block = atlas.blockOf(record);
-  const site = siteOf(root, block, atlas);
-  if (site === false) return undefined;
-  const embedding = !site && block.instances.length === 0 ? atlas.embeddingOf(record) : undefined;
-  if (!site && block.instances.length === 0 && !embedding && !looksLikeHardware(block, pointerOf(root)))
+  if (!isHardware && registerMap.instances.of(record).length === 0) return undefined;
+  let block = registerMap.blockOf(record);
+  const instance = instanceOf(root, block, registerMap);
+  if (instance === false) return undefined;
+  const embedding = !instance && block.instances.length === 0 ? registerMap.embeddingOf(record) : undefined;
+  if (!instance && block.instances.length === 0 && !embedding && !looksLikeHardware(block, pointerOf(root)))
     return undefined;
   block = embedding?.block ?? block;
 
@@ -73,8 +78,11 @@ export function byStruct(lvalue: Value, route: Route, record: RecordType, atlas:
     if (!slot) continue;
     const given = steps.slice(0, i + 1).flatMap(({ indexes }) => indexes);
     const indexes = [...(embedding ? slot.dimensions.slice(given.length).map(() => undefined) : []), ...given];
-    const register = block.register(block.wholeWord(slot), indexes, site);
-    if (register.svd.length === 0 && (!isVolatile(lvalue.type) || (isInRam(site?.address) && !isDescribed(register))))
+    const register = block.register(block.wholeWord(slot), indexes, instance);
+    if (
+      register.svd.length === 0 &&
+      (!isVolatile(lvalue.type) || (isInRam(instance?.address) && !isDescribed(register)))
+    )
       return undefined;
     const inner = step.member.bits ?? partOf(steps.slice(i + 1), lvalue);
     const part = partAt(register.address, startInSvd(register), slot.bytes, inner);

@@ -1,6 +1,6 @@
 import type { Value } from "../../c/semantics/value";
-import type { Atlas } from "../atlas";
-import { bitFieldsOf, isOneWord } from "../bit-fields";
+import { bitFieldsOf, isOneWord } from "../headers/structs/bit-fields";
+import type { RegisterMap } from "../register-map";
 import { byAddress } from "./by-address";
 import { asCopy } from "./by-layout";
 import { byStruct } from "./by-struct";
@@ -13,16 +13,16 @@ export function isPlace({ kind, address }: Value): boolean {
 }
 
 /** Finds the register by address where that is constant, else by the struct's type, else by name. */
-export function resolve(lvalue: Value, atlas: Atlas): Target | undefined {
+export function resolve(lvalue: Value, registerMap: RegisterMap): Target | undefined {
   if (!isPlace(lvalue)) return undefined;
   const route = routeOf(lvalue);
   const { record, steps, root } = route;
   if (!record) {
     const isNumber = steps.length === 0 && (root.type.kind === "integer" || root.type.kind === "unknown");
-    return isNumber ? byAddress(lvalue, route, atlas) : undefined;
+    return isNumber ? byAddress(lvalue, route, registerMap) : undefined;
   }
   const isOneRegister =
     isOneWord(record) && bitFieldsOf(record).length > 0 && (record.union || steps[0]?.member.type.kind !== "record");
-  const alone = isOneRegister ? byAddress(lvalue, route, atlas) : undefined;
-  return alone ?? byStruct(lvalue, route, record, atlas) ?? asCopy(lvalue, route, atlas);
+  const alone = isOneRegister ? byAddress(lvalue, route, registerMap) : undefined;
+  return alone ?? byStruct(lvalue, route, record, registerMap) ?? asCopy(lvalue, route, registerMap);
 }

@@ -1,7 +1,7 @@
 import type { BitRange } from "../../../svd/model";
 import type { Value } from "../../c/semantics/value";
+import { RAM } from "../names/spellings";
 import type { Register } from "../register";
-import { RAM } from "../spellings";
 
 /** The register that an lvalue is. */
 export interface Target {

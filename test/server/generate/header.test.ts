@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { generateHeader } from "../../../server/generate/header";
 import { Names } from "../../../server/generate/names";
-import { comment } from "../../../server/generate/text";
+import { comment } from "../../../server/wording/c-comment";
 import { cluster, device, dim, field, peripheral, register, tag, values } from "./svd";
 
 const linesOf = (header: string) => header.split("\n").map((line) => line.replace(/\s+/g, " ").trim());

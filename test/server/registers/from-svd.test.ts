@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { factsOf } from "../../../server/registers/from-svd";
+import { factsOf } from "../../../server/registers/join/from-svd";
 import { cluster, device, dim, field, peripheral, register, tag, values } from "../generate/svd";
 
 const first = (...children: string[]) => device(peripheral("P", 0x4000, ...children)).peripherals[0].registers[0];

@@ -8,7 +8,7 @@ function learned(header: string, lvalue: string) {
   const { register } = analysis.accesses()[0]!;
   return {
     register,
-    atlas: analysis.atlas,
+    registerMap: analysis.registerMap,
     fields: register.fields.map((field) =>
       [field.name, formatRange(field), ...field.enumeratedValues.map(({ name, value }) => `${name}=${value}`)].join(
         " ",
@@ -109,10 +109,8 @@ test("qualifiers and comments", () => {
 
 test("a constant goes to the register with the longest name, and other families to none", () => {
   const header = `${struct("Pump", "CR, CR_EXT", "PUMP0")}#define PUMP_CR_ON (1 << 0)\n#define PUMP_CR_EXT_ON (1 << 1)\n#define PAGE_SHIFT 12\n#define PAGE_MASK 0xFFF`;
-  const { atlas } = learned(header, "PUMP0->CR");
-  expect(["PUMP_CR_ON", "PUMP_CR_EXT_ON", "PAGE_MASK"].map((name) => atlas.ownerOf(name)?.register.name)).toEqual([
-    "CR",
-    "CR_EXT",
-    undefined,
-  ]);
+  const { registerMap } = learned(header, "PUMP0->CR");
+  expect(["PUMP_CR_ON", "PUMP_CR_EXT_ON", "PAGE_MASK"].map((name) => registerMap.ownerOf(name)?.register.name)).toEqual(
+    ["CR", "CR_EXT", undefined],
+  );
 });

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { bitFieldsOf } from "../../../server/registers/bit-fields";
+import { bitFieldsOf } from "../../../server/registers/headers/structs/bit-fields";
 import { bothTokenLists, gcc, layoutAssertions, recordsOf } from "./gcc";
 
 const CPU = ["-mcpu=cortex-m4"];

@@ -26,7 +26,7 @@ function mentions(body: string) {
   const { analysis, offset } = analyse(`${HEADER}void f(Handle *h, UART_TypeDef **all, int i) {$0\n${body}\n}`);
   const { text } = analysis.source;
   const lineOf = (at: number) => text.slice(offset, at).split("\n").length - 1;
-  return mentionsAround(analysis, offset, [headerCatalogue(analysis.atlas, "/")!]).map((each) => ({
+  return mentionsAround(analysis, offset, [headerCatalogue(analysis.registerMap, "/")!]).map((each) => ({
     ...each,
     written: text.slice(each.start, each.end),
     lines: [lineOf(each.scope.start), lineOf(each.scope.end)],
@@ -78,8 +78,8 @@ test("a local is a copy only from its load until it is given something else, and
 });
 
 describe("headers alone", () => {
-  const { atlas } = analyse(HEADER).analysis;
-  const catalogue = headerCatalogue(atlas, "/")!;
+  const { registerMap } = analyse(HEADER).analysis;
+  const catalogue = headerCatalogue(registerMap, "/")!;
 
   test("give peripherals, registers and fields", () => {
     expect(catalogue.device.peripherals.map(({ name, group = "" }) => `${group}/${name}`)).toEqual([
@@ -93,13 +93,13 @@ describe("headers alone", () => {
 
   test("give no address in memory to a register of a chip on a bus", () => {
     const chip = analyse("#define ACC_CTRL_REG 0x20\n#define ACC_CTRL_RATE_Pos 4\n#define ACC_CTRL_RATE_Msk 0xF0\n");
-    expect(headerCatalogue(chip.analysis.atlas, "/")!.registersOf("ACC")).toMatchObject([{ address: undefined }]);
+    expect(headerCatalogue(chip.analysis.registerMap, "/")!.registersOf("ACC")).toMatchObject([{ address: undefined }]);
   });
 
   test("give no device where they define no register", () => {
     expect(
       headerCatalogue(
-        analyse("#define USE_UART_REGISTER_CALLBACKS 1\nstruct point { int x; } origin;").analysis.atlas,
+        analyse("#define USE_UART_REGISTER_CALLBACKS 1\nstruct point { int x; } origin;").analysis.registerMap,
         "/",
       ),
     ).toBeUndefined();
@@ -110,6 +110,6 @@ describe("headers alone", () => {
     [0x40003000n, 0xaan, "WDT_KEY = 0x00AAU;"],
   ])("spell the register at %s", (address, value, text) => {
     const register = catalogue.registersAt(address)[0]!;
-    expect(assignmentAsC(register, spellingOf(atlas, register), value)).toBe(text);
+    expect(assignmentAsC(register, spellingOf(registerMap, register), value)).toBe(text);
   });
 });

@@ -14,8 +14,8 @@ function search(query: string | undefined, text: string, svd?: string) {
   const occurrences = occurrencesIn(analysis);
   const sought =
     query === undefined
-      ? soughtBy(subjectAt(analysis, offset)!, analysis.atlas)!
-      : soughtByQuery(query, analysis.atlas.devices, identitiesAmong(occurrences));
+      ? soughtBy(subjectAt(analysis, offset)!, analysis.registerMap)!
+      : soughtByQuery(query, analysis.registerMap.devices, identitiesAmong(occurrences));
   const groups = grouped(find(sought, occurrences));
   return Object.fromEntries(groups.map(({ title, findings }) => [title, findings.map(({ lineText }) => lineText)]));
 }

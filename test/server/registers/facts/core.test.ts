@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { bitBandTarget } from "../../../../server/registers/facts/bit-band";
 import { coreDevice } from "../../../../server/registers/facts/core";
-import { factsOf } from "../../../../server/registers/from-svd";
+import { factsOf } from "../../../../server/registers/join/from-svd";
 
 const registers = (cpu?: string) => coreDevice(cpu)!.peripherals.flatMap((peripheral) => peripheral.registers);
 const find = (cpu: string | undefined, path: string) => registers(cpu).find((register) => register.path === path);

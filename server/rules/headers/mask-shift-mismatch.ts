@@ -1,0 +1,55 @@
+import { formatHex, lowestBit, maskOf } from "../../../svd/bits";
+import type { BitRange } from "../../../svd/model";
+import { namesake, unsignedOf } from "../../registers/headers/constants/families";
+import type { Constant, Register } from "../../registers/register";
+import { bitsText, maskText } from "../../wording/registers";
+import { disagreeing } from "../evidence/header-fields";
+import { fix, replace } from "../fixes/edits";
+import { definedHere } from "../related";
+import type { Fix, Rule } from "../rule";
+
+function correctPosition({ definition }: Constant, lsb: number): Fix | undefined {
+  const numbers = definition.macro?.replacement.body.filter(({ kind }) => kind === "number") ?? [];
+  const [only] = numbers;
+  return fix(`Make it ${lsb}`, [
+    replace(numbers.length === 1 ? only : undefined, only?.text.replace(/^(0x[\da-f]+|\d+)/i, String(lsb))),
+  ]);
+}
+
+/** A mask that was copied from its neighbour is still shifted by the neighbour's position. */
+function correctMask({ definition }: Constant, position: Constant, register: Register): Fix | undefined {
+  const borrowed = definition.macro?.replacement.body.find(
+    ({ text }) =>
+      text !== position.name && register.constants.some(({ name, role }) => name === text && role === "position"),
+  );
+  return fix(`Shift by ${position.name}`, [replace(borrowed, position.name)]);
+}
+
+/** The one that differs from the documented field is wrong, or else the later one. */
+function blamesMask(mask: Constant, position: Constant, known: BitRange | undefined): boolean {
+  if (known && maskOf(known) === unsignedOf(mask.definition)) return false;
+  if (known && BigInt(known.lsb) === position.definition.constant) return true;
+  return mask.definition.range.start > position.definition.range.start;
+}
+
+export const maskShiftMismatch: Rule = {
+  name: "mask-shift-mismatch",
+  severity: "warning",
+  summary: "A field's mask and its position disagree.",
+  *constants(register) {
+    for (const field of register.headerFields) {
+      const pair = disagreeing(field);
+      if (!pair) continue;
+      const { mask, position } = pair;
+      const bits = unsignedOf(mask.definition) ?? 0n;
+      const known = namesake(register.documented, field.name);
+      const isMaskWrong = blamesMask(mask, position, known);
+      yield {
+        at: (isMaskWrong ? mask : position).definition.range,
+        message: `${mask.name} is ${formatHex(bits, 8)}, ${maskText(bits)}, but ${position.name} is ${position.definition.constant}.${known ? ` ${field.name} is documented at ${bitsText(known)}.` : ""}`,
+        fixes: [isMaskWrong ? correctMask(mask, position, register) : correctPosition(position, lowestBit(bits))],
+        related: [definedHere(isMaskWrong ? position : mask)],
+      };
+    }
+  },
+};
