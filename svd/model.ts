@@ -73,8 +73,13 @@ export interface BitRange {
   readonly width: number;
 }
 
+/** What a field's named values are: the signals that a pin can carry, or the requests that a DMA channel can serve. */
+export type Selection = { readonly kind: "pin-function"; readonly pin: string } | { readonly kind: "dma-request" };
+
 export interface Field extends Element, BitRange {
   readonly access: Access;
+  /** The named values of such a field may be fewer than the chip has. */
+  readonly selects?: Selection;
   readonly modifiedWriteValues?: ModifiedWriteValues;
   readonly readAction?: ReadAction;
   readonly writeConstraint?: WriteConstraint;
@@ -100,6 +105,8 @@ export interface Register extends Element {
   readonly address: bigint;
   /** In bits. */
   readonly size: number;
+  /** Where it is known that only this many low bits exist, whatever headers say: 16 for the count of a 16-bit timer. */
+  readonly implementedBits?: number;
   readonly access: Access;
   readonly resetValue?: bigint;
   readonly resetMask?: bigint;
@@ -133,6 +140,30 @@ export interface AddressBlock {
   readonly size: number;
 }
 
+/** One bit of another peripheral's register. */
+export interface ControlBit {
+  /** As `RCC.APB1ENR.USART2EN`. The SVD or the header may have other names for it. */
+  readonly path: string;
+  readonly address: bigint;
+  readonly bit: number;
+}
+
+export interface Clock {
+  /** As `PCLK1`. */
+  readonly bus: string;
+  readonly enable?: ControlBit;
+  readonly reset?: ControlBit;
+}
+
+export interface PinSignal {
+  /** As `PA2`. */
+  readonly pin: string;
+  /** As `TX`. */
+  readonly signal: string;
+  /** The number that selects it. Absent for analog signals, and on chips that have no such numbers. */
+  readonly alternateFunction?: number;
+}
+
 export interface Peripheral extends Element {
   readonly device: Device;
   readonly baseAddress: bigint;
@@ -145,6 +176,8 @@ export interface Peripheral extends Element {
   readonly derivedFrom?: string;
   readonly addressBlocks: readonly AddressBlock[];
   readonly interrupts: readonly Interrupt[];
+  readonly clock?: Clock;
+  readonly pins?: readonly PinSignal[];
   /** No register lies this many bytes past the base, or further. Generous, but known without parsing them. */
   readonly reach?: number;
   /** Parsed on first use. */
@@ -158,7 +191,16 @@ export interface Cpu {
   readonly endian: "little" | "big";
 }
 
+export interface Manual {
+  readonly title: string;
+  /** Always `https`, and safe to put between the brackets of a Markdown link. */
+  readonly url: string;
+}
+
 export interface Device extends Element {
+  /** Absent for an SVD. The names of stm32-data are not the vendor's, and one of its layouts serves many chips. */
+  readonly format?: "atdf" | "stm32-data";
+  readonly manual?: Manual;
   /** The path that the text was read from. */
   readonly file: string;
   readonly vendor?: string;
