@@ -23,6 +23,8 @@ export interface Configuration {
   readonly rules: Readonly<Record<string, RuleSetting>>;
   readonly hints: Hints;
   readonly reads: Reads;
+  /** In hertz. */
+  readonly crystal?: number;
 }
 
 export function nearestConfiguration(files: Files, folder: string): Configuration | undefined {
@@ -51,6 +53,7 @@ function configurationAt(files: Files, file: string): Configuration {
       excludes: matcher(folder, asStrings(json.exclude)),
       rules: allowed<RuleSetting>(json.rules, rules.additionalProperties.enum),
       hints: allowed(json.hints, hints.additionalProperties.enum),
+      crystal: typeof json.crystal === "number" && json.crystal > 0 ? json.crystal : undefined,
       reads: { neverRead: asStrings(json.neverRead), alwaysRead: asStrings(json.alwaysRead) },
     };
   });

@@ -4,6 +4,7 @@ import { getNodeValue, type Node } from "jsonc-parser";
 export interface Schema {
   readonly type?: string | readonly string[];
   readonly enum?: readonly unknown[];
+  readonly exclusiveMinimum?: number;
   readonly pattern?: string;
   readonly patternErrorMessage?: string;
   readonly items?: Schema;
@@ -19,7 +20,12 @@ export interface Violation {
   readonly severity: "error" | "warning";
 }
 
-const TYPE_NAMES: Readonly<Record<string, string>> = { array: "a list", object: "an object", string: "a string" };
+const TYPE_NAMES: Readonly<Record<string, string>> = {
+  array: "a list",
+  number: "a number",
+  object: "an object",
+  string: "a string",
+};
 
 export function violationsOf(node: Node, schema: Schema, name: string): Violation[] {
   const error = (message: string): Violation[] => [{ node, message, severity: "error" }];
@@ -28,6 +34,8 @@ export function violationsOf(node: Node, schema: Schema, name: string): Violatio
     return error(`${name} must be ${types.map((type) => TYPE_NAMES[type]).join(" or ")}`);
   if (schema.enum && !schema.enum.includes(getNodeValue(node)))
     return error(`${name} must be one of ${quoted(schema.enum)}`);
+  if (schema.exclusiveMinimum !== undefined && node.value <= schema.exclusiveMinimum)
+    return error(`${name} must be more than ${schema.exclusiveMinimum}`);
   if (schema.pattern && node.type === "string" && !new RegExp(schema.pattern).test(node.value)) {
     return error(
       `${JSON.stringify(node.value)} is not valid in ${name.replace(/^each entry of /, "")}. ${schema.patternErrorMessage}`,

@@ -30,6 +30,8 @@ test.each([
   ['{ "rules": { "flag-race": "loud" } }', '1:27: "flag-race" must be one of "off", "info", "warning", "error"'],
   ['{\n "svd": ["absent.svd"] }', "2:10: absent.svd: no such file"],
   ['{ "svd": "reglens.json" }', /1:10: .*reglens.json is not an SVD file/],
+  ['{ "crystal": "8 MHz" }', '1:14: "crystal" must be a number'],
+  ['{ "crystal": 0 }', '1:14: "crystal" must be more than 0'],
   ['{ "compileCommands": "build" }', "1:22: build: no such file"],
   ["[".repeat(100_000), "1:1: brackets are nested deeper than the limit of 200"],
 ])("error %# is placed", (text, message) => {

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { addTo } from "../../../base/lists";
 import { lists } from "../builds/coverage";
 import { kindOf } from "../disk";
@@ -74,7 +75,7 @@ async function sectionOf(
   for (const file of files) {
     for (const problem of await codeProblems(project, file, problemsIn, show)) problems.push(problem);
     // Hovers get their turn between files.
-    await new Promise((resolve) => setImmediate(resolve));
+    await setImmediate();
   }
   return {
     files: files.map(show),
