@@ -16,7 +16,7 @@ const WASM = [
 ];
 
 /** What a first hover seldom needs. Each of these is a bundle of its own, and is loaded on first use. */
-const LATE_LIBRARIES = ["yaml", "fast-xml-parser", "picomatch", "jsonc-parser"];
+const LATE_LIBRARIES = ["yaml", "picomatch", "jsonc-parser"];
 const LATE_BUILT_INS = ["child_process", "crypto", "module", "net", "os"];
 const loadedLate = Object.fromEntries([
   ["./program", "./commands.js"],

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { FrontEnd } from "./c/front-end";
 import type { Problem } from "./c/preprocess/token";
 import { loadGrammar } from "./c/syntax/grammar";
@@ -75,7 +76,7 @@ export class Service {
       }
       yield analysis;
       // What a weak reference has been asked for stays alive until the event loop turns.
-      await new Promise((resolve) => setImmediate(resolve));
+      await setImmediate();
       for (const header of analysis.unit.included) {
         if (!isSource(header.path) && isWanted(header.path)) yield new Analysis(header, analysis.registerMap);
       }

@@ -1,10 +1,10 @@
 import { parseArgs } from "node:util";
-import type { ServerOptions } from "../lsp/server";
+import type { Overrides } from "../project/project";
 import { run } from "./program";
 import { start } from "./start-server";
 
 /** Nothing for any other command, and for help or a mistake, which the full program explains. */
-function serverOptionsIn([command, ...args]: readonly string[]): ServerOptions | undefined {
+function serverOptionsIn([command, ...args]: readonly string[]): Overrides | undefined {
   if (command !== "lsp") return undefined;
   const options = {
     stdio: { type: "boolean" },

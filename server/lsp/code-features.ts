@@ -1,4 +1,4 @@
-import type { ServerCapabilities } from "vscode-languageserver-protocol";
+import type { ServerCapabilities } from "vscode-languageserver";
 import { registerActions } from "./code/actions";
 import { registerCompletion } from "./code/completion";
 import { registerDiagnostics } from "./code/diagnostics";

@@ -1,10 +1,10 @@
 import path from "node:path";
-import type { Diagnostic } from "vscode-languageserver-protocol";
+import type { Diagnostic } from "vscode-languageserver";
 import { CHECKS_SCHEMA } from "../../protocol/project";
 import { nearestConfiguration } from "../project/configuration";
 import { asObject } from "../project/json";
 import { rangeAt, type Shell } from "./shell";
-import { SEVERITY } from "./wire/numbers";
+import { SEVERITY } from "./severity";
 
 const QUIET_MS = 100;
 
@@ -31,7 +31,7 @@ export function publishConfigurationProblems(shell: Shell): void {
   };
 
   const publish = shell.guard(async () => {
-    await connection.giveWay();
+    await shell.giveWay();
     const folders = documents.all().map(({ uri }) => path.dirname(shell.pathOf(uri)));
     const current = new Set(folders.flatMap((folder) => nearestConfiguration(project.files, folder)?.file ?? []));
     for (const file of new Set([...current, ...published.keys()])) {
@@ -42,7 +42,7 @@ export function publishConfigurationProblems(shell: Shell): void {
         ? published.get(file) !== text
         : diagnostics.length > 0 || parameters.version !== undefined;
       published.set(file, text);
-      if (isNews) connection.publishDiagnostics(parameters);
+      if (isNews) void connection.sendDiagnostics(parameters);
     }
   });
 
@@ -52,5 +52,5 @@ export function publishConfigurationProblems(shell: Shell): void {
     timer = setTimeout(publish, QUIET_MS).unref();
   };
   project.onChange(schedule);
-  documents.onChange(schedule);
+  documents.onDidChangeContent(schedule);
 }

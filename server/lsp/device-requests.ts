@@ -8,21 +8,25 @@ import { spellingOf } from "../features/catalogue/spelling";
 import { describeValue } from "../features/catalogue/value";
 import { canonical } from "../project/paths";
 import { Catalogues } from "./device-catalogues";
+import { explained } from "./refusals";
 import type { Shell } from "./shell";
 
 export function registerDeviceRequests(shell: Shell): void {
   const { connection, service } = shell;
-  const catalogues = new Catalogues(shell, () => connection.notify(DEVICES_CHANGED));
+  const catalogues = new Catalogues(shell, () => connection.sendNotification(DEVICES_CHANGED));
 
   /** A failure goes to the client: an empty answer would pass for "no hazard here". */
   function serve<M extends DeviceMethod>(
     method: M,
     answer: (params: ParamsOf<M>) => ResultOf<M> | Promise<ResultOf<M>>,
   ): void {
-    connection.onRequest(method, async (params: Wire<ParamsOf<M>>) => {
-      await shell.upToDate();
-      return toWire(await answer(fromWire(params)));
-    });
+    connection.onRequest(
+      method,
+      explained(async (params: Wire<ParamsOf<M>>) => {
+        await shell.upToDate();
+        return toWire(await answer(fromWire(params)));
+      }),
+    );
   }
 
   serve("reglens/devices", async ({ source }) => {
@@ -44,7 +48,7 @@ export function registerDeviceRequests(shell: Shell): void {
       for (const { name } of catalogue.device.peripherals) {
         // The first search parses the whole device, and hovers must get their turn meanwhile.
         catalogue.outlineOf(name);
-        await connection.giveWay();
+        await shell.giveWay();
       }
     }
     return search(all, query);

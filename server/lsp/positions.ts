@@ -1,4 +1,4 @@
-import type { Position, Range } from "vscode-languageserver-protocol";
+import type { Position, Range } from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import { locate, offsetOf } from "../c/lines";
 import type { Source } from "../c/source";

@@ -1,49 +1,39 @@
-import type {
-  ProgressToken,
-  WorkDoneProgressBegin,
-  WorkDoneProgressEnd,
-  WorkDoneProgressReport,
-} from "vscode-languageserver-protocol";
-import type { Connection } from "./wire/connection";
+import {
+  type ProgressToken,
+  WorkDoneProgressCancelNotification,
+  WorkDoneProgressCreateRequest,
+  type WorkDoneProgressReporter,
+} from "vscode-languageserver";
+import type { Shell } from "./shell";
 
-/** A progress bar in the client, or nothing where the client has none. */
-export interface Progress {
+interface CancellableBar {
+  readonly bar: WorkDoneProgressReporter;
   /** The user has pressed its button. */
   isCancelled(): boolean;
-  report(done: number, total: number): void;
-  end(): void;
 }
 
-const UNSEEN: Progress = { isCancelled: () => false, report: () => undefined, end: () => undefined };
+/** Makes bars for work whose request brought none. The library's own would miss a click that overtakes the client's answer. */
+export function barMaker({ connection, capabilities }: Shell): () => Promise<CancellableBar> {
+  const cancelled = new Set<ProgressToken | undefined>();
+  let made = 0;
+  connection.onNotification(WorkDoneProgressCancelNotification.type, ({ token }) => void cancelled.add(token));
+  return async () => {
+    const token = capabilities.window?.workDoneProgress ? `reglens-${++made}` : undefined;
+    if (token) await connection.sendRequest(WorkDoneProgressCreateRequest.type, { token });
+    return { bar: connection.window.attachWorkDoneProgress(token), isCancelled: () => cancelled.has(token) };
+  };
+}
 
-export class ProgressBars {
-  private readonly cancelled = new Set<ProgressToken>();
-  private created = 0;
-
-  constructor(
-    private readonly connection: Connection,
-    private readonly canCreate: boolean,
-  ) {
-    connection.onNotification("window/workDoneProgress/cancel", ({ token }) => this.cancelled.add(token));
-  }
-
-  /** For work whose request brought no token. */
-  async create(title: string): Promise<Progress> {
-    const token = this.canCreate ? `reglens-${++this.created}` : undefined;
-    if (token) await this.connection.request("window/workDoneProgress/create", { token });
-    return this.begin(title, token);
-  }
-
-  begin(title: string, token: ProgressToken | undefined): Progress {
-    if (token === undefined) return UNSEEN;
-    const send = (value: WorkDoneProgressBegin | WorkDoneProgressReport | WorkDoneProgressEnd): void =>
-      this.connection.notify("$/progress", { token, value });
-    send({ kind: "begin", title, percentage: 0, cancellable: true });
-    return {
-      isCancelled: () => this.cancelled.has(token),
-      report: (done, total) =>
-        send({ kind: "report", percentage: Math.floor((100 * done) / total), message: `${done} of ${total} files` }),
-      end: () => send({ kind: "end" }),
-    };
+/** Shows a bar in the client, if it has any, for as long as `work` goes through files. */
+export async function withProgress<Result>(
+  bar: WorkDoneProgressReporter,
+  title: string,
+  work: (report: (done: number, total: number) => void) => Promise<Result>,
+): Promise<Result> {
+  bar.begin(title, 0, undefined, true);
+  try {
+    return await work((done, total) => bar.report(Math.floor((100 * done) / total), `${done} of ${total} files`));
+  } finally {
+    bar.done();
   }
 }

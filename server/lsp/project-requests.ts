@@ -12,6 +12,7 @@ import { setupProblems } from "../project/report/setup-problems";
 import { problemText, reportText } from "../project/report/text";
 import { representativesOf } from "../project/representatives";
 import { headerPeripherals } from "../registers/inventory";
+import { explained } from "./refusals";
 import type { Shell } from "./shell";
 
 const QUIET_MS = 500;
@@ -24,11 +25,14 @@ export function registerProjectRequests(shell: Shell): void {
     method: M,
     answer: (params: ParamsOf<M>) => ResultOf<M> | Promise<ResultOf<M>>,
   ): void {
-    connection.onRequest(method, async (params: ParamsOf<M>) => {
-      isWanted = true;
-      await shell.upToDate();
-      return answer(params);
-    });
+    connection.onRequest(
+      method,
+      explained(async (params: ParamsOf<M>) => {
+        isWanted = true;
+        await shell.upToDate();
+        return answer(params);
+      }),
+    );
   }
 
   serve("reglens/status", ({ file }) => statusOf(shell, canonical(file)));
@@ -41,7 +45,7 @@ export function registerProjectRequests(shell: Shell): void {
   let timer: NodeJS.Timeout | undefined;
   project.onChange(() => {
     clearTimeout(timer);
-    if (isWanted) timer = setTimeout(() => connection.notify(PROJECT_CHANGED), QUIET_MS).unref();
+    if (isWanted) timer = setTimeout(() => connection.sendNotification(PROJECT_CHANGED), QUIET_MS).unref();
   });
 }
 

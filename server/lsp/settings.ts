@@ -1,7 +1,6 @@
-import type { ClientCapabilities } from "vscode-languageserver-protocol";
+import type { ClientCapabilities, Connection } from "vscode-languageserver";
 import { asObject, asStrings } from "../project/json";
 import type { Overrides } from "../project/project";
-import type { Connection } from "./wire/connection";
 
 export const SECTION = "reglens";
 
@@ -14,7 +13,12 @@ export function settingsIn(value: unknown): Settings {
 }
 
 export function overridesIn(settings: Settings): Overrides {
-  return { svd: asStrings(settings.svd), include: asStrings(settings.include), define: asStrings(settings.define) };
+  return {
+    device: asStrings(settings.device)[0],
+    svd: asStrings(settings.svd),
+    include: asStrings(settings.include),
+    define: asStrings(settings.define),
+  };
 }
 
 /** The settings for each scope, or nothing from a client that cannot be asked. */
@@ -24,8 +28,8 @@ export async function askForSettings(
   scopes: readonly (string | undefined)[],
 ): Promise<Settings[]> {
   if (!capabilities.workspace?.configuration) return [];
-  const answers = await connection.request<unknown[]>("workspace/configuration", {
-    items: scopes.map((scopeUri) => ({ scopeUri, section: SECTION })),
-  });
+  const answers = await connection.workspace.getConfiguration(
+    scopes.map((scopeUri) => ({ scopeUri, section: SECTION })),
+  );
   return answers.map(asObject);
 }

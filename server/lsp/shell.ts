@@ -1,33 +1,39 @@
-import type { ClientCapabilities } from "vscode-languageserver-protocol";
+import { type ClientCapabilities, type Connection, ResponseError, type TextDocuments } from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import type { Project } from "../project/project";
 import type { Service } from "../service";
-import { Documents, type Document } from "./documents";
+import type { Command } from "./commands";
+import { type Document, followDocuments } from "./documents";
 import { pathOfUri } from "./positions";
-import { ProgressBars } from "./progress";
+import type { Session } from "./session";
 import type { Settings } from "./settings";
-import type { Connection } from "./wire/connection";
-import { ResponseError } from "./wire/rpc";
 
 export { offsetAt, positionAt, rangeAt } from "./positions";
 
 /** What request handlers share. */
 export class Shell {
-  readonly documents: Documents;
-  readonly progress: ProgressBars;
+  readonly connection: Connection;
+  readonly documents: TextDocuments<Document>;
+  readonly giveWay: Session["giveWay"];
+  /** By the name that `workspace/executeCommand` gives. */
+  readonly commands = new Map<string, Command>();
   /** The window's settings. A change to them comes as a `workspace` change of the project. */
   settings: Settings = {};
   /** Settles once the settings that were last asked for have been applied and changes on disk noticed. */
   upToDate: () => Promise<void> = () => Promise.resolve();
 
   constructor(
-    readonly connection: Connection,
+    { connection, giveWay }: Session,
     readonly service: Service,
     readonly capabilities: ClientCapabilities,
   ) {
-    this.documents = new Documents(connection, service.project);
-    this.progress = new ProgressBars(connection, !!capabilities.window?.workDoneProgress);
+    this.connection = connection;
+    this.giveWay = giveWay;
+    this.documents = followDocuments(connection, service.project);
   }
+
+  readonly logFailure = (error: unknown): void =>
+    this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
 
   get project(): Project {
     return this.service.project;
@@ -60,7 +66,7 @@ export class Shell {
         return await handler(...parameters);
       } catch (error) {
         if (error instanceof ResponseError) throw error;
-        this.connection.logFailure(error);
+        this.logFailure(error);
         return fallback;
       }
     };

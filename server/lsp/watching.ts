@@ -1,4 +1,4 @@
-import { now } from "./clock";
+import { DidChangeWatchedFilesNotification } from "vscode-languageserver";
 import type { Shell } from "./shell";
 
 const WATCHED = "**/*.{c,cc,cpp,cxx,h,hh,hpp,hxx,svd,SVD,xml,json,txt,ini,yml,uvprojx,uvproj,ewp,mk,cmake}";
@@ -15,19 +15,19 @@ const UNNOTICED_MS = 10;
 export function watchDisk(shell: Shell): () => void {
   const { connection, project } = shell;
   const clientWatches = shell.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
-  connection.onNotification("workspace/didChangeWatchedFiles", ({ changes }) =>
-    project.diskChanged(changes.map(({ uri }) => shell.pathOf(uri))),
-  );
+  connection.onDidChangeWatchedFiles(({ changes }) => project.diskChanged(changes.map(({ uri }) => shell.pathOf(uri))));
   if (clientWatches) {
-    connection.register("workspace/didChangeWatchedFiles", { watchers: [{ globPattern: WATCHED }] });
+    connection.client
+      .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: WATCHED }] })
+      .catch(shell.logFailure);
   }
 
   let [last, cost] = [0, 0];
   const look = (): void => {
-    if (now() < last + cost * REST_FACTOR) return;
-    last = now();
+    if (performance.now() < last + cost * REST_FACTOR) return;
+    last = performance.now();
     project.refresh();
-    cost = now() - last;
+    cost = performance.now() - last;
   };
   setInterval(look, clientWatches ? POLL_MS.withWatcher : POLL_MS.alone).unref();
   return () => {

@@ -1,4 +1,4 @@
-import type { InitializeParams } from "vscode-languageserver-protocol";
+import { DidChangeConfigurationNotification, type InitializeParams } from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import type { WorkspaceFolder } from "../project/project";
 import { pathOfUri } from "./positions";
@@ -38,18 +38,18 @@ export function followWorkspace(shell: Shell, initialUris: readonly string[]): (
     pending = Promise.race([apply(), new Promise<void>((resolve) => setTimeout(resolve, PATIENCE_MS).unref())]);
   };
 
-  connection.onNotification("workspace/didChangeConfiguration", ({ settings }) => {
+  connection.onDidChangeConfiguration(({ settings }) => {
     if (settings) pushed = settingsIn(settings);
     update();
   });
   if (capabilities.workspace?.workspaceFolders) {
-    connection.onNotification("workspace/didChangeWorkspaceFolders", ({ event: { added, removed } }) => {
+    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
       uris = [...uris.filter((uri) => !removed.some((folder) => folder.uri === uri)), ...added.map(({ uri }) => uri)];
       update();
     });
   }
   if (capabilities.workspace?.didChangeConfiguration?.dynamicRegistration) {
-    connection.register("workspace/didChangeConfiguration", { section: SECTION });
+    connection.client.register(DidChangeConfigurationNotification.type, { section: SECTION }).catch(shell.logFailure);
   }
   update();
   return () => pending;

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { ServerOptions } from "../../lsp/server";
+import type { Overrides } from "../../project/project";
 import { addProjectOptions } from "../options";
 import { start } from "../start-server";
 
@@ -8,5 +8,5 @@ export function addLsp(program: Command): void {
     .description("run the language server")
     .option("--stdio", "talk over standard input and output (the default)")
     .option("--clientProcessId <pid>", "end when this process ends")
-    .action((options: ServerOptions) => start(options));
+    .action((options: Overrides) => start(options));
 }

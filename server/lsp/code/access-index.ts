@@ -1,11 +1,10 @@
+import { type CancellationToken, LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import type { Source } from "../../c/source";
 import { occurrencesIn, type Occurrence } from "../../features/search/occurrences";
 import { isCode, isSource } from "../../project/paths";
 import type { Change } from "../../project/project";
 import type { Analysis } from "../../registers/analysis";
 import type { Service } from "../../service";
-import { ERROR_CODE } from "../wire/numbers";
-import { ResponseError, type Cancellation } from "../wire/rpc";
 
 interface Entry {
   /** The source that the file was analysed with: itself, or one that includes it. */
@@ -18,8 +17,9 @@ export interface Scan {
   readonly failures: readonly string[];
 }
 
-export function stopIfCancelled(token: Cancellation): void {
-  if (token.isCancellationRequested) throw new ResponseError(ERROR_CODE.requestCancelled, "The search was cancelled.");
+export function stopIfCancelled(token: CancellationToken): void {
+  if (token.isCancellationRequested)
+    throw new ResponseError(LSPErrorCodes.RequestCancelled, "The search was cancelled.");
 }
 
 /** Every access in the workspace. A file is analysed when a search first needs it, and again after it changes. */
@@ -39,7 +39,7 @@ export class AccessIndex {
 
   async scan(
     openFiles: readonly string[],
-    token: Cancellation,
+    token: CancellationToken,
     onProgress: (done: number, total: number) => void,
   ): Promise<Scan> {
     const { project } = this.service;

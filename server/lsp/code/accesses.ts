@@ -1,11 +1,13 @@
-import type {
-  DocumentHighlightParams,
-  Location,
-  Position,
-  ReferenceParams,
-  ServerCapabilities,
-  WorkDoneProgressParams,
-} from "vscode-languageserver-protocol";
+import {
+  type CancellationToken,
+  DocumentHighlightKind,
+  type DocumentHighlightParams,
+  type Location,
+  type Position,
+  type ReferenceParams,
+  type ServerCapabilities,
+  type WorkDoneProgressReporter,
+} from "vscode-languageserver";
 import type { AccessList, FoundAccess } from "../../../protocol/code";
 import type { ParamsOf } from "../../../protocol/requests";
 import { highlights } from "../../features/search/highlights";
@@ -15,13 +17,12 @@ import { namesHardware, soughtBy, type Sought } from "../../features/search/soug
 import { subjectAt, type Subject } from "../../features/subject";
 import { canonical } from "../../project/paths";
 import { offsetAt } from "../positions";
+import { withProgress } from "../progress";
+import { explained } from "../refusals";
 import type { Shell } from "../shell";
-import { HIGHLIGHT_KIND } from "../wire/numbers";
-import type { Cancellation } from "../wire/rpc";
 import { AccessIndex, type Scan } from "./access-index";
 import { kindOf, toProtocol } from "./documents";
 import { locationOf } from "./locations";
-import { explained } from "./refusals";
 
 function foundAccess(finding: Finding): FoundAccess {
   const { explanation, length, lineText } = finding;
@@ -31,16 +32,11 @@ function foundAccess(finding: Finding): FoundAccess {
 
 export function registerAccesses(shell: Shell): ServerCapabilities {
   const { connection, service, project } = shell;
-  const index = new AccessIndex(service, connection.giveWay);
+  const index = new AccessIndex(service, shell.giveWay);
 
-  async function scan(token: Cancellation, { workDoneToken }: WorkDoneProgressParams): Promise<Scan> {
-    const open = shell.documents.all().map(({ uri }) => shell.pathOf(uri));
-    const progress = shell.progress.begin("Finding accesses", workDoneToken);
-    try {
-      return await index.scan(open, token, progress.report);
-    } finally {
-      progress.end();
-    }
+  function scan(token: CancellationToken, bar: WorkDoneProgressReporter): Promise<Scan> {
+    const open = shell.documents.all().map(({ path }) => path);
+    return withProgress(bar, "Finding accesses", (report) => index.scan(open, token, report));
   }
 
   async function soughtAt(
@@ -53,7 +49,10 @@ export function registerAccesses(shell: Shell): ServerCapabilities {
     return subject && accepts(subject) ? soughtBy(subject, analysis.registerMap) : undefined;
   }
 
-  async function listAccesses(query: ParamsOf<"reglens/accesses">, token: Cancellation): Promise<AccessList | null> {
+  async function listAccesses(
+    query: ParamsOf<"reglens/accesses">,
+    token: CancellationToken,
+  ): Promise<AccessList | null> {
     const list = (sought: Sought, { occurrences, failures }: Scan): AccessList => ({
       title: sought.title,
       groups: grouped(find(sought, occurrences)).map(({ title, findings }) => ({
@@ -62,12 +61,13 @@ export function registerAccesses(shell: Shell): ServerCapabilities {
       })),
       failures,
     });
+    const bar = connection.window.attachWorkDoneProgress(query.workDoneToken);
     if ("place" in query) {
       const { path, line, column } = query.place;
       const sought = await soughtAt(canonical(path), { line: line - 1, character: column - 1 }, () => true);
-      return sought ? list(sought, await scan(token, query)) : null;
+      return sought ? list(sought, await scan(token, bar)) : null;
     }
-    const all = await scan(token, query);
+    const all = await scan(token, bar);
     const devices = project.devices();
     const own = devices.filter(({ file }) => file === query.device);
     const occurrences = all.occurrences.filter(
@@ -79,18 +79,18 @@ export function registerAccesses(shell: Shell): ServerCapabilities {
 
   connection.onRequest("reglens/accesses", shell.guard(explained(listAccesses)));
 
-  connection.onRequest(
-    "textDocument/references",
+  connection.onReferences(
     shell.guard(
       async (
-        { textDocument, position, workDoneToken }: ReferenceParams,
-        token: Cancellation,
+        { textDocument, position }: ReferenceParams,
+        token: CancellationToken,
+        bar: WorkDoneProgressReporter,
       ): Promise<Location[] | null> => {
         if (kindOf(shell, textDocument) !== "code") return null;
         const sought = await soughtAt(shell.pathOf(textDocument.uri), position, namesHardware);
         if (!sought) return null;
         // A plain list cannot tell what is only possible, nor two accesses that one macro makes.
-        const places = find(sought, (await scan(token, { workDoneToken })).occurrences)
+        const places = find(sought, (await scan(token, bar)).occurrences)
           .filter(({ certainty }) => certainty === "certain")
           .map(foundAccess);
         const distinct = new Map(places.map((place) => [`${place.line} ${place.column} ${place.path}`, place]));
@@ -99,8 +99,7 @@ export function registerAccesses(shell: Shell): ServerCapabilities {
     ),
   );
 
-  connection.onRequest(
-    "textDocument/documentHighlight",
+  connection.onDocumentHighlight(
     shell.guard(async ({ textDocument, position }: DocumentHighlightParams) => {
       if (kindOf(shell, textDocument) !== "code") return null;
       const analysis = await service.analyse(shell.pathOf(textDocument.uri));
@@ -109,7 +108,7 @@ export function registerAccesses(shell: Shell): ServerCapabilities {
       if (found.length === 0) return null;
       return found.map(({ range, kind }) => ({
         range: toProtocol(range),
-        kind: HIGHLIGHT_KIND[kind ? (kind === "read" ? "read" : "write") : "text"],
+        kind: DocumentHighlightKind[kind ? (kind === "read" ? "Read" : "Write") : "Text"],
       }));
     }),
   );

@@ -1,13 +1,12 @@
-import type { CodeAction, CodeActionParams, ServerCapabilities } from "vscode-languageserver-protocol";
+import { type CodeAction, CodeActionKind, type CodeActionParams, type ServerCapabilities } from "vscode-languageserver";
 import type { Analysis } from "../../registers/analysis";
 import type { Finding, Fix } from "../../rules/rule";
 import { waiverFor } from "../../rules/waivers";
 import { offsetAt, rangeAt, type Shell } from "../shell";
+import { actionsAsCommands } from "./action-commands";
 import { findingsOf, toDiagnostic } from "./diagnostics";
 import { kindOf } from "./documents";
 import { REWRITE, rewriteActions } from "./rewrites";
-
-const QUICK_FIX = "quickfix";
 
 async function quickFixes(
   shell: Shell,
@@ -22,7 +21,7 @@ async function quickFixes(
     (await findingsOf(shell, analysis))?.filter((each) => each.range.start <= end && start <= each.range.end) ?? [];
   const actionOf = (finding: Finding, { title, edits, certain }: Fix): CodeAction => ({
     title,
-    kind: QUICK_FIX,
+    kind: CodeActionKind.QuickFix,
     isPreferred: certain,
     diagnostics: [toDiagnostic(shell, finding)],
     edit: {
@@ -37,15 +36,17 @@ async function quickFixes(
 }
 
 export function registerActions(shell: Shell): ServerCapabilities {
-  shell.connection.onRequest(
-    "textDocument/codeAction",
+  const takesLiterals = shell.capabilities.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
+  const fitted = takesLiterals ? (actions: CodeAction[]) => actions : actionsAsCommands(shell);
+  shell.connection.onCodeAction(
     shell.guard(async (parameters: CodeActionParams) => {
       if (kindOf(shell, parameters.textDocument) !== "code") return [];
       const analysis = await shell.service.analyse(shell.pathOf(parameters.textDocument.uri));
       const { only } = parameters.context;
       const actions = [...(await quickFixes(shell, analysis, parameters)), ...rewriteActions(analysis, parameters)];
-      return actions.filter(({ kind }) => !only || only.some((wanted) => kind?.startsWith(wanted)));
+      const wanted = actions.filter(({ kind }) => !only || only.some((each) => kind?.startsWith(each)));
+      return fitted(wanted, parameters.textDocument.uri);
     }),
   );
-  return { codeActionProvider: { codeActionKinds: [QUICK_FIX, REWRITE] } };
+  return { codeActionProvider: !takesLiterals || { codeActionKinds: [CodeActionKind.QuickFix, REWRITE] } };
 }

@@ -1,23 +1,30 @@
-import type {
+import {
+  type CompletionItem,
   CompletionItemKind,
-  CompletionItem,
-  CompletionParams,
-  Range,
-  ServerCapabilities,
-} from "vscode-languageserver-protocol";
+  type CompletionParams,
+  InsertTextFormat,
+  type Range,
+  type ServerCapabilities,
+} from "vscode-languageserver";
 import { complete } from "../../features/completion/complete";
 import { draftAt, type Draft } from "../../features/completion/draft";
 import type { Item } from "../../features/completion/item";
 import { offsetAt, rangeAt, type Shell } from "../shell";
-import { COMPLETION_KIND, SNIPPET_FORMAT } from "../wire/numbers";
 import { kindOf } from "./documents";
 
 const KINDS: Readonly<Record<Item["kind"], CompletionItemKind>> = {
-  register: COMPLETION_KIND.field,
-  field: COMPLETION_KIND.constant,
-  value: COMPLETION_KIND.enumMember,
-  builder: COMPLETION_KIND.function,
+  register: CompletionItemKind.Field,
+  field: CompletionItemKind.Constant,
+  value: CompletionItemKind.EnumMember,
+  builder: CompletionItemKind.Function,
 };
+
+/** A client that lists no kinds knows only those of the protocol's first version. */
+function kindFor({ capabilities }: Shell, kind: CompletionItemKind): CompletionItemKind {
+  const isKnown =
+    kind <= CompletionItemKind.Reference || capabilities.textDocument?.completion?.completionItemKind?.valueSet;
+  return isKnown ? kind : CompletionItemKind.Value;
+}
 
 function escapeSnippet(text: string): string {
   return text.replace(/[$}\\]/g, "\\$&");
@@ -33,7 +40,7 @@ function toCompletionItem(shell: Shell, item: Item, index: number, range: Range)
     : text + (closing === undefined ? "" : `value${closing}`);
   return {
     label,
-    kind: KINDS[kind],
+    kind: kindFor(shell, KINDS[kind]),
     filterText: label.replace(/^\(value << |\)$/g, ""),
     // In one part, so that a narrow list cuts the description short and not the bits.
     labelDetails: supports?.labelDetailsSupport ? { detail: `  ${detail}` } : undefined,
@@ -41,7 +48,7 @@ function toCompletionItem(shell: Shell, item: Item, index: number, range: Range)
     documentation: [supports?.labelDetailsSupport && summary, documentation].filter(Boolean).join("\n") || undefined,
     // Other C extensions' keys start with a digit or a letter, and `!` sorts before both.
     sortText: `!${String(index).padStart(4, "0")}`,
-    insertTextFormat: isSnippet ? SNIPPET_FORMAT : undefined,
+    insertTextFormat: isSnippet ? InsertTextFormat.Snippet : undefined,
     textEdit: { range, newText },
   };
 }
@@ -60,8 +67,7 @@ export function registerCompletion(shell: Shell): ServerCapabilities {
     return items;
   }
 
-  shell.connection.onRequest(
-    "textDocument/completion",
+  shell.connection.onCompletion(
     shell.guard(async ({ textDocument, position, context }: CompletionParams) => {
       if (kindOf(shell, textDocument) !== "code") return null;
       const path = shell.pathOf(textDocument.uri);

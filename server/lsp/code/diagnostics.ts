@@ -1,13 +1,12 @@
-import type { Diagnostic, ServerCapabilities } from "vscode-languageserver-protocol";
+import type { Diagnostic, ServerCapabilities } from "vscode-languageserver";
 import { locate } from "../../c/lines";
 import { svdDiagnostics } from "../../features/svd/diagnostics";
 import { ruleReference } from "../../project/bundled";
 import type { Analysis } from "../../registers/analysis";
 import { checkInSteps } from "../../rules/check";
 import type { Finding } from "../../rules/rule";
-import { now } from "../clock";
 import { rangeAt, type Shell } from "../shell";
-import { SEVERITY } from "../wire/numbers";
+import { SEVERITY } from "../severity";
 import { kindOf, toProtocol } from "./documents";
 
 const SOURCE = "RegLens";
@@ -29,15 +28,15 @@ export async function findingsOf(
   const [known, settings] = [checked.get(analysis), JSON.stringify(rules)];
   if (known?.settings === settings) return known.findings;
   const steps = checkInSteps(analysis, rules);
-  for (let since = now(); !isStopped();) {
+  for (let since = performance.now(); !isStopped();) {
     const step = steps.next();
     if (step.done) {
       checked.set(analysis, { settings, findings: step.value });
       return step.value;
     }
-    if (now() - since < SLICE_MS) continue;
-    await shell.connection.giveWay();
-    since = now();
+    if (performance.now() - since < SLICE_MS) continue;
+    await shell.giveWay();
+    since = performance.now();
   }
   return undefined;
 }
@@ -103,13 +102,13 @@ export function registerDiagnostics(shell: Shell): ServerCapabilities {
     const diagnostics = await diagnose(shell, uri, () => round !== own);
     const version = documents.get(uri)?.version;
     if (diagnostics && round === own && version !== undefined)
-      connection.publishDiagnostics({ uri, version, diagnostics });
+      void connection.sendDiagnostics({ uri, version, diagnostics });
   });
   const schedule = (changed: readonly string[]): void => {
     const own = ++round;
     clearTimeout(timer);
     timer = setTimeout(async () => {
-      await connection.giveWay();
+      await shell.giveWay();
       const isChanged = (uri: string): number => Number(changed.includes(shell.pathOf(uri)));
       for (const uri of documents
         .all()
@@ -120,7 +119,7 @@ export function registerDiagnostics(shell: Shell): ServerCapabilities {
   };
 
   project.onChange(({ paths }) => schedule(paths));
-  documents.onChange((document) => schedule([shell.pathOf(document.uri)]));
-  documents.onClose(({ uri }) => connection.publishDiagnostics({ uri, diagnostics: [] }));
+  documents.onDidChangeContent(({ document }) => schedule([document.path]));
+  documents.onDidClose(({ document: { uri } }) => connection.sendDiagnostics({ uri, diagnostics: [] }));
   return {};
 }

@@ -1,4 +1,4 @@
-import type { Range as ProtocolRange, TextDocumentIdentifier } from "vscode-languageserver-protocol";
+import type { Range as ProtocolRange, TextDocumentIdentifier } from "vscode-languageserver";
 import type { Range } from "../../c/lines";
 import { rangeAt, type Shell } from "../shell";
 

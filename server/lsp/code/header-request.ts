@@ -1,7 +1,7 @@
 import type { HeaderRequest } from "../../../protocol/code";
 import { generateHeader } from "../../generate/header";
+import { explained } from "../refusals";
 import type { Shell } from "../shell";
-import { explained } from "./refusals";
 
 export function registerHeaderRequest(shell: Shell): void {
   const { connection, project } = shell;

@@ -1,4 +1,4 @@
-import type { InlayHint, InlayHintParams, ServerCapabilities } from "vscode-languageserver-protocol";
+import type { InlayHint, InlayHintParams, ServerCapabilities } from "vscode-languageserver";
 import { inlayHints } from "../../features/inlay-hints";
 import { askForSettings } from "../settings";
 import { offsetAt, positionAt, type Shell } from "../shell";
@@ -22,11 +22,10 @@ export function registerHints(shell: Shell): ServerCapabilities {
     if (kind === "document" || enabled.size === 0) return;
     if (kind === "workspace") enabled.clear();
     if (capabilities.workspace?.inlayHint?.refreshSupport)
-      connection.request("workspace/inlayHint/refresh").catch((error: unknown) => connection.logFailure(error));
+      connection.languages.inlayHint.refresh().catch(shell.logFailure);
   });
 
-  connection.onRequest(
-    "textDocument/inlayHint",
+  connection.languages.inlayHint.on(
     shell.guard(async ({ textDocument, range }: InlayHintParams): Promise<InlayHint[]> => {
       if (kindOf(shell, textDocument) !== "code" || !(await isEnabled(textDocument.uri))) return [];
       const analysis = await shell.service.analyse(shell.pathOf(textDocument.uri));

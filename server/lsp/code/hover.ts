@@ -1,8 +1,16 @@
-import type { Hover, HoverParams, ServerCapabilities } from "vscode-languageserver-protocol";
+import {
+  type ClientCapabilities,
+  type Hover,
+  type HoverParams,
+  type MarkupContent,
+  MarkupKind,
+  type ServerCapabilities,
+} from "vscode-languageserver";
 import { hover, type Hover as Found } from "../../features/hover/hover";
 import { svdHover } from "../../features/svd/hover";
 import { offsetAt, type Shell } from "../shell";
 import { kindOf, toProtocol } from "./documents";
+import { plainText } from "./plain-text";
 
 /** Only VS Code and its kin draw an image in a hover; elsewhere it would show as a screenful of base64. */
 const IMAGE = /^!\[[^\]]*\]\(data:[^)]*\)\n*/gm;
@@ -22,18 +30,21 @@ async function find(shell: Shell, { textDocument, position }: HoverParams): Prom
   return found && { markdown: found.markdown, range: { source, ...found.span } };
 }
 
+/** A client lists the formats that it takes, the one that it prefers first. */
+function fitted(markdown: string, { general, textDocument }: ClientCapabilities): MarkupContent {
+  if (textDocument?.hover?.contentFormat?.find(MarkupKind.is) !== MarkupKind.Markdown)
+    return { kind: MarkupKind.PlainText, value: plainText(markdown) };
+  if (!general) return { kind: MarkupKind.Markdown, value: markdown };
+  const value =
+    general.markdown?.parser === "marked" ? markdown.replace(CELL_END, "&ensp;") : markdown.replace(IMAGE, "");
+  return { kind: MarkupKind.Markdown, value };
+}
+
 export function registerHover(shell: Shell): ServerCapabilities {
-  const parser = shell.capabilities.general?.markdown?.parser;
-  const isPlain = parser !== "marked" && shell.capabilities.general !== undefined;
-  const fitted = (markdown: string): string =>
-    isPlain ? markdown.replace(IMAGE, "") : parser ? markdown.replace(CELL_END, "&ensp;") : markdown;
-  shell.connection.onRequest(
-    "textDocument/hover",
+  shell.connection.onHover(
     shell.guard(async (parameters: HoverParams): Promise<Hover | null> => {
       const found = await find(shell, parameters);
-      if (!found) return null;
-
-      return { contents: { kind: "markdown", value: fitted(found.markdown) }, range: toProtocol(found.range) };
+      return found ? { contents: fitted(found.markdown, shell.capabilities), range: toProtocol(found.range) } : null;
     }),
   );
   return { hoverProvider: true };

@@ -1,4 +1,4 @@
-import type { Location } from "vscode-languageserver-protocol";
+import type { Location } from "vscode-languageserver";
 import type { Place } from "../../registers/model";
 import type { Shell } from "../shell";
 

@@ -1,4 +1,4 @@
-import type { ServerCapabilities, TypeDefinitionParams } from "vscode-languageserver-protocol";
+import type { ServerCapabilities, TypeDefinitionParams } from "vscode-languageserver";
 import { svdPlaceOf } from "../../features/search/svd-element";
 import { subjectAt } from "../../features/subject";
 import { offsetAt, type Shell } from "../shell";
@@ -21,8 +21,7 @@ export function registerNavigation(shell: Shell): ServerCapabilities {
 
 /** As the type's definition: a second answer to a plain "go to definition" would turn each jump into a choice. */
 function registerWayToSvd(shell: Shell): ServerCapabilities {
-  shell.connection.onRequest(
-    "textDocument/typeDefinition",
+  shell.connection.onTypeDefinition(
     shell.guard(async ({ textDocument, position }: TypeDefinitionParams) => {
       if (kindOf(shell, textDocument) !== "code") return null;
       const analysis = await shell.service.analyse(shell.pathOf(textDocument.uri));

@@ -1,4 +1,4 @@
-import type { CodeAction, CodeActionParams } from "vscode-languageserver-protocol";
+import type { CodeAction, CodeActionParams } from "vscode-languageserver";
 import { rewritesIn, type Rewrite } from "../../features/rewrite/rewrite";
 import type { Analysis } from "../../registers/analysis";
 import { shorten } from "../../wording/text";

@@ -1,37 +1,40 @@
-import type {
-  DefinitionParams,
-  DocumentSymbol,
-  DocumentSymbolParams,
-  ServerCapabilities,
-  SymbolInformation,
+import {
+  type DefinitionParams,
+  DefinitionRequest,
+  type DocumentSymbol,
+  type DocumentSymbolParams,
+  DocumentSymbolRequest,
+  type ServerCapabilities,
+  type SymbolInformation,
   SymbolKind,
-} from "vscode-languageserver-protocol";
+} from "vscode-languageserver";
 import { once } from "../../../base/memoize";
 import type { Source } from "../../c/source";
 import { svdDefinition } from "../../features/svd/definition";
 import { svdOutline, type SvdSymbol } from "../../features/svd/outline";
 import { offsetAt, type Shell } from "../shell";
-import { SYMBOL_KIND } from "../wire/numbers";
 import { kindOf, toProtocol } from "./documents";
 
 const SVD_FILES = [{ language: "svd" }, { pattern: "**/*.{svd,SVD}" }];
 
-const KINDS: Readonly<Record<SvdSymbol["kind"], SymbolKind>> = {
-  peripheral: SYMBOL_KIND.module,
-  cluster: SYMBOL_KIND.struct,
-  register: SYMBOL_KIND.variable,
-  field: SYMBOL_KIND.field,
+type Kinds = Readonly<Record<SvdSymbol["kind"], SymbolKind>>;
+
+const KINDS: Kinds = {
+  peripheral: SymbolKind.Module,
+  cluster: SymbolKind.Struct,
+  register: SymbolKind.Variable,
+  field: SymbolKind.Field,
 };
 
-function nested(symbols: readonly SvdSymbol[], source: Source): DocumentSymbol[] {
+function nested(symbols: readonly SvdSymbol[], source: Source, kinds: Kinds): DocumentSymbol[] {
   return symbols.map(({ kind, name, detail, span, nameSpan, children }) => ({
     // An editor drops the whole outline for one empty name.
     name: name.trim() || `<${kind}>`,
     detail,
-    kind: KINDS[kind],
+    kind: kinds[kind],
     range: toProtocol({ source, ...span }),
     selectionRange: toProtocol({ source, ...nameSpan }),
-    children: nested(children, source),
+    children: nested(children, source, kinds),
   }));
 }
 
@@ -46,18 +49,18 @@ function flat(symbols: readonly DocumentSymbol[], uri: string, containerName?: s
 export function registerSvdNavigation(shell: Shell): ServerCapabilities {
   const { connection, project } = shell;
   const { documentSymbol, definition } = shell.capabilities.textDocument ?? {};
+  // A client that lists no kinds knows only those of the protocol's first version.
+  const kinds = documentSymbol?.symbolKind?.valueSet ? KINDS : { ...KINDS, cluster: SymbolKind.Class };
 
-  connection.onRequest(
-    "textDocument/documentSymbol",
+  connection.onDocumentSymbol(
     shell.guard(({ textDocument }: DocumentSymbolParams) => {
       if (kindOf(shell, textDocument) !== "svd") return null;
       const source = project.read(shell.pathOf(textDocument.uri));
-      const symbols = nested(svdOutline(source), source);
+      const symbols = nested(svdOutline(source), source, kinds);
       return documentSymbol?.hierarchicalDocumentSymbolSupport ? symbols : flat(symbols, textDocument.uri);
     }),
   );
-  connection.onRequest(
-    "textDocument/definition",
+  connection.onDefinition(
     shell.guard(({ textDocument, position }: DefinitionParams) => {
       if (kindOf(shell, textDocument) !== "svd") return null;
       const source = project.read(shell.pathOf(textDocument.uri));
@@ -79,10 +82,12 @@ export function registerSvdNavigation(shell: Shell): ServerCapabilities {
   // What is offered at the start holds for C files too, and would give each a second, empty outline.
   const offer = once(() => {
     const options = { documentSelector: SVD_FILES };
-    if (documentSymbol?.dynamicRegistration) connection.register("textDocument/documentSymbol", options);
-    if (definition?.dynamicRegistration) connection.register("textDocument/definition", options);
+    if (documentSymbol?.dynamicRegistration)
+      connection.client.register(DocumentSymbolRequest.type, options).catch(shell.logFailure);
+    if (definition?.dynamicRegistration)
+      connection.client.register(DefinitionRequest.type, options).catch(shell.logFailure);
   });
-  shell.documents.onChange((document) => kindOf(shell, document) === "svd" && offer());
+  shell.documents.onDidOpen(({ document }) => kindOf(shell, document) === "svd" && offer());
   return {
     ...(!documentSymbol?.dynamicRegistration && { documentSymbolProvider: true }),
     ...(!definition?.dynamicRegistration && { definitionProvider: true }),

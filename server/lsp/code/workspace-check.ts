@@ -1,8 +1,12 @@
-import type { ExecuteCommandParams, ServerCapabilities } from "vscode-languageserver-protocol";
+import {
+  type CancellationToken,
+  MessageType,
+  type ServerCapabilities,
+  ShowMessageNotification,
+} from "vscode-languageserver";
 import { countText } from "../../wording/text";
+import { barMaker, withProgress } from "../progress";
 import type { Shell } from "../shell";
-import { MESSAGE_TYPE } from "../wire/numbers";
-import type { Cancellation } from "../wire/rpc";
 import { findingsOf, toDiagnostic } from "./diagnostics";
 
 const COMMAND = "reglens.checkWorkspace";
@@ -17,51 +21,47 @@ export interface WorkspaceResult {
 export function registerWorkspaceCheck(shell: Shell): ServerCapabilities {
   const { connection, project, service } = shell;
   const published = new Set<string>();
+  const makeBar = barMaker(shell);
   let runs = 0;
 
-  async function run(request: Cancellation): Promise<WorkspaceResult> {
+  async function run(request: CancellationToken): Promise<WorkspaceResult> {
     const own = ++runs;
-    const progress = await shell.progress.create("RegLens: checking the workspace");
-    const isStopped = (): boolean => runs !== own || request.isCancellationRequested || progress.isCancelled();
-    for (const uri of published) if (!shell.documents.get(uri)) connection.publishDiagnostics({ uri, diagnostics: [] });
+    const { bar, isCancelled } = await makeBar();
+    const isStopped = (): boolean => runs !== own || request.isCancellationRequested || isCancelled();
+    for (const uri of published)
+      if (!shell.documents.get(uri)) void connection.sendDiagnostics({ uri, diagnostics: [] });
     published.clear();
 
     const result = { files: 0, findings: 0 };
-    try {
+    await withProgress(bar, "RegLens: checking the workspace", async (report) => {
       const paths = project.sources(project.folders);
-      for await (const analysis of service.analyseAll(paths, (error) => connection.log("warning", error.message), {
+      for await (const analysis of service.analyseAll(paths, (error) => connection.console.warn(error.message), {
         skipExcluded: true,
       })) {
-        await connection.giveWay();
+        await shell.giveWay();
         const findings = await findingsOf(shell, analysis, isStopped);
         if (!findings || isStopped()) break;
         const uri = shell.uriOf(analysis.source.path);
         if (findings.length > 0 && !shell.documents.get(uri)) {
           published.add(uri);
-          connection.publishDiagnostics({
+          void connection.sendDiagnostics({
             uri,
             diagnostics: findings.map((finding) => toDiagnostic(shell, finding)),
           });
         }
-        await connection.giveWay();
+        await shell.giveWay();
         result.findings += findings.length;
-        progress.report(++result.files, paths.length);
+        report(++result.files, paths.length);
       }
-    } finally {
-      progress.end();
-    }
+    });
     return { ...result, cancelled: isStopped() };
   }
 
-  connection.onRequest(
-    "workspace/executeCommand",
-    shell.guard(async ({ command }: ExecuteCommandParams, token: Cancellation) => {
-      if (command !== COMMAND) return null;
-      const result = await run(token);
-      const message = `RegLens ${result.cancelled ? "stopped after" : "checked"} ${countText(result.files, "file")}: ${countText(result.findings, "finding")}.`;
-      connection.notify("window/showMessage", { type: MESSAGE_TYPE.info, message });
-      return result;
-    }),
-  );
-  return { executeCommandProvider: { commands: [COMMAND] } };
+  shell.commands.set(COMMAND, async (_, cancellation) => {
+    const result = await run(cancellation);
+    const message = `RegLens ${result.cancelled ? "stopped after" : "checked"} ${countText(result.files, "file")}: ${countText(result.findings, "finding")}.`;
+    void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
+    return result;
+  });
+  return {};
 }

@@ -1,9 +1,13 @@
-import type { ServerCapabilities, SymbolInformation, WorkspaceSymbolParams } from "vscode-languageserver-protocol";
+import {
+  type CancellationToken,
+  type ServerCapabilities,
+  type SymbolInformation,
+  SymbolKind,
+  type WorkspaceSymbolParams,
+} from "vscode-languageserver";
 import { bestSymbols, headerSymbols, matcherFor, svdSymbols, type RegisterSymbol } from "../../features/search/symbols";
 import { headerPeripherals } from "../../registers/inventory";
 import type { Shell } from "../shell";
-import { SYMBOL_KIND } from "../wire/numbers";
-import type { Cancellation } from "../wire/rpc";
 import { stopIfCancelled } from "./access-index";
 import { kindOf } from "./documents";
 import { locationOf } from "./locations";
@@ -21,20 +25,19 @@ async function* allSymbols(shell: Shell): AsyncGenerator<RegisterSymbol[]> {
 }
 
 export function registerWorkspaceSymbols(shell: Shell): ServerCapabilities {
-  shell.connection.onRequest(
-    "workspace/symbol",
-    shell.guard(async ({ query }: WorkspaceSymbolParams, token: Cancellation): Promise<SymbolInformation[]> => {
+  shell.connection.onWorkspaceSymbol(
+    shell.guard(async ({ query }: WorkspaceSymbolParams, token: CancellationToken): Promise<SymbolInformation[]> => {
       if (query.trim() === "") return [];
       const matches = matcherFor(query);
       const found: RegisterSymbol[][] = [];
       for await (const symbols of allSymbols(shell)) {
         found.push(symbols.filter(matches));
-        await shell.connection.giveWay();
+        await shell.giveWay();
         stopIfCancelled(token);
       }
       return bestSymbols(found.flat(), query).map(({ kind, path, container, place }) => ({
         name: path,
-        kind: kind === "register" ? SYMBOL_KIND.variable : SYMBOL_KIND.field,
+        kind: kind === "register" ? SymbolKind.Variable : SymbolKind.Field,
         containerName: container,
         location: locationOf(shell, place),
       }));

@@ -1,5 +1,4 @@
-import { ERROR_CODE } from "../wire/numbers";
-import { ResponseError } from "../wire/rpc";
+import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
 
 /** For a request that a user's command makes: the cause of a failure goes to the user, not only to the log. */
 export function explained<Arguments extends unknown[], Result>(
@@ -10,7 +9,7 @@ export function explained<Arguments extends unknown[], Result>(
       return await handler(...parameters);
     } catch (error) {
       if (error instanceof ResponseError || !(error instanceof Error)) throw error;
-      throw new ResponseError(ERROR_CODE.requestFailed, error.message);
+      throw new ResponseError(LSPErrorCodes.RequestFailed, error.message);
     }
   };
 }
