@@ -28,8 +28,8 @@ export class Devices implements vscode.Disposable {
   constructor(private readonly client: LanguageClient) {
     this.subscriptions = vscode.Disposable.from(
       this.changed,
-      client.onNotification(DEVICES_CHANGED, () => this.reload("always")),
-      client.onDidChangeState(({ newState }) => newState === State.Running && this.reload("always")),
+      client.onNotification(DEVICES_CHANGED, () => this.reload()),
+      client.onDidChangeState(({ newState }) => newState === State.Running && this.reload()),
       vscode.window.onDidChangeActiveTextEditor(() => this.followEditor()),
     );
   }
@@ -44,7 +44,7 @@ export class Devices implements vscode.Disposable {
   }
 
   registersOf({ device, peripheral }: Locator): Promise<readonly RegisterInfo[]> {
-    const key = JSON.stringify([device, peripheral]);
+    const key = JSON.stringify({ device, peripheral });
     const registers = this.registers.get(key) ?? this.ask("reglens/registers", { device, peripheral });
     this.registers.set(key, registers);
     registers.catch(() => this.registers.delete(key));
@@ -73,19 +73,30 @@ export class Devices implements vscode.Disposable {
     const source = activeSource()?.fsPath;
     if (source === undefined || source === this.source) return;
     this.source = source;
-    if (this.client.isRunning()) this.reload("if-different");
+    if (this.client.isRunning()) this.reload();
   }
 
-  private reload(announce: "always" | "if-different"): void {
-    this.loading = this.ask("reglens/devices", { source: this.source }).then(
-      (devices) => {
-        if (announce === "if-different" && isDeepStrictEqual(devices, this.all)) return;
-        this.all = devices;
-        this.registers.clear();
-        this.changed.fire();
-      },
-      (error: unknown) => this.client.error("The devices could not be listed.", error, false),
-    );
+  private reload(): void {
+    this.loading = this.loading
+      .then(() => this.update())
+      .catch((error: unknown) => this.client.error("The devices could not be listed.", error, false));
+  }
+
+  /** Any saved file may have changed the devices, but few do, and a tree that is rebuilt loses the click under way. */
+  private async update(): Promise<void> {
+    const devices = await this.ask("reglens/devices", { source: this.source });
+    if (isDeepStrictEqual(devices, this.all) && (await this.registersHold())) return;
+    this.all = devices;
+    this.registers.clear();
+    this.changed.fire();
+  }
+
+  private async registersHold(): Promise<boolean> {
+    for (const [key, known] of [...this.registers]) {
+      const answers = Promise.all([known, this.ask("reglens/registers", JSON.parse(key))]);
+      if (!(await answers.then((both) => isDeepStrictEqual(...both)).catch(() => false))) return false;
+    }
+    return true;
   }
 }
 

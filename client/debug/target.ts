@@ -70,6 +70,8 @@ export class Target {
   /** What is known now, without asking. */
   reading(register: RegisterInfo): Reading {
     const entry = this.entries.get(keyOf(register));
+    // What was heard at this stop stands while it is asked for again, since it mostly comes back the same.
+    if (this.stopped && entry?.stop === this.stop && this.isReading(register)) return whileStopped(entry, entry.moment);
     if (this.stopped) return whileStopped(entry, this.moment);
     return this.state === "polled" && !register.hazard ? whilePolled(entry, this.moment) : { state: "running" };
   }
@@ -137,7 +139,7 @@ export class Target {
   private async presentValue(register: RegisterInfo): Promise<bigint> {
     // Peripherals run on while the core is halted, so what was read at the stop may be out of date.
     if (!register.hazard) await this.fetch(register);
-    const reading = this.reading(register);
+    const reading = whileStopped(this.entries.get(keyOf(register)), this.moment);
     if (reading.state === "value") return reading.value;
     if (reading.state === "failed") throw new Error(`Its other fields could not be read. ${reading.reason}`);
     throw new Error("Its other fields are unknown. Read the register first, or write all of it.");

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 
-/** How long a row may keep its old look while its register is being read again. */
+/** How long a row may keep the look of the stop before while its register is being read. */
 export const PATIENCE_MS = 1000;
 
 interface Canvas<Node> {
@@ -11,8 +11,8 @@ interface Canvas<Node> {
 }
 
 /**
- * Redraws as few rows as it can, because VS Code loses a click on a row that it redraws meanwhile. After a write or a
- * console command every register is read again and most come back the same, so a row waits for its reply.
+ * Redraws as few rows as it can, because VS Code loses a click on a row that it redraws meanwhile. After a step
+ * most registers come back the same, so a row waits for its reply.
  */
 export class Redraws<Node extends { readonly id: string }> {
   /** The rows on show, by id. One that is due for a redraw leaves until that has happened. */

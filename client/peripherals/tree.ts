@@ -8,6 +8,7 @@ import type { Pins } from "./pins";
 import { Redraws } from "./redraws";
 
 const REVEAL_ATTEMPTS = 4;
+const NOTHING: Contents = { devices: [], pinned: [], registersOf: async () => [] };
 
 export class PeripheralTree implements vscode.TreeDataProvider<TreeNode>, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<TreeNode[] | undefined>();
@@ -64,7 +65,9 @@ export class PeripheralTree implements vscode.TreeDataProvider<TreeNode>, vscode
   }
 
   async getChildren(parent?: TreeNode): Promise<TreeNode[]> {
-    return (await childrenOf(parent, await this.contents())).map((node) => {
+    // VS Code disowns the fields of a register that it redraws until they are listed again, so those wait for nothing.
+    const contents = parent?.kind === "register" ? NOTHING : await this.contents();
+    return (await childrenOf(parent, contents)).map((node) => {
       if (!this.nodes.has(node.id)) this.nodes.set(node.id, node);
       return this.nodes.get(node.id) ?? node;
     });

@@ -40,9 +40,17 @@ test("after a write, only the row whose value changed is redrawn, and only once"
   expect(redrawn).toEqual(["UART.SR value"]);
 });
 
-test("rows that a slow adapter keeps waiting are shown as stale", async () => {
+test("at one stop, a row that comes back the same is never redrawn, however slow the adapter", async () => {
   const { board, redrawn, pass } = await tree(5 * PATIENCE_MS);
   board.target.note("memory-changed");
+  for (let second = 0; second < 12; second++) await pass(PATIENCE_MS);
+  expect([redrawn, board.bus.length]).toEqual([[], 4]);
+});
+
+test("after a step, rows that a slow adapter keeps waiting are shown as stale", async () => {
+  const { board, redrawn, pass } = await tree(5 * PATIENCE_MS);
+  board.resume();
+  board.stop();
   await pass(PATIENCE_MS);
   expect(redrawn).toEqual(["UART.CR stale", "UART.SR stale"]);
 });

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import * as vscode from "vscode";
 import { decoder, decoderShows } from "../harness/decoder";
 import { fileUri, open } from "../harness/editor";
@@ -11,6 +12,9 @@ import { pick, workbench } from "../harness/workbench";
 
 export const workspace = "examples";
 export const prepare = addOddPeripherals;
+
+/** That nothing happens cannot be waited for. A slow machine makes this test weaker, but never fails it. */
+const REDRAW_WINDOW_MS = 3000;
 
 test("the tree lists registers and fields with no session", async () => {
   await open("src/main.c");
@@ -40,6 +44,13 @@ test("a pinned register stays at the top", async () => {
   await press(/^CR2,/, "Pin");
   await row(/^Pinned/);
   await row(/^USART1\.CR2,/);
+});
+
+test("a saved file that leaves the device as it was redraws no row, which would lose a click", async () => {
+  const button = await (await row(/^CR2,/)).locator(".action-label").first().elementHandle();
+  fs.appendFileSync(fileUri("include/uart.h").fsPath, "#define ADDED_LATER 1\n");
+  await setTimeout(REDRAW_WINDOW_MS);
+  assert.ok(await button!.evaluate((each) => each.isConnected));
 });
 
 test("search finds a register by its address", async () => {
