@@ -1,4 +1,4 @@
-// npm run survey -- resolved|slips|completion PATH… [flags]. See docs/accuracy.md.
+// npm run survey -- lines|resolved|slips|completion PATH… [flags]. See docs/accuracy.md.
 import { spawnSync } from "node:child_process";
 import path from "node:path";
 import esbuild from "esbuild";

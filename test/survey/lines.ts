@@ -1,0 +1,60 @@
+// What share of a project's register lines resolve, and name a field. See docs/accuracy.md.
+import { Command } from "commander";
+import { locate } from "../../server/c/lines";
+import { addProjectOptions, displayPath, openProject } from "../../server/cli/options";
+import { readText } from "../../server/project/disk";
+import { isHeader, isSource } from "../../server/project/paths";
+import { touchedFields } from "../../server/registers/access/touched";
+import { Service } from "../../server/service";
+import { registerLines, registerNamesIn } from "./lines-in-text";
+
+const command = addProjectOptions(new Command().argument("<path...>"))
+  .option("--headers <path...>", "where else the registers' names are declared")
+  .option("--every <n>", "take every nth source", Number, 1)
+  .option("--files", "give the figures of each file")
+  .option("--list", "list the lines that do not resolve")
+  .option("--fieldless", "list the lines that resolve and name no field")
+  .parse();
+const options = command.opts();
+const project = openProject(options, command.args);
+const own = project.sources(command.args);
+const declaring = [...own, ...project.sources(options.headers ?? []).filter(isHeader)];
+const names = registerNamesIn(declaring.map((file) => readText(file).text));
+
+const sources = own.filter(isSource).filter((_, index) => index % options.every === 0);
+const wanted = new Map(sources.map((file) => [file, registerLines(project.read(file).text, names)]));
+const total = { lines: [...wanted.values()].flat().length, resolved: 0, named: 0 };
+const share = (count: number, of: number) => `${count} (${((100 * count) / (of || 1)).toFixed(1)}%)`;
+const figures = ({ lines, resolved, named }: typeof total) =>
+  `${lines} register lines, ${share(resolved, lines)} resolve, ${share(named, lines)} name a field`;
+
+const withLines = sources.filter((file) => wanted.get(file)?.length);
+for await (const analysis of new Service(project).analyseAll(withLines, console.error)) {
+  const { source } = analysis;
+  const [resolved, named] = [new Set<number>(), new Set<number>()];
+  for (const access of analysis.accesses().filter(({ via }) => via !== "copy")) {
+    const [first, last] = [locate(source, access.range.start).line, locate(source, access.range.end).line];
+    // The name of an accessor may stand on the line before its argument.
+    const opensCall = /\(\s*$/.test(source.text.slice(Math.max(0, access.range.start - 200), access.range.start));
+    for (
+      let line = opensCall ? locate(source, source.text.lastIndexOf("(", access.range.start)).line : first;
+      line <= last;
+      line++
+    ) {
+      resolved.add(line);
+      if (touchedFields(access).length > 0) named.add(line);
+    }
+  }
+  const lines = wanted.get(source.path) ?? [];
+  const count = (among: Set<number>) => lines.filter((line) => among.has(line)).length;
+  const file = { lines: lines.length, resolved: count(resolved), named: count(named) };
+  total.resolved += file.resolved;
+  total.named += file.named;
+  if (options.files) console.log(`${displayPath(source.path)}: ${figures(file)}`);
+  const texts = source.text.split("\n");
+  for (const line of lines) {
+    if (resolved.has(line) ? options.fieldless && !named.has(line) : options.list)
+      console.log(`${displayPath(source.path)}:${line}: ${texts[line - 1]?.trim()}`);
+  }
+}
+console.log(figures(total));
