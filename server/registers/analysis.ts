@@ -80,13 +80,21 @@ export class Analysis {
       );
     let all: Access[] | undefined;
     const threadAt = once(() => threadFinder(roots()));
+    // Hovers come back to one statement, and keep their text for as long as its accesses stay the same objects.
+    const threads = new Map<string, Access[]>();
+    const accessesAround = (offset: number): Access[] => {
+      const thread = segment.guarded(chunk, () => threadAt()(offset)) ?? [];
+      const key = thread.map(({ first }) => first).join();
+      if (!threads.has(key)) threads.set(key, accessesAmong(thread));
+      return threads.get(key) ?? [];
+    };
     return {
       range,
       segment,
       chunk,
       roots,
       accesses: () => (all ??= accessesAmong(roots())),
-      accessesAround: (offset) => all ?? accessesAmong(segment.guarded(chunk, () => threadAt()(offset)) ?? []),
+      accessesAround: (offset) => all ?? accessesAround(offset),
     };
   }
 }

@@ -1,13 +1,12 @@
 import { unique } from "../../base/lists";
 import { memoize, once } from "../../base/memoize";
 import { isBuiltIn } from "../c/preprocess/predefined";
+import { mayBeRegister } from "./headers/declarations";
 import { commentOn, placeOf } from "./headers/definitions";
-import type { InstanceDeclaration } from "./headers/instances";
-import { mayBeRegister } from "./headers/standalone";
-import { isPadding } from "./headers/structs/bit-fields";
-import { elementsOf, lastStep } from "./headers/structs/slots";
+import { SMALLEST_ADDRESS } from "./headers/readers/number-macro";
+import type { InstanceDeclaration } from "./headers/readers/reader";
+import { elementsOf } from "./headers/structs/slots";
 import type { RegisterBlock } from "./join/register-block";
-import { SMALLEST_ADDRESS } from "./join/standalone";
 import type { Place } from "./model";
 import type { Register } from "./register";
 import type { RegisterMap } from "./register-map";
@@ -58,8 +57,8 @@ function placedStruct(
     group: block.name,
     mayHold: (wanted) => address <= wanted && wanted - address < (block.record.layout.size ?? Infinity),
     registers: once(() =>
-      block.slots
-        .filter((slot) => !isPadding(lastStep(slot)) && block.wholeWord(slot) === slot)
+      block
+        .words()
         .flatMap((slot) =>
           elementsOf(slot, [], MOST_ELEMENTS).map((indexes) => block.register(slot, indexes, instance)),
         ),
@@ -79,13 +78,12 @@ const macroGroups = memoize((registerMap: RegisterMap): HeaderPeripheral[] => {
   });
 });
 
-function macroRegisters({ definitions, standalone }: RegisterMap): Register[] {
+function macroRegisters({ definitions, declarations, standalone }: RegisterMap): Register[] {
   const macros = definitions.segments.flatMap(({ macros: table }) => table.own());
   const found = macros.flatMap((macro) => {
     if (isBuiltIn(macro.source) || macro.takesArguments) return [];
-    const definition = mayBeRegister(macro) ? definitions.get(macro.name) : undefined;
-    const register =
-      definition && standalone.macros.isEvident(definition) ? standalone.ofDefinition(definition) : undefined;
+    const declaration = mayBeRegister(macro) ? declarations.register(macro.name) : undefined;
+    const register = declaration && standalone.ofDefinition(declaration.definition);
     return register?.address === undefined ? [] : [register];
   });
   // A register's address and the register itself are often both macros.

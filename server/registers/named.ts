@@ -49,9 +49,7 @@ function peripheralNamed(name: string, registerMap: RegisterMap): Peripheral | u
 export function namedBy(name: string, registerMap: RegisterMap): Named | undefined {
   const definition = registerMap.definitions.get(name);
   const register =
-    definition && registerMap.standalone.macros.isEvident(definition)
-      ? registerMap.standalone.ofDefinition(definition)
-      : undefined;
+    definition && registerMap.declarations.register(name) ? registerMap.standalone.ofDefinition(definition) : undefined;
   const owned = registerMap.ownerOf(name);
   if (owned && owned.constant.role !== "other") return { kind: "constant", ...owned };
   if (register && (register.svd.length + register.fields.length > 0 || !owned)) return { kind: "register", register };

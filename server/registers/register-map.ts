@@ -4,12 +4,15 @@ import type { Device, Peripheral as SvdPeripheral } from "../../svd/model";
 import type { Segment } from "../c/segment";
 import { elementOf, recordOf, type RecordType } from "../c/semantics/types";
 import { isCoreDevice } from "./facts/core";
+import { Ties } from "./headers/constants/ties";
+import { Declarations } from "./headers/declarations";
 import { commentOn, Definitions, placeOf } from "./headers/definitions";
 import { Instances } from "./headers/instances";
 import { slotAt, type Slot } from "./headers/structs/slots";
 import { isReserved } from "./join/from-svd";
+import type { Knowledge } from "./join/knowledge";
 import type { Instance } from "./join/match";
-import { RegisterBlock, type Knowledge } from "./join/register-block";
+import { RegisterBlock } from "./join/register-block";
 import { StandaloneRegisters } from "./join/standalone";
 import { rankedPrefixes, svdWithStem } from "./join/stems";
 import type { Hints } from "./model";
@@ -28,6 +31,8 @@ export interface Embedding {
 /** The registers that one translation unit can reach. Everything in it is worked out on demand. */
 export class RegisterMap implements Knowledge {
   readonly definitions: Definitions;
+  readonly declarations: Declarations;
+  readonly ties: Ties;
   readonly instances: Instances;
   readonly standalone: StandaloneRegisters;
   private readonly owners = new Map<string, OwnedConstant | undefined>();
@@ -38,7 +43,9 @@ export class RegisterMap implements Knowledge {
     readonly hints: Hints,
   ) {
     this.definitions = new Definitions(unit);
-    this.instances = new Instances(this.definitions);
+    this.declarations = new Declarations(this.definitions);
+    this.ties = new Ties(this.definitions, this.declarations);
+    this.instances = new Instances(this.definitions, this.declarations);
     this.standalone = new StandaloneRegisters(this);
   }
 
@@ -136,11 +143,11 @@ export class RegisterMap implements Knowledge {
     const definition = this.definitions.get(name);
     if (!definition || (definition.constant === undefined && !definition.macro?.takesArguments)) return undefined;
     const stems = prefixesOf(keyOf(name));
-    const { macros } = this.standalone;
+    const { ties } = this;
     const searches: (() => (Register | undefined)[])[] = [
       () => this.slotsWith(stems).map(([block, slot]) => block.register(slot)),
-      () => stems.flatMap((stem) => macros.withStem(stem) ?? []).map((each) => this.standalone.ofDefinition(each)),
-      () => [macros.above(definition)].map((each) => each && this.standalone.ofDefinition(each)),
+      () => stems.flatMap((stem) => ties.withStem(stem) ?? []).map((each) => this.standalone.ofDefinition(each)),
+      () => [ties.above(definition)].map((each) => each && this.standalone.ofDefinition(each)),
       () =>
         stems
           .flatMap((stem) => svdWithStem(this.devices, stem).flat().slice(0, 1))

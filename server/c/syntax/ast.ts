@@ -132,7 +132,8 @@ export type Statement =
     }
   | { readonly kind: "switch"; readonly condition: Condition; readonly body: Statement }
   | { readonly kind: "case"; readonly value: Expression | undefined }
-  | { readonly kind: "label" | "break" | "continue" | "goto" };
+  | { readonly kind: "label" | "goto"; readonly name: Token | undefined }
+  | { readonly kind: "break" | "continue" };
 
 export interface Condition {
   readonly value: Expression | undefined;

@@ -1,8 +1,14 @@
+import type { Token } from "../preprocess/token";
 import type { Condition, Statement } from "./ast";
-import { child, childOfType, type SyntaxNode } from "./grammar";
+import { child, childOfType, firstToken, type SyntaxNode } from "./grammar";
 import { isDeclaration, lowerDeclaration } from "./lower-declaration";
 import { lowerExpression, spanOf } from "./lower-expression";
 import { isInserted } from "./repair";
+
+function labelOf(node: SyntaxNode): Token | undefined {
+  const label = child(node, "label");
+  return label && firstToken(label);
+}
 
 function block(body: readonly Statement[]): Statement {
   return { kind: "block", body };
@@ -59,7 +65,9 @@ function lowerSequence(nodes: readonly SyntaxNode[]): Statement[] {
     if (node.type !== "case_statement" && node.type !== "labeled_statement") return [lowerStatement(node)];
     const value = child(node, "value");
     const label: Statement =
-      node.type === "case_statement" ? { kind: "case", value: value && lowerExpression(value) } : { kind: "label" };
+      node.type === "case_statement"
+        ? { kind: "case", value: value && lowerExpression(value) }
+        : { kind: "label", name: labelOf(node) };
     return [label, ...lowerSequence(node.children.filter(({ field }) => field === null))];
   });
 }
@@ -101,7 +109,7 @@ export function lowerStatement(node: SyntaxNode | undefined): Statement {
     case "continue_statement":
       return { kind: "continue" };
     case "goto_statement":
-      return { kind: "goto" };
+      return { kind: "goto", name: labelOf(node) };
     case "return_statement":
     case "expression_statement": {
       const inner = node.children.length > 1 ? node : node.children[0];

@@ -1,8 +1,9 @@
 import { pointee, recordOf } from "../../c/semantics/types";
 import { withoutCasts, type Value, type ValueOf } from "../../c/semantics/value";
 import { readFamilies } from "../headers/constants/families";
-import { offsetIn } from "../headers/standalone";
-import { SMALLEST_ADDRESS } from "../join/standalone";
+import { offsetIn } from "../headers/offsets";
+import { SMALLEST_ADDRESS } from "../headers/readers/number-macro";
+import { layoutNamed } from "../headers/structs/layouts";
 import { ACCESSORS, REGISTER_WORD, ROLES, type Operation } from "../names/spellings";
 import { isMarkedAsRegister, wordsOf } from "../names/words";
 import type { Register } from "../register";
@@ -53,7 +54,7 @@ export function registerInMap(member: Value, registerMap: RegisterMap): Register
 
 function byNumber(argument: Value, parameter: string, registerMap: RegisterMap): Register | undefined {
   const value = carried(argument);
-  const { macros } = registerMap.standalone;
+  const { definitions, declarations, ties } = registerMap;
   const offsetOf = withoutCasts(value.holds ?? value);
   if (offsetOf.kind === "address") return registerInMap(offsetOf.operand, registerMap);
   const isOffset = value.constant === undefined && !!offsetIn(value);
@@ -65,9 +66,14 @@ function byNumber(argument: Value, parameter: string, registerMap: RegisterMap):
   );
   const isStated = ROLES.register.test(parameter);
   const evident = names.filter((each) => {
-    if (macros.isEvident(each) || macros.recordFor(each) || (isOffset && macros.isPassedToAccessor(each))) return true;
+    if (
+      declarations.register(each.name) ||
+      layoutNamed(each.name, definitions) ||
+      (isOffset && declarations.isPassedToAccessor(each))
+    )
+      return true;
     const hasFields = (): boolean =>
-      readFamilies(macros.candidatesOf(each), [], "").fields.some(({ name }) => name !== "");
+      readFamilies(ties.candidatesOf(each), [], "").fields.some(({ name }) => name !== "");
     return (
       !isMarkedAsRegister(each.name) &&
       !registerMap.ownerOf(each.name) &&

@@ -143,10 +143,10 @@ export function describeCall(node: Value, call: AccessorCall, origins: Origins):
 
 /** The register that a table's entry gives by a pointer, a name or an address. */
 function targetOfEntry(place: Value, origins: Origins): Target | undefined {
-  const { definitions, standalone } = origins.registerMap;
+  const { definitions, declarations, standalone } = origins.registerMap;
   const bare = withoutCasts(place);
   if (bare.kind === "address") return origins.targetOf(bare.operand);
-  const named = definitions.namesOf(place).find((each) => standalone.macros.isEvident(each));
+  const named = definitions.namesOf(place).find((each) => declarations.register(each.name));
   const address = place.constant;
   if (!named && address === undefined) return undefined;
   const register = named ? standalone.ofDefinition(named) : standalone.find({ address, names: [] });

@@ -1,24 +1,13 @@
 import { addTo } from "../../../base/lists";
 import { memoize, once } from "../../../base/memoize";
 import { textOf, type Range } from "../../c/lines";
-import type { Macro } from "../../c/preprocess/macro";
 import type { Token } from "../../c/preprocess/token";
 import type { Segment } from "../../c/segment";
 import { recordOf, type RecordType, type Type } from "../../c/semantics/types";
-import { withoutCasts, type Value } from "../../c/semantics/value";
 import type { Chunk } from "../../c/syntax/outline";
+import { Declarations } from "./declarations";
 import type { Definitions } from "./definitions";
-
-/** A name for a struct at a fixed place: `#define USART2 ((USART_TypeDef *)0x40004400)`, or a constant pointer. */
-export interface InstanceDeclaration {
-  readonly name: string;
-  readonly record: RecordType;
-  /** Unknown where it depends on an argument, a variable or the linker. */
-  readonly address: bigint | undefined;
-  readonly range: Range;
-  /** What to write before a member's name. */
-  readonly access: string;
-}
+import type { InstanceDeclaration } from "./readers/reader";
 
 const ENDS_POINTER_CAST = /\*\s*(?:const\s*)?[)>]/;
 const POINTER_CAST = /(\w+)\s*(?:(?:const|volatile)\s*)*\*\s*(?:const\s*)?[)>]/;
@@ -27,10 +16,10 @@ const POINTER_CAST = /(\w+)\s*(?:(?:const|volatile)\s*)*\*\s*(?:const\s*)?[)>]/;
 const candidatesOf = memoize((segment: Segment) => {
   const index = new Map<string, string[]>();
   for (const macro of segment.macros.changes) {
-    const text = macro.directive === "define" ? textOf(macro) : "";
+    if (macro.directive !== "define") continue;
+    const text = textOf(macro);
     const type = ENDS_POINTER_CAST.test(text) ? POINTER_CAST.exec(text)?.[1] : undefined;
-    if (type && macro.directive === "define" && segment.macros.get(macro.name) === macro)
-      addTo(index, type, macro.name);
+    if (type && segment.macros.get(macro.name) === macro) addTo(index, type, macro.name);
   }
   for (const { first, end, names, typeNames, hasBody } of segment.chunks) {
     if (hasBody || typeNames.length > 0 || end - first > 48) continue;
@@ -70,14 +59,12 @@ const containerNamesOf = memoize((segment: Segment) =>
   }),
 );
 
-function isFromNumber(value: Value): boolean {
-  const bare = withoutCasts(value);
-  return value.kind === "cast" && bare.type.kind !== "pointer" && bare.type.kind !== "array" && bare.constant !== 0n;
-}
-
 /** Finds where a translation unit places its structs, without reading the structs that nobody asks about. */
 export class Instances {
-  constructor(private readonly definitions: Definitions) {}
+  constructor(
+    private readonly definitions: Definitions,
+    private readonly declarations: Declarations,
+  ) {}
 
   /** The names of the types that have instances, and the names of those instances. */
   readonly typeNames = once((): Map<string, string[]> => {
@@ -107,8 +94,8 @@ export class Instances {
   });
 
   named(name: string): InstanceDeclaration | undefined {
-    const macro = this.definitions.unit.macros.get(name);
-    return macro ? this.ofMacro(macro) : this.ofVariable(name);
+    const declaration = this.declarations.of(name);
+    return declaration?.kind === "instance" ? declaration : undefined;
   }
 
   /** The records that may have one of these as a member. */
@@ -116,34 +103,5 @@ export class Instances {
     return this.definitions.segments
       .flatMap((segment) => containerNamesOf(segment)(record))
       .flatMap((name) => recordOf(this.typeNamed(name)) ?? []);
-  }
-
-  private ofMacro(macro: Macro): InstanceDeclaration | undefined {
-    const definition = this.definitions.get(macro.name);
-    const value = definition?.value;
-    const pointer = value?.kind === "deref" ? value.operand : value;
-    const record = pointer?.type.kind === "pointer" ? recordOf(pointer.type.to) : undefined;
-    if (!definition || !pointer || !record) return undefined;
-    // `((T *)(p))` converts whatever it is given; only a number says that the struct lies in hardware.
-    const bare = withoutCasts(pointer);
-    if (!pointer.constant && !(isFromNumber(pointer) && bare.kind === "binary")) return undefined;
-    return {
-      name: macro.name,
-      record,
-      address: pointer.constant,
-      range: definition.range,
-      access: pointer === value ? "->" : ".",
-    };
-  }
-
-  private ofVariable(name: string): InstanceDeclaration | undefined {
-    const entity = this.definitions.unit.scope.lookup(name);
-    if (entity?.kind !== "variable") return undefined;
-    const { type, name: range } = entity;
-    const record = recordOf("to" in type ? type.to : type);
-    const address = "to" in type ? entity.fixed?.()?.constant : entity.address;
-    return record && address
-      ? { name, record, address, range, access: type.kind === "pointer" ? "->" : "." }
-      : undefined;
   }
 }

@@ -3,8 +3,7 @@ import { memoize, once } from "../../../base/memoize";
 import type { Device, Register as SvdRegister } from "../../../svd/model";
 import { namedMembers, type RecordType } from "../../c/semantics/types";
 import { candidatesUnder, stemsIn } from "../headers/constants/stems";
-import type { Definitions } from "../headers/definitions";
-import type { InstanceDeclaration } from "../headers/instances";
+import type { InstanceDeclaration } from "../headers/readers/reader";
 import { isPadding } from "../headers/structs/bit-fields";
 import {
   bitFieldsIn,
@@ -17,20 +16,13 @@ import {
   type Indexes,
   type Slot,
 } from "../headers/structs/slots";
-import type { Hints } from "../model";
 import { keyOf, stemsOfName, typeWords } from "../names/words";
 import type { Register } from "../register";
 import { buildRegister } from "./build";
+import type { Knowledge } from "./knowledge";
 import { isStray, matchSlot, type Instance, type Match } from "./match";
 import { rankedPrefixes, registerNames } from "./stems";
 import { localPath } from "./svd-lookup";
-
-/** What a translation unit and its project offer to learn from. */
-export interface Knowledge {
-  readonly definitions: Definitions;
-  readonly devices: readonly Device[];
-  readonly hints: Hints;
-}
 
 /** How many elements of an array are looked up in the SVD when the index is not known. */
 const ELEMENTS_TRIED = 8;
@@ -63,10 +55,12 @@ export class RegisterBlock {
   }
 
   /** One for each word: a union's view as bit-fields is left out where it also has the whole word. */
+  readonly words = once((): Slot[] =>
+    this.slots.filter((slot) => !isPadding(lastStep(slot)) && this.wholeWord(slot) === slot),
+  );
+
   allRegisters(instance?: Instance): Register[] {
-    return this.slots
-      .filter((slot) => !isPadding(lastStep(slot)) && this.wholeWord(slot) === slot)
-      .map((slot) => this.register(slot, [], instance));
+    return this.words().map((slot) => this.register(slot, [], instance));
   }
 
   wholeWord(slot: Slot): Slot {

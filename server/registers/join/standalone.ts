@@ -6,14 +6,17 @@ import { writtenRangeOf } from "../../c/preprocess/origin";
 import type { RecordType } from "../../c/semantics/types";
 import type { Candidate } from "../headers/constants/families";
 import { candidatesUnder, stemsIn } from "../headers/constants/stems";
+import { Declarations } from "../headers/declarations";
 import { commentOn, placeOf, type Definition } from "../headers/definitions";
-import { isRegisterLvalue, MacroRegisters, offsetIn } from "../headers/standalone";
+import { offsetIn } from "../headers/offsets";
+import { asNumber, SMALLEST_ADDRESS } from "../headers/readers/number-macro";
 import { fieldsOfRecord } from "../headers/structs/bit-fields";
+import { layoutNamed } from "../headers/structs/layouts";
 import { prefixesOf, stemsOfName } from "../names/words";
 import type { Register } from "../register";
 import { buildRegister } from "./build";
 import { isReserved } from "./from-svd";
-import type { Knowledge } from "./register-block";
+import type { Knowledge } from "./knowledge";
 import { rankedPrefixes, registerNames, svdWithStem } from "./stems";
 import { kindNamesOf, localPath, nameLikeness, registersCovering } from "./svd-lookup";
 
@@ -30,17 +33,11 @@ export interface Clues {
   readonly record?: RecordType;
 }
 
-/** Numbers this small are offsets, or registers behind a bus. */
-export const SMALLEST_ADDRESS = 0x1_0000n;
-
 /** Builds the registers that an address or a macro names. */
 export class StandaloneRegisters {
-  readonly macros: MacroRegisters;
   private readonly known = new Map<string, Register | undefined>();
 
-  constructor(private readonly knowledge: Knowledge) {
-    this.macros = new MacroRegisters(knowledge.definitions);
-  }
+  constructor(private readonly knowledge: Knowledge) {}
 
   find(clues: Clues): Register | undefined {
     const key = [
@@ -56,17 +53,10 @@ export class StandaloneRegisters {
 
   /** The register that a definition gives, apart from any use of it. */
   ofDefinition(definition: Definition): Register | undefined {
-    const { value, constant } = definition;
-    if (isRegisterLvalue(definition) && value?.type.kind === "integer") {
-      return this.find({
-        address: value.address,
-        size: value.type.size * 8,
-        names: unique([definition, ...this.knowledge.definitions.namesOf(value)]),
-      });
-    }
-    const isNumber = constant !== undefined && constant < SMALLEST_ADDRESS;
-    const isOffset = isNumber && /_O(FFSET|FS)?(_|$)/.test(definition.name);
-    return this.find({ address: isOffset ? undefined : constant, onBus: isNumber && !isOffset, names: [definition] });
+    const { definitions, declarations } = this.knowledge;
+    const { address, onBus, size, isLvalue } = declarations.register(definition.name) ?? asNumber(definition);
+    const inner = isLvalue && definition.value ? definitions.namesOf(definition.value) : [];
+    return this.find({ address, onBus, size, names: unique([definition, ...inner]) });
   }
 
   /** The SVD's register that lies at one of these addresses, in whichever instance. */
@@ -167,14 +157,15 @@ export class StandaloneRegisters {
 
   private assemble(clues: Clues, svd: readonly SvdRegister[][], guessed: boolean): Register {
     const { address, names, onBus } = clues;
-    const { macros } = this;
+    const { definitions, declarations, ties } = this.knowledge;
     const first = svd[0]?.[0];
-    const definition = names.find((each) => macros.candidatesOf(each).length > 0 || macros.recordFor(each)) ?? names[0];
-    const record = clues.record ?? (definition && macros.recordFor(definition));
-    const own = definition ? macros.candidatesOf(definition) : [];
+    const definition =
+      names.find((each) => ties.candidatesOf(each).length > 0 || layoutNamed(each.name, definitions)) ?? names[0];
+    const record = clues.record ?? (definition && layoutNamed(definition.name, definitions));
+    const own = definition ? ties.candidatesOf(definition) : [];
     const candidates = own.length === 0 && first ? this.candidatesFor(first, svd) : own;
 
-    const name = nameOf(names[0], definition) || record?.names[0] || formatAddress(address ?? 0n);
+    const name = nameOf(names[0], definition, declarations) || record?.names[0] || formatAddress(address ?? 0n);
     const peripheral = first ? peripheralOf(first, svd, address) : (prefixesOf(name).at(-1) ?? "");
     const kind = first ? `${kindNamesOf(first.peripheral).at(-1)}.${localPath(first)}` : name;
     const declared = definition?.range ?? (record?.definition && writtenRangeOf(record.definition));
@@ -187,7 +178,7 @@ export class StandaloneRegisters {
         offset: this.offsetFor(clues, svd, definition),
         family: definition && candidates.length > 0 ? definition.name : kind,
         guessed,
-        spelling: names.find((each) => isRegisterLvalue(each) && !each.macro?.takesArguments)?.name,
+        spelling: names.find((each) => declarations.isLvalue(each) && !each.macro?.takesArguments)?.name,
         siblings: once(() => (first ? this.siblingsOf(first) : [])),
         svd,
         header: {
@@ -208,8 +199,12 @@ export class StandaloneRegisters {
 }
 
 /** The macro that the code wrote if that is the register itself, else the stem of the one that has the constants. */
-function nameOf(written: Definition | undefined, telling: Definition | undefined): string | undefined {
-  const isOwn = written && isRegisterLvalue(written) && !telling?.name.includes("ADDR");
+function nameOf(
+  written: Definition | undefined,
+  telling: Definition | undefined,
+  declarations: Declarations,
+): string | undefined {
+  const isOwn = written && declarations.isLvalue(written) && !telling?.name.includes("ADDR");
   return isOwn ? written.name : stemsOfName(telling?.name ?? "").at(-1);
 }
 

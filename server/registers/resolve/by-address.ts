@@ -1,8 +1,9 @@
 import { unique } from "../../../base/lists";
 import { macrosOf, withoutCasts, type Value } from "../../c/semantics/value";
 import { bitBandTarget } from "../facts/bit-band";
+import { Declarations } from "../headers/declarations";
 import type { Definition } from "../headers/definitions";
-import { isRegisterLvalue, offsetIn } from "../headers/standalone";
+import { offsetIn } from "../headers/offsets";
 import { slotAt } from "../headers/structs/slots";
 import { RAM } from "../names/spellings";
 import { hasRegisterName } from "../names/words";
@@ -15,31 +16,31 @@ import { isDescribed, isInRam, partAt, type Target } from "./target";
 
 /** The macros and constants that name the register in an address: the whole address, or an offset added to a base. */
 export function namesInAddress(address: Value, registerMap: RegisterMap, depth = 0): Definition[] {
-  const { definitions, standalone } = registerMap;
+  const { definitions, ties } = registerMap;
   const whole = definitions.namesOf(address).filter(({ name }) => !/_BASE(_ADDR(ESS)?)?$/.test(name));
   const inner = address.kind === "cast" ? address.operand : address.holds;
   if (inner) return depth > 16 ? whole : [...whole, ...namesInAddress(inner, registerMap, depth + 1)];
   const offset = offsetIn(address);
   const isRegister = (each: Definition): boolean =>
-    !each.name.startsWith("_") && (hasRegisterName(each.name) || standalone.macros.candidatesOf(each).length > 0);
+    !each.name.startsWith("_") && (hasRegisterName(each.name) || ties.candidatesOf(each).length > 0);
   return [...whole, ...(offset ? namesInAddress(offset, registerMap, depth + 1).filter(isRegister) : [])];
 }
 
 /** The macros that name the register which a pointer is followed to. */
 function namesOfRoot(
   root: Value,
-  { definitions, standalone }: RegisterMap,
+  { definitions, declarations, ties }: RegisterMap,
   inAddress: readonly Definition[],
 ): Definition[] {
   const own = macrosOf(root)
     .flatMap(({ macro }) => definitions.get(macro.name) ?? [])
-    .filter(isRegisterLvalue);
+    .filter((each) => declarations.isLvalue(each));
   const isTelling = (each: Definition): boolean => {
     const passesOn = each.macro?.takesArguments && !(each.value && withoutCasts(each.value).kind === "binary");
     return (
       !passesOn &&
       !each.name.startsWith("_") &&
-      (root.address !== undefined || hasRegisterName(each.name) || standalone.macros.candidatesOf(each).length > 0)
+      (root.address !== undefined || hasRegisterName(each.name) || ties.candidatesOf(each).length > 0)
     );
   };
   return unique([...own, ...inAddress.filter(isTelling)]);
@@ -75,11 +76,16 @@ function bySum(
 }
 
 /** A fixed address may as well be a buffer or a variable in RAM. */
-function isCredible(register: Register, { address, type }: Value, names: readonly Definition[]): boolean {
+function isCredible(
+  register: Register,
+  { address, type }: Value,
+  names: readonly Definition[],
+  declarations: Declarations,
+): boolean {
   if (isDescribed(register)) return register.svd.length > 0 || !isInRam(address) || !!type.volatile;
   const isNamed =
     register.offset !== undefined ||
-    names.some((each) => isRegisterLvalue(each) || hasRegisterName(each.name) || !each.value);
+    names.some((each) => declarations.isLvalue(each) || hasRegisterName(each.name) || !each.value);
   return isNamed && !!type.volatile && !isInRam(address);
 }
 
@@ -106,7 +112,7 @@ export function byAddress(lvalue: Value, route: Route, registerMap: RegisterMap)
     const mayBeMember = address !== undefined && type.volatile && !record && !isInRam(address);
     if (mayBeMember) register = registerMap.registerAt(address) ?? register;
   }
-  if (!register || !isCredible(register, root, names)) return undefined;
+  if (!register || !isCredible(register, root, names, registerMap.declarations)) return undefined;
   const part = partAt(address, register.address, size, partOf(steps, lvalue));
   return { register, named: root, part, guessed: route.strays };
 }

@@ -1,7 +1,7 @@
 import type { RecordType } from "../../c/semantics/types";
 import type { Value } from "../../c/semantics/value";
-import { stemsOfType } from "../headers/standalone";
 import { bitFieldsOf, isOneWord } from "../headers/structs/bit-fields";
+import { stemsOfType } from "../headers/structs/layouts";
 import { REGISTER_WORD } from "../names/spellings";
 import { keyOf, wordsOf } from "../names/words";
 import type { Register } from "../register";
@@ -16,7 +16,7 @@ export function registerOfLayout(record: RecordType, registerMap: RegisterMap): 
   if (bitFieldsOf(record).length === 0) return undefined;
   const { definitions, standalone } = registerMap;
   const stems = record.names.flatMap(stemsOfType);
-  const marked = stems.map((stem) => standalone.macros.withStem(stem)).find(Boolean);
+  const marked = stems.map((stem) => registerMap.ties.withStem(stem)).find(Boolean);
   const definition =
     marked ??
     stems
