@@ -1,9 +1,11 @@
 import path from "node:path";
+import type { Forcing } from "./preprocess/branches";
 import { definesAsSource, predefinedMacros } from "./preprocess/predefined";
 import { Preprocessor } from "./preprocess/preprocessor";
-import { stepsOf, type Step } from "./preprocess/scan";
+import { stepsOf, type PlainDirective, type Step } from "./preprocess/scan";
 import { holdsCode } from "./preprocess/skim";
 import { Segment } from "./segment";
+import type { Dialect } from "./semantics/scope";
 import type { BuildFlags, Language, Source } from "./source";
 import { targetOf } from "./target";
 
@@ -40,8 +42,13 @@ function sameStart(a: Source, b: Source, length: number): boolean {
 }
 
 /** Starts a preprocessor with the target's macros, the command line's, and the forced includes. */
-export function startPreprocessor(flags: BuildFlags, predefined: readonly string[], from: string): Preprocessor {
-  const preprocessor = new Preprocessor(flags);
+export function startPreprocessor(
+  flags: BuildFlags,
+  predefined: readonly string[],
+  from: string,
+  forcing?: Forcing,
+): Preprocessor {
+  const preprocessor = new Preprocessor(flags, undefined, forcing);
   preprocessor.read(definesAsSource("<built-in>", predefined));
   preprocessor.read(definesAsSource("<command line>", flags.defines));
   for (const name of flags.forcedIncludes) {
@@ -49,6 +56,41 @@ export function startPreprocessor(flags: BuildFlags, predefined: readonly string
     if (header) preprocessor.read(header);
   }
   return preprocessor;
+}
+
+function readLeading(
+  source: Source,
+  leading: readonly Step[],
+  flags: BuildFlags,
+  dialect: Dialect,
+  forcing?: Forcing,
+): Segment {
+  const preprocessor = startPreprocessor(
+    flags,
+    predefinedMacros(dialect.target, dialect.language),
+    source.path,
+    forcing,
+  );
+  preprocessor.read(source, 0, leading.length);
+  return new Segment(source, preprocessor, dialect);
+}
+
+function readRest(source: Source, leading: readonly Step[], base: Segment, forcing?: Forcing): Segment {
+  const preprocessor = new Preprocessor(base.preprocessor.flags, base.preprocessor, forcing);
+  preprocessor.read(source, leading.length);
+  return new Segment(source, preprocessor, base.dialect, base);
+}
+
+/** A unit once more, under other conditions. Its leading includes are read again only if those bear on them. */
+export function readAgain({ file, base, dialect, preprocessor }: Segment, forcing: Forcing): Segment {
+  const leading = leadingDirectives(file);
+  const later = new Set(stepsOf(file).slice(leading.length));
+  const isNew = (directive: PlainDirective): boolean => !preprocessor.forcing?.branches.has(directive);
+  const baseHolds =
+    forcing.macros === preprocessor.forcing?.macros &&
+    [...forcing.branches.keys()].filter(isNew).every((each) => later.has(each));
+  const start = base && baseHolds ? base : readLeading(file, leading, preprocessor.flags, dialect, forcing);
+  return readRest(file, leading, start, forcing);
 }
 
 /** Turns source files into translation units, and keeps the work on their leading includes. */
@@ -60,10 +102,7 @@ export class FrontEnd {
   /** The grammar of the language has to be loaded before anything is asked of the result. */
   read(source: Source, flags: BuildFlags, language: Language): Segment {
     const leading = leadingDirectives(source);
-    const base = this.preamble(source, leading, flags, language);
-    const preprocessor = new Preprocessor(flags, base.preprocessor);
-    preprocessor.read(source, leading.length);
-    return new Segment(source, preprocessor, base.dialect, base);
+    return readRest(source, leading, this.preamble(source, leading, flags, language));
   }
 
   private preamble(source: Source, leading: readonly Step[], flags: BuildFlags, language: Language): Segment {
@@ -76,10 +115,7 @@ export class FrontEnd {
     );
     if (known && !misplaced && isCurrent(known, flags)) return (this.latest = known);
 
-    const target = targetOf(flags.defines);
-    const preprocessor = startPreprocessor(flags, predefinedMacros(target, language), source.path);
-    preprocessor.read(source, 0, leading.length);
-    this.latest = new Segment(source, preprocessor, { language, target });
+    this.latest = readLeading(source, leading, flags, { language, target: targetOf(flags.defines) });
     const others = this.preambles.filter((each) => !isSame(each) && each.segment.deref());
     this.preambles = [{ flags, key, segment: new WeakRef(this.latest) }, ...others];
     return this.latest;

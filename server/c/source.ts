@@ -22,6 +22,10 @@ export interface BuildFlags {
   readonly defines: readonly string[];
   /** Headers read before the source, as with `-include`. */
   readonly forcedIncludes: readonly string[];
+  /** The compiler's options that describe the processor, such as `-mcpu=cortex-m3`. */
+  readonly machine?: readonly string[];
+  /** The part number that the project names, in upper case; never a guess. */
+  part?(): string | undefined;
   /** Called for every include on every edit, so it has to answer from memory. */
   findInclude(request: IncludeRequest): Source | undefined;
 }

@@ -43,6 +43,10 @@ export interface RegisterFacts extends Behaviour {
   readonly size: number;
   readonly access: Access;
   readonly resetValue?: bigint;
+  /** The bits that have a reset value, where not all do. */
+  readonly resetMask?: bigint;
+  /** Where sources disagree: what was taken, and what the other says. Plain sentences. */
+  readonly notes?: readonly string[];
   /** Lowest bit first. Fields of alternate layouts may overlap. */
   readonly fields: readonly Field[];
   readonly source: FactSource;

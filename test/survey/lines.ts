@@ -32,7 +32,10 @@ const withLines = sources.filter((file) => wanted.get(file)?.length);
 for await (const analysis of new Service(project).analyseAll(withLines, console.error)) {
   const { source } = analysis;
   const [resolved, named] = [new Set<number>(), new Set<number>()];
-  for (const access of analysis.accesses().filter(({ via }) => via !== "copy")) {
+  for (const access of analysis
+    .readings()
+    .flatMap((each) => each.accesses())
+    .filter(({ via }) => via !== "copy")) {
     const [first, last] = [locate(source, access.range.start).line, locate(source, access.range.end).line];
     // The name of an accessor may stand on the line before its argument.
     const opensCall = /\(\s*$/.test(source.text.slice(Math.max(0, access.range.start - 200), access.range.start));

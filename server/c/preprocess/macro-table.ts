@@ -23,7 +23,11 @@ export class MacroTable implements Macros {
   private readonly opened = new Set([""]);
   private latest: Macros | undefined;
 
-  constructor(private readonly base?: Macros) {}
+  /** `forced` macros hide all others of their names. */
+  constructor(
+    private readonly base?: Macros,
+    private readonly forced?: Macros,
+  ) {}
 
   /** Its own, in order. A later one may have undone an earlier one. */
   get changes(): readonly MacroChange[] {
@@ -31,6 +35,8 @@ export class MacroTable implements Macros {
   }
 
   get(name: string): Macro | undefined {
+    const forced = this.forced?.get(name);
+    if (forced) return forced;
     const binding = this.bindingOf(name);
     return binding ? binding.macro : this.base?.get(name);
   }

@@ -1,6 +1,7 @@
 import { LIMITS } from "../limits";
 import type { BuildFlags, Source } from "../source";
 import { kindOfBlock, membersFrom, prototypeAt, statementsFrom, type DeferredBody } from "./bodies";
+import type { Branch, Forcing } from "./branches";
 import { Expander, ExpansionContext, writtenToken } from "./expand";
 import { lex } from "./lexer";
 import { MacroTable, type Macros } from "./macro-table";
@@ -29,22 +30,27 @@ export class Preprocessor {
   private readonly context: ExpansionContext;
   private conditionals: Conditional[];
   private readonly deferred = new Map<Token, Deferred>();
+  private readonly unreadWithBranches = new Set<Deferred>();
   private deferralsLeft: number;
 
   /** Given only macros, it reads something that was passed over, and so passes over nothing. */
   constructor(
-    private readonly flags: BuildFlags,
+    readonly flags: BuildFlags,
     start?: Preprocessor | Macros,
+    readonly forcing?: Forcing,
   ) {
     const before = start instanceof Preprocessor ? start : undefined;
     const isLazy = start === before;
-    const macros = (this.macros = new MacroTable(start instanceof Preprocessor ? start.macros : start));
+    const macros = (this.macros = new MacroTable(
+      start instanceof Preprocessor ? start.macros : start,
+      forcing?.macros,
+    ));
     const context = (this.context = new ExpansionContext(macros));
     context.counter = before?.context.counter ?? 0;
     this.pragmas = new Pragmas(macros, before?.pragmas);
     this.conditionals = [...(before?.conditionals ?? [])];
     this.deferralsLeft = isLazy ? MOST_FAILED_DEFERRALS : 0;
-    this.reader = new Reader({ flags, macros, context, pragmas: this.pragmas, tokens: this.tokens }, isLazy);
+    this.reader = new Reader({ flags, forcing, macros, context, pragmas: this.pragmas, tokens: this.tokens }, isLazy);
   }
 
   get problems(): readonly Problem[] {
@@ -78,11 +84,26 @@ export class Preprocessor {
     return whole;
   }
 
-  private readDeferred({ body: { source, start, end, first }, macros }: Deferred): Token[] {
-    const inner = new Preprocessor(this.flags, macros);
+  /** Whether it took a branch, or does so when it reads what it passed over. */
+  takes({ source, start, directive }: Branch): boolean {
+    if (this.reader.taken.has(directive)) return true;
+    for (const deferred of this.unreadWithBranches) {
+      const { body } = deferred;
+      if (body.source === source && body.start <= start && start <= body.end) this.readDeferred(deferred);
+    }
+    return this.reader.taken.has(directive);
+  }
+
+  private readDeferred(deferred: Deferred): Token[] {
+    const {
+      body: { source, start, end, first },
+      macros,
+    } = deferred;
+    const inner = new Preprocessor(this.flags, macros, this.forcing);
     const { spentOnFile, problems } = this.context;
     inner.context.spentOnFile = spentOnFile;
     inner.run({ source, directives: stepsOf(source), end, conditionals: [], at: start, next: first });
+    if (this.unreadWithBranches.delete(deferred)) for (const each of inner.reader.taken) this.reader.taken.add(each);
     const isNew = ({ range }: Problem): boolean =>
       !problems.some((known) => known.range.source === range.source && known.range.start === range.start);
     for (const problem of inner.problems) if (isNew(problem)) problems.push(problem);
@@ -132,7 +153,9 @@ export class Preprocessor {
     const body = kind === "members" ? membersFrom(source, at, next) : statementsFrom(source, at, directives, next);
     if (!body && kind === "statements") this.deferralsLeft--;
     if (!body) return;
-    this.deferred.set(open, { body, macros: this.macros.snapshot() });
+    const deferred = { body, macros: this.macros.snapshot() };
+    this.deferred.set(open, deferred);
+    if (body.after > body.first) this.unreadWithBranches.add(deferred);
     file.at = body.end;
     file.next = body.after;
   }

@@ -1,5 +1,6 @@
 import { LIMITS } from "../limits";
 import type { BuildFlags, IncludeRequest, Source } from "../source";
+import type { Forcing } from "./branches";
 import { holds, holdsPlainly, isDefined, readHeaderName, type HeaderName } from "./condition";
 import type { ExpansionContext } from "./expand";
 import { guardOf } from "./guard";
@@ -31,6 +32,7 @@ export interface OpenFile {
 /** What the directives act on. */
 export interface ReaderState {
   readonly flags: BuildFlags;
+  readonly forcing: Forcing | undefined;
   readonly macros: MacroTable;
   readonly pragmas: Pragmas;
   readonly context: ExpansionContext;
@@ -43,6 +45,7 @@ export class Reader {
   /** Each include asked for and the answer; the result stands as long as the answers do. */
   readonly lookups: [IncludeRequest, Source | undefined][] = [];
   readonly included = new Set<Source>();
+  readonly taken = new Set<PlainDirective>();
   private readonly files: OpenFile[] = [];
   private pending: readonly Token[] = [];
   private pendingAt = 0;
@@ -113,7 +116,8 @@ export class Reader {
     if (!opens && !kind.startsWith("el") && kind !== "endif") return false;
     const settled = opens ? !active : conditionals.pop()?.settled;
     if (kind === "endif" || settled === undefined) return true;
-    const taken = !settled && this.test(source, directive);
+    const taken = !settled && (this.state.forcing?.branches.get(directive) ?? this.test(source, directive));
+    if (taken) this.taken.add(directive);
     conditionals.push({ active: taken, settled: settled || taken });
     return true;
   }

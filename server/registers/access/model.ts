@@ -81,4 +81,6 @@ export interface Access {
   readonly guessed: boolean;
   /** It lies in code that cannot run, or in a statement that is unfinished. */
   readonly doubtful: boolean;
+  /** A false `#if` leaves it out. */
+  readonly outsideBuild?: boolean;
 }

@@ -1,0 +1,71 @@
+import { expect, test } from "vitest";
+import { FrontEnd } from "../../../server/c/front-end";
+import { Analysis } from "../../../server/registers/analysis";
+import { check } from "../../../server/rules/check";
+import { analyse } from "../../analyse";
+import { flagsFor } from "../c/unit";
+
+const CHIP = `typedef struct { volatile unsigned char A, B, C, D; } T;\n#define P ((T *)0x40001000)\n`;
+const listed = (analysis: Analysis) =>
+  analysis
+    .readings()
+    .flatMap((reading) => reading.accesses())
+    .sort((a, b) => a.range.start - b.range.start)
+    .map(({ register, outsideBuild, bits }) => `${register.name}=${bits?.ones}${outsideBuild ? " outside" : ""}`);
+
+test("every branch is read once, however they nest, and those left out are marked", () => {
+  const { analysis } = analyse(`${CHIP}void f(void) {
+#if defined(ONE)
+  P->A = 1;
+#ifdef TWO
+  P->A = 2;
+#else
+  P->A = 3;
+#endif
+#elif defined(FOUR)
+  P->B = 4;
+#else
+  P->C = 5;
+#endif
+  P->D = 6;
+}
+#if 0
+#define SEVEN 7
+void g(void) { P->D = SEVEN; }
+#endif`);
+  expect(listed(analysis)).toEqual([
+    "A=1 outside",
+    "A=2 outside",
+    "A=3 outside",
+    "B=4 outside",
+    "C=5",
+    "D=6",
+    "D=7 outside",
+  ]);
+  expect(analysis.accesses()).toHaveLength(2);
+});
+
+test("an offset leads to the reading that has it, and what is left out draws no warning", () => {
+  const { analysis, offset } = analyse(`${CHIP}void f(void) {\n#ifdef X\n#ifdef Y\nP->$0A = 300;\n#endif\n#endif\n}`);
+  expect(analysis.at(offset).sectionAt(offset)!.accessesAround(offset)).toMatchObject([{ outsideBuild: true }]);
+  expect(analysis.at(0)).toBe(analysis);
+  expect(analysis.readings().flatMap((reading) => check(reading))).toEqual([]);
+});
+
+test.each(["#if USE_P == TRUE || defined(DOCS)", "#if (USE_P && !OTHER)"])(
+  "a driver under %s has its switch on in the headers too",
+  (condition) => {
+    const headers = { "hal.h": `#define TRUE 1\n#define USE_P 0\n#if USE_P\n${CHIP}#endif\n` };
+    const text = `#include "hal.h"\n${condition}\nvoid start(void) {\n${"  P->A = 1;\n".repeat(6)}}\n#endif`;
+    expect(listed(analyse(text, { headers }).analysis)).toEqual(Array(6).fill("A=1 outside"));
+  },
+);
+
+test("a branch that opens among the leading includes is known to be taken in each file that shares them", () => {
+  const [frontEnd, flags] = [new FrontEnd(), flagsFor({ headers: { "chip.h": CHIP } })];
+  const units = ["/a.c", "/b.c"].map((path) =>
+    frontEnd.read({ path, text: `#if 1\n#include "chip.h"\nvoid f(void) { P->A = 1; }\n#endif` }, flags, "c"),
+  );
+  expect(units[0]!.base).toBe(units[1]!.base);
+  expect(units.map((unit) => listed(Analysis.of(unit.file, unit, [], {})))).toEqual([["A=1"], ["A=1"]]);
+});
