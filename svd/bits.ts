@@ -43,6 +43,14 @@ export function rangeOf(mask: bigint): BitRange | undefined {
   return range && maskOf(range) === mask ? range : undefined;
 }
 
+/** A mask's unbroken runs of ones, lowest first. */
+export function runsOf(mask: bigint): BitRange[] {
+  const digits = mask.toString(2);
+  return [...digits.matchAll(/1+/g)]
+    .map(({ index, 0: { length } }) => ({ lsb: digits.length - index - length, width: length }))
+    .reverse();
+}
+
 export function overlaps(a: BitRange, b: BitRange): boolean {
   return a.lsb < b.lsb + b.width && b.lsb < a.lsb + a.width;
 }

@@ -105,7 +105,7 @@ export interface Register extends Element {
   readonly address: bigint;
   /** In bits. */
   readonly size: number;
-  /** Where it is known that only this many low bits exist, whatever headers say: 16 for the count of a 16-bit timer. */
+  /** Where it is known to hold a number in only this many low bits, whatever headers say: 16 for a 16-bit timer. */
   readonly implementedBits?: number;
   readonly access: Access;
   readonly resetValue?: bigint;

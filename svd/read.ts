@@ -1,11 +1,12 @@
+import { ATDF_ROOT, readAtdf } from "./atdf/device";
 import { createDerivation, type Derivation } from "./derive";
 import type { Declared } from "./elements/declaration";
 import { readDeviceElement } from "./elements/device";
 import { ElementReader } from "./elements/reader";
 import { expandDevice } from "./expand/device";
-
 import type { Device } from "./model";
 import { Source } from "./source";
+import { isChipFile, readChip, type ReadBeside } from "./stm32-data/device";
 import { findRoot } from "./xml/markup";
 import { parseElement } from "./xml/parse";
 import { skeletonOf } from "./xml/skeleton";
@@ -18,8 +19,13 @@ export interface SvdDocument {
   readonly device: Device;
 }
 
-/** Throws if the text is not an SVD. Any lesser fault costs only its element, and shows in `problems()`. */
-export function readDevice(text: string, file: string): Device {
+/**
+ * Reads an SVD, an ATDF or a chip's file of stm32-data, whose registers are in files that `readBeside` gives. Throws if
+ * the text is none of these. Any lesser fault costs only its element, and shows in `problems()`.
+ */
+export function readDevice(text: string, file: string, readBeside: ReadBeside = () => undefined): Device {
+  if (isChipFile(text)) return readChip(text, file, readBeside);
+  if (findRoot(text)?.tag === ATDF_ROOT) return readAtdf(text, file);
   return readDocument(text, file).device;
 }
 

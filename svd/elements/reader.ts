@@ -1,6 +1,7 @@
 import type { Span } from "../model";
 import { parseNumber } from "../number";
 import type { Source } from "../source";
+import { foldSpace } from "../text";
 import type { XmlElement } from "../xml/parse";
 import type { Reference } from "./declaration";
 
@@ -121,9 +122,4 @@ export class ElementReader {
 export function parseCount(text: string): number | undefined {
   const value = parseNumber(text);
   return value !== undefined && value <= LARGEST_COUNT ? Number(value) : undefined;
-}
-
-/** Control characters count as space, so that a file cannot steer the terminal that prints it. */
-function foldSpace(text: string): string {
-  return text.replace(/[\s\p{Cc}]+/gu, " ").trim();
 }

@@ -1,12 +1,13 @@
 import { memoize, once } from "../../base/memoize";
 import { countInstances, instancesOf } from "../arrays";
+import { registersIn } from "../assemble";
 import { createBudget } from "../budget";
 import { checkAlternates } from "../checks/alternates";
 import { checkDevice } from "../checks/device";
 import type { Derivation } from "../derive";
 import { ofKind, type Declared } from "../elements/declaration";
 import { LIMITS } from "../limits";
-import type { Cluster, Device, Peripheral, Register } from "../model";
+import type { Device, Peripheral, Register } from "../model";
 import { reachOf } from "../reach";
 import type { Source } from "../source";
 import { createMemberExpander, inheritDefaults } from "./members";
@@ -49,7 +50,7 @@ export function expandDevice(source: Source, derivation: Derivation, root: Decla
 
     return instances.map((instance) => {
       const children = once(() => expandMembers(members(), { peripheral, clusters: [], defaults }));
-      const registers = once(() => registersIn(children()));
+      const registers = once(() => registersIn<Register>(children()));
       const peripheral: Peripheral = {
         name: instance.name,
         description: instance.description,
@@ -111,8 +112,4 @@ export function expandDevice(source: Source, derivation: Derivation, root: Decla
     for (const peripheral of expandPeripheral(declaration)) peripherals.push(peripheral);
   }
   return device;
-}
-
-function registersIn(children: readonly (Cluster | Register)[]): Register[] {
-  return children.flatMap((child) => (child.kind === "cluster" ? registersIn(child.children) : child));
 }

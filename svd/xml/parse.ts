@@ -9,6 +9,8 @@ export interface XmlElement extends Span {
   readonly tag: string;
   /** The only attribute that carries meaning in an SVD. */
   readonly derivedFrom: string | undefined;
+  /** As they are written, with no reference resolved. */
+  readonly attributes: Readonly<Record<string, string | undefined>>;
   readonly children: readonly XmlElement[];
   /** Its own text and that of markup inside it, with character references resolved. */
   readonly text: string;
@@ -19,6 +21,7 @@ type OrderedNode = Readonly<Record<string | symbol, unknown>>;
 
 const TEXT = "#text";
 const ATTRIBUTES = ":@";
+const NO_ATTRIBUTES = {};
 const METADATA = XMLParser.getMetaDataSymbol() as symbol;
 const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
@@ -62,8 +65,8 @@ export function parseElement(source: Source, whole: Excerpt): XmlElement | undef
     }
     const { startIndex, endIndex } = node[METADATA] as { startIndex: number; endIndex: number };
     const { start, end } = inFile(mended, { start: startIndex, end: endIndex });
-    const derivedFrom = (node[ATTRIBUTES] as Record<string, string> | undefined)?.derivedFrom?.trim();
-    return { tag, start, end, derivedFrom, children, text };
+    const attributes = (node[ATTRIBUTES] ?? NO_ATTRIBUTES) as XmlElement["attributes"];
+    return { tag, start, end, derivedFrom: attributes.derivedFrom?.trim(), attributes, children, text };
   }
 
   try {
@@ -88,7 +91,7 @@ function tagOf(node: OrderedNode): string {
 }
 
 /** Only XML's own entities and character numbers: any other reference, like a bare `&`, stays as written. */
-function resolveReferences(text: string): string {
+export function resolveReferences(text: string): string {
   if (!text.includes("&")) return text;
   return text.replace(/&(?:(amp|lt|gt|quot|apos)|#(\d+|x[\da-fA-F]+));/g, (written, name?: string, code?: string) => {
     if (name) return ENTITIES[name] ?? written;
