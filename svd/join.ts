@@ -1,7 +1,7 @@
 import { best } from "../base/lists";
 import { memoize } from "../base/memoize";
 import { assembleDevice, extended, type Layout } from "./assemble";
-import { overlaps, sameBits } from "./bits";
+import { fits, overlaps, sameBits } from "./bits";
 import { registersAt } from "./lookup";
 import type { Cluster, Device, Field, Peripheral, Register } from "./model";
 
@@ -65,8 +65,14 @@ function narrowed(field: Field, twins: readonly Register[], bits = Infinity): Fi
 
 function withValues(field: Field, twin: Register): Field {
   const [other, ...rivals] = twin.fields.filter((each) => overlaps(each, field));
-  if (!other || rivals.length > 0 || !sameBits(other, field)) return field;
+  if (!other || rivals.length > 0) return field;
   const { selects, enumeratedValues } = other;
+  // One layout serves chips with few requests and with many, so it may give a selector more bits than this one has.
+  if (!sameBits(other, field) && !(selects && other.lsb === field.lsb && holdsAll(field, other))) return field;
   // Where an SVD names a selector's values, it only numbers them: AF0, AF1 and so on.
   return selects || field.enumeratedValues.length === 0 ? { ...field, selects, enumeratedValues } : field;
+}
+
+function holdsAll({ width }: Field, { enumeratedValues }: Field): boolean {
+  return enumeratedValues.every(({ value = 0n }) => fits(value, width));
 }

@@ -20,6 +20,12 @@ const ACCESS: ReadonlyMap<unknown, Access> = new Map([
   ["Write", "write-only"],
 ]);
 
+/** These values are named after the fourth channel's inputs, and would mislead on the other three. */
+const RENAMED: ReadonlyMap<string, string> = new Map([
+  ["CCMR_Input_CCS.TI4", "Direct"],
+  ["CCMR_Input_CCS.TI3", "Indirect"],
+]);
+
 interface Copy {
   readonly name: string;
   readonly array?: ArrayElement;
@@ -116,6 +122,12 @@ function valuesOf(entries: Json, name: string): EnumeratedValue[] {
     const value = countOf(variant.value);
     if (value === undefined) return [];
     const description = textOf(variant.description);
-    return { name: nameOf(variant.name), description, value: BigInt(value), usage: "read-write" };
+    const written = nameOf(variant.name);
+    return {
+      name: RENAMED.get(`${name}.${written}`) ?? written,
+      description,
+      value: BigInt(value),
+      usage: "read-write",
+    };
   });
 }
