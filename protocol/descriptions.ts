@@ -5,15 +5,18 @@ export interface DescriptionRequests {
   /** What `reglens/getDescription` would do for a name that the user has typed; null if that is no part number. */
   "reglens/partOffer": (params: { part: string }) => Offer | null;
   /** The parts that are kept, and those of the lists that are. */
-  "reglens/parts": () => readonly ListedPart[];
-  "reglens/getParts": (params: Download) => readonly ListedPart[];
-  "reglens/getDescription": (params: Download & { part: string }) => { part: string; source: string };
+  "reglens/parts": (params: object) => PartList;
+  "reglens/getParts": (params: Download) => PartList;
+  /** `source` is that of the offer. */
+  "reglens/getDescription": (params: Download & { part: string; source?: string }) => { part: string; source: string };
 }
 
 export interface ProjectPart {
   readonly part?: string;
-  /** Absent once the part has a description. */
+  /** Absent once a description of the part is kept. */
   readonly offer?: Offer;
+  /** It has an SVD or the like, so the offer is shown only to a user who looks for it. */
+  readonly isDescribed?: boolean;
   /** The reglens.json that governs the file, and so has to hold a choice of part. */
   readonly configuration?: string;
 }
@@ -27,6 +30,12 @@ export interface Offer {
   readonly licence: string;
   /** Where it is looked for if that source lacks it. */
   readonly otherwise: readonly string[];
+}
+
+export interface PartList {
+  readonly parts: readonly ListedPart[];
+  /** A message for each list that could not be had. */
+  readonly failures: readonly string[];
 }
 
 export interface ListedPart {
