@@ -9,10 +9,11 @@ import { code, escapeMarkdown, link } from "../markdown";
 
 /** The pieces that every kind of hover is made of. All take plain text and give Markdown. */
 
-const SOURCES: Readonly<Record<FactSource, string>> = {
+const SOURCES: Readonly<Record<FactSource | "family", string>> = {
   svd: "SVD",
   core: "Cortex-M core",
   header: "header",
+  family: "built-in table",
   prose: "from its description",
   hint: "from a hint",
 };

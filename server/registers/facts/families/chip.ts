@@ -1,0 +1,52 @@
+import { best, unique } from "../../../../base/lists";
+import { memoize, once } from "../../../../base/memoize";
+import type { Device } from "../../../../svd/model";
+import type { Segment } from "../../../c/segment";
+import type { Definitions } from "../../headers/definitions";
+import { hasTable } from "./family";
+
+/** What a translation unit knows of the chip as a whole. */
+export interface Chip {
+  readonly definitions: Definitions;
+  readonly devices: readonly Device[];
+  /** As `STM32F407XX` or `ATMEGA328P`, if it is of a family that has a table. */
+  part(): string | undefined;
+}
+
+/** As defines, include guards, headers and devices spell a part. */
+const PART =
+  /^(?:_*(STM32F10X(?:_(?:CL|[LMHX]D(?:_VL)?)\b)?|STM32[A-Z]+\d[A-Z\d]*)|(?:__AVR_)?(AT(?:MEGA|TINY|90[A-Z]+)\d[A-Z\d]*))/i;
+/** As in `STM32F4`. */
+const SERIES_LENGTH = 7;
+
+function partsIn(names: readonly string[]): string[] {
+  return names.flatMap((name) => PART.exec(name)?.slice(1).join("").replaceAll("_", "").toUpperCase() ?? []);
+}
+
+const partsDefinedIn = memoize(({ macros }: Segment) =>
+  partsIn(macros.changes.flatMap((change) => (change.directive === "define" ? change.name : []))),
+);
+
+const partsIncludedIn = memoize(({ preprocessor }: Segment) =>
+  partsIn([...preprocessor.reader.included].map(({ path }) => path.replace(/.*[\\/]/, ""))),
+);
+
+/** The most precise name in the first group that names one series, or in a later one of the same series. */
+function partAmong(groups: readonly (readonly string[])[]): string | undefined {
+  const seriesOf = (part: string): string => (part.startsWith("AT") ? part : part.slice(0, SERIES_LENGTH));
+  const [series] = groups.map((parts) => unique(parts.map(seriesOf))).find(({ length }) => length === 1) ?? [];
+  const parts = groups.flat().filter((part) => seriesOf(part) === series && hasTable(part));
+  return best(parts, (part) => part.replace(/(?<=\d.*)X/g, "").length)[0];
+}
+
+export const chipOf = memoize(({ definitions, devices }: Omit<Chip, "part">): Chip => {
+  const { segments } = definitions;
+  const part = once(() =>
+    partAmong([
+      segments.flatMap(partsDefinedIn),
+      partsIn(devices.map(({ name }) => name)),
+      segments.flatMap(partsIncludedIn),
+    ]),
+  );
+  return { definitions, devices, part };
+});
