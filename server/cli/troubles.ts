@@ -1,5 +1,5 @@
 import { locate, textOf } from "../c/lines";
-import type { Analysis } from "../registers/analysis";
+import type { Problem } from "../c/preprocess/token";
 import { listOf } from "../wording/text";
 import { displayPath } from "./options";
 import { COULD_NOT_RUN } from "./status";
@@ -13,7 +13,7 @@ export class Troubles {
   readonly fail = (error: Error): void => void this.failures.push(error.message);
 
   /** Call it after the work on a file, which may itself hit a limit. */
-  note({ unit }: Analysis): void {
+  note({ unit }: { readonly unit: { readonly problems: readonly Problem[] } }): void {
     for (const { kind, message, name, range } of unit.problems) {
       if (kind === "limit") {
         const { path, line } = locate(range.source, range.start);

@@ -239,7 +239,7 @@ export class Project {
     this.diskChanged([file]);
   }
 
-  private get workspace(): Workspace {
+  get workspace(): Workspace {
     this.files.memos.dependOn("workspace");
     return this.current;
   }

@@ -1,3 +1,7 @@
+import type { Analysis } from "../../registers/analysis";
+
+export type Analyse = (file: string) => Promise<Analysis>;
+
 /** What was found for a group of files that are built alike. Paths are as the reader should see them. */
 export interface Section {
   readonly files: readonly string[];
