@@ -9,6 +9,11 @@ export interface DeviceRequests {
   "reglens/search": (params: { query: string }) => readonly Match[];
   /** Those of the function around the offset. */
   "reglens/mentions": (params: { source: string; offset: number }) => readonly Mention[];
+  /** The constant at the offset, as it lands in its register. */
+  "reglens/numberAt": (params: {
+    source: string;
+    offset: number;
+  }) => { register: RegisterInfo; value: bigint } | undefined;
   "reglens/spelling": (params: { source?: string; register: RegisterInfo }) => Spelling | undefined;
   /** Markdown. */
   "reglens/describeValue": (params: {
@@ -49,19 +54,51 @@ export interface DeviceInfo extends Described {
 export interface PeripheralInfo extends Described {
   readonly group?: string;
   readonly address?: bigint;
+  readonly choice?: ReadChoice;
 }
+
+/** `unsure`: it only looks like a flag or a command. */
+export type WriteEffect = ModifiedWriteValues | "unsure";
 
 export interface FieldInfo extends Described, BitRange {
   readonly access: Access;
-  readonly onWrite?: ModifiedWriteValues;
+  readonly onWrite?: WriteEffect;
+  /** What may be written, where that is less than what fits. */
+  readonly range?: { readonly minimum: bigint; readonly maximum: bigint };
   readonly enumeratedValues: readonly EnumeratedValue[];
 }
 
 /** Why a register is read only on request. */
 export interface ReadHazard {
-  readonly kind: "write-only" | "side-effect";
+  /** `forbidden`: by `neverRead`. */
+  readonly kind: "write-only" | "side-effect" | "suspected" | "forbidden";
+  /** What a suspected register looks like, such as "a FIFO". */
+  readonly looksLike?: string;
   /** The path of the register at the same address that has the hazard, when it is not this one. */
   readonly alias?: string;
+}
+
+/** The list of reglens.json that speaks for a register or a peripheral. */
+export interface ReadChoice {
+  readonly list: "neverRead" | "alwaysRead";
+  /** It is there by its own name, and not by a pattern or its peripheral's. */
+  readonly isOwn: boolean;
+}
+
+/** Bits that must hold one value for a write to count. */
+export interface Key extends BitRange {
+  /** Absent where no source gives it. */
+  readonly value?: bigint;
+}
+
+/** The bit that is 1 while a peripheral has its clock. */
+export interface ClockGate {
+  /** As `RCC.APB2ENR.USART1EN`. */
+  readonly path: string;
+  /** Of its register. */
+  readonly address: bigint;
+  readonly size: number;
+  readonly bit: number;
 }
 
 export interface RegisterInfo extends Described {
@@ -77,9 +114,16 @@ export interface RegisterInfo extends Described {
   readonly bigEndian: boolean;
   readonly access: Access;
   readonly resetValue?: bigint;
-  readonly onWrite?: ModifiedWriteValues;
+  /** The bits that have a reset value, where not all do. */
+  readonly resetMask?: bigint;
+  readonly onWrite?: WriteEffect;
+  readonly key?: Key;
   readonly writeProtected: boolean;
   readonly hazard?: ReadHazard;
+  /** The path of a register with a hazard in the same aligned word, which some adapters would read along with it. */
+  readonly neighbour?: string;
+  readonly choice?: ReadChoice;
+  readonly clock?: ClockGate;
   /** Lowest bit first. */
   readonly fields: readonly FieldInfo[];
 }

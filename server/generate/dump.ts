@@ -1,6 +1,10 @@
-import { registersAt } from "../../svd/lookup";
+import { endOf, registersAt } from "../../svd/lookup";
+import type { Peripheral, Register } from "../../svd/model";
 import { coreDevice } from "../registers/facts/core";
-import type { RegisterFacts } from "../registers/model";
+import { NO_CHOICES, type ReadLists } from "../registers/facts/hazards/choices";
+import { hazardAmong, surroundingsOf, type Verdict, verdictOn } from "../registers/facts/hazards/verdict";
+import { factsOf } from "../registers/join/from-svd";
+import type { Hints } from "../registers/model";
 import type { Block, Member } from "./plan";
 import { hasUnion, type StructStyle } from "./structs";
 import { indent } from "./text";
@@ -15,8 +19,11 @@ interface Reading {
   readonly member: Member & { kind: "register" };
 }
 
-/** Few SVDs mark the registers that give up data when read, so those named like one are left alone too. */
-const NAMED_LIKE_DATA = /(^|_)(D|DR|DAT|DATA|BUF|RXD?\d*|\w*FIFO\d*)$/i;
+/** What reglens.json says of the registers. */
+interface Advice {
+  readonly hints?: Hints;
+  readonly reads?: ReadLists;
+}
 
 /** Prints one line without the C library, which a fault handler may not be able to use. */
 export function lineFunction(name: string): string[] {
@@ -38,12 +45,11 @@ export function lineFunction(name: string): string[] {
   ];
 }
 
-export function dumpFunction(block: Block, printLine: string, style: StructStyle): string[] {
-  const readings = readingsOf(block.members, "", 0);
-  const sensitive = readings.filter(({ member }) => member.facts.onRead || NAMED_LIKE_DATA.test(member.name));
-  const calls = readings
-    .filter((reading) => isReadable(reading.member.facts) && !sensitive.some((other) => overlap(reading, other)))
-    .filter(({ offset }) => !isWriteOnlyInCore(block, offset))
+export function dumpFunction(block: Block, printLine: string, style: StructStyle, advice: Advice = {}): string[] {
+  const calls = readingsOf(block.members, "", 0)
+    .filter(({ member }) => !member.facts.onRead)
+    // One function serves every instance.
+    .filter((reading) => block.instances.every(({ peripheral }) => isReadUnasked(peripheral, reading, advice)))
     // A register off its natural boundary would be read in pieces, or fault.
     .filter(({ member }) => member.alignment === member.size)
     .map(({ path, member }) => {
@@ -58,21 +64,20 @@ export function dumpFunction(block: Block, printLine: string, style: StructStyle
   ];
 }
 
-function isReadable({ access, fields }: RegisterFacts): boolean {
-  const reads = (each: string): boolean => each.startsWith("read");
-  return reads(access) && (fields.length === 0 || fields.some((field) => reads(field.access)));
-}
-
-/** Vendors' own descriptions of the core call some of its write-only registers read-write. */
-function isWriteOnlyInCore({ instances }: Block, offset: number): boolean {
-  return instances.some(({ peripheral: { device, baseAddress } }) => {
-    const core = coreDevice(device.cpu?.name);
-    return core && registersAt(core, baseAddress + BigInt(offset)).some(({ access }) => access === "write-only");
-  });
-}
-
-function overlap(a: Reading, b: Reading): boolean {
-  return a.offset < b.offset + b.member.size && b.offset < a.offset + a.member.size;
+function isReadUnasked(peripheral: Peripheral, { offset, member }: Reading, advice: Advice): boolean {
+  const { device, baseAddress } = peripheral;
+  const { hints = {}, reads = NO_CHOICES } = advice;
+  const judge = (register: Register): Verdict =>
+    verdictOn(factsOf(register, hints), register.path, surroundingsOf(register), reads);
+  const own = peripheral.registers.filter((each) => each.offset < offset + member.size && offset < endOf(each));
+  // Vendors' own descriptions of the core call some of its write-only registers read-write.
+  const others = [device, coreDevice(device.cpu?.name) ?? []]
+    .flat()
+    .flatMap((each) =>
+      Array.from({ length: member.size }, (_, byte) => registersAt(each, baseAddress + BigInt(offset + byte))).flat(),
+    );
+  const aliases = [...new Set([...own, ...others])].map(judge);
+  return own.every((register) => !hazardAmong(judge(register), aliases));
 }
 
 function readingsOf(members: readonly Member[], prefix: string, base: number): Reading[] {

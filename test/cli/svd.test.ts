@@ -20,6 +20,7 @@ test("prints the expanded device as JSON, whatever the file's encoding", () => {
     size: 32,
     access: "read-write",
     resetValue: "0x00000000",
+    readUnasked: true,
     fields: [{ name: "N", lsb: 0, width: 16, access: "read-write" }],
   });
 });
@@ -51,4 +52,14 @@ test.each([
     stdout: "",
     stderr: expect.stringContaining(message),
   });
+});
+
+test("says what is read unasked and what a write does, with the project's own word on it", () => {
+  const files = {
+    "chip.svd": SAMPLE,
+    "reglens.json": '{ "neverRead": ["UART1"], "hints": { "*.COUNT": "one-to-clear" } }',
+  };
+  const { registers } = JSON.parse(svd(files, "chip.svd", "--format", "json").stdout);
+  expect(registers[7]).toMatchObject({ readUnasked: false, fields: [{ onWrite: "oneToClear" }] });
+  expect(registers[0]).toMatchObject({ readUnasked: true });
 });

@@ -1,7 +1,14 @@
+import { dirname, resolve } from "node:path";
 import type { Command } from "commander";
+import type { RegisterInfo } from "../../../protocol/devices";
 import { formatAddress, formatHex, formatRange } from "../../../svd/bits";
 import type { Device, Problem, Register } from "../../../svd/model";
 import { readDevice } from "../../../svd/read";
+import { guarded } from "../../features/catalogue/catalogue";
+import { svdCatalogue, type SvdUse } from "../../features/catalogue/svd";
+import { nearestConfiguration } from "../../project/configuration";
+import type { Files } from "../../project/files";
+import { canonical } from "../../project/paths";
 import { Project } from "../../project/project";
 import {
   addFormatOption,
@@ -22,10 +29,11 @@ export function addSvd(program: Command): void {
     .argument("[file]", "the SVD file; by default, the project's");
   addFormatOption(addProjectOptions(command)).action(
     (file: string | undefined, options: ProjectOptions & FormatOptions) => {
-      const { path, text } = new Project([]).read(file ?? projectSvd(options));
-      const device = readDevice(text, displayPath(path));
+      const { files } = new Project([]);
+      const { path, text } = files.read(canonical(file ?? projectSvd(options)));
+      const device = readDevice(text, displayPath(path), (other) => files.tryRead(resolve(dirname(path), other))?.text);
       if (device.problems().length > 0) process.exitCode = FOUND;
-      print(options.format === "json" ? asJson(device) : asText(device));
+      print(options.format === "json" ? asJson(device, adviceIn(files)) : asText(device));
     },
   );
 }
@@ -52,24 +60,36 @@ function projectSvd(options: ProjectOptions): string {
   return file;
 }
 
-function* asJson(device: Device): Generator<string> {
+/** The working folder's reglens.json has a say in what is safe to read and to write back. */
+function adviceIn(files: Files): Pick<SvdUse, "hints" | "reads"> {
+  const { hints = {}, reads } = nearestConfiguration(files, canonical(process.cwd())) ?? {};
+  return { hints, reads };
+}
+
+function* asJson(device: Device, advice: Pick<SvdUse, "hints" | "reads">): Generator<string> {
+  const catalogue = svdCatalogue({ device, folders: [], ...advice });
   yield `{"device":${JSON.stringify(device.name)},"registers":[`;
   let separator = "\n";
   for (const register of device.peripherals.flatMap(({ registers }) => registers)) {
-    yield separator + JSON.stringify(registerJson(register));
+    yield separator + JSON.stringify(registerJson(register, guarded(catalogue.infoOf(register), [catalogue])));
     separator = ",\n";
   }
   yield `\n],"problems":${JSON.stringify(device.problems().map(problemJson))}}\n`;
 }
 
-function registerJson({ path, address, size, access, resetValue, fields }: Register): object {
+function registerJson({ path, address, size, access, resetValue, fields }: Register, judged: RegisterInfo): object {
   return {
     path,
     address: formatAddress(address),
     size,
     access,
     resetValue: resetValue === undefined ? undefined : formatHex(resetValue, size),
-    fields: fields.map(({ name, lsb, width, access }) => ({ name, lsb, width, access })),
+    readUnasked: !judged.hazard,
+    onWrite: fields.length === 0 ? judged.onWrite : undefined,
+    fields: fields.map(({ name, lsb, width, access }) => {
+      const { onWrite } = judged.fields.find((each) => each.name === name && each.lsb === lsb) ?? {};
+      return { name, lsb, width, access, onWrite };
+    }),
   };
 }
 

@@ -1,4 +1,5 @@
-import type { Locator, Mention, Span } from "../../../protocol/devices";
+import type { Mention, RegisterInfo, Span } from "../../../protocol/devices";
+import type { ResultOf } from "../../../protocol/requests";
 import { writtenRangeOf } from "../../c/preprocess/origin";
 import type { Entity } from "../../c/semantics/scope";
 import { walk, type Value, type ValueOf } from "../../c/semantics/value";
@@ -7,7 +8,9 @@ import type { Access } from "../../registers/access/model";
 import type { Origins } from "../../registers/access/origins";
 import { touchedFields } from "../../registers/access/touched";
 import type { Analysis, Section } from "../../registers/analysis";
+import { NO_CHOICES } from "../../registers/facts/hazards/choices";
 import type { Register } from "../../registers/register";
+import { numberAt } from "../decodable";
 import { guarded, type Catalogue } from "./catalogue";
 import { infoOf } from "./headers";
 
@@ -23,15 +26,48 @@ export function mentionsAround(analysis: Analysis, offset: number, catalogues: r
   ];
   return found.map((each) => {
     const listed = listingOf(each.register, analysis, catalogues);
-    return { ...each, listed, register: guarded(infoOf(each.register, listed?.device ?? ""), catalogues) };
+    return {
+      ...each,
+      listed: listed && { device: listed.device, peripheral: listed.peripheral, register: listed.path },
+      register: guarded(asListed(each.register, listed, catalogues), catalogues),
+    };
   });
+}
+
+export function constantAt(
+  analysis: Analysis,
+  offset: number,
+  catalogues: readonly Catalogue[],
+): ResultOf<"reglens/numberAt"> {
+  const { register, value } = numberAt(analysis, offset) ?? {};
+  if (!register || value === undefined) return undefined;
+  return {
+    value,
+    register: guarded(asListed(register, listingOf(register, analysis, catalogues), catalogues), catalogues),
+  };
+}
+
+/** The header's names and fields under the tree's verdict, to which a header can add a fact but no guess. */
+function asListed(
+  register: Register,
+  listed: RegisterInfo | undefined,
+  catalogues: readonly Catalogue[],
+): RegisterInfo {
+  const { reads = NO_CHOICES } = catalogues.find(({ device }) => !listed || device.id === listed.device) ?? {};
+  const info = infoOf(register, listed?.device ?? "", reads);
+  if (!listed) return info;
+  const fact = info.hazard?.kind === "suspected" ? undefined : info.hazard;
+  // Of an unknown instance, the one that the debugger finds is judged.
+  if (listed.address !== info.address) return { ...info, hazard: fact };
+  const { hazard, choice, clock } = listed;
+  return { ...info, hazard: choice ? hazard : (hazard ?? fact), choice, clock };
 }
 
 function listingOf(
   register: Register,
   { registerMap }: Analysis,
   catalogues: readonly Catalogue[],
-): Locator | undefined {
+): RegisterInfo | undefined {
   const { address, offset = 0, path, peripheral, svd } = register;
   const inFirstInstance = (): bigint | undefined => {
     const sites = registerMap
@@ -43,8 +79,7 @@ function listingOf(
     ? undefined
     : (address ?? (svd[0]?.peripheral.device.hasAddresses ? svd[0].address : inFirstInstance()));
   const there = at === undefined ? [] : catalogues.flatMap((each) => each.registersAt(at));
-  const listed = there.find((each) => each.path === path || each.path === svd[0]?.path) ?? there[0];
-  return listed && { device: listed.device, peripheral: listed.peripheral, register: listed.path };
+  return there.find((each) => each.path === path || each.path === svd[0]?.path) ?? there[0];
 }
 
 function ofAccess(access: Access, { range: scope }: Section, { origins, source }: Analysis): Found | undefined {

@@ -1,7 +1,10 @@
+import { memoize } from "../../../base/memoize";
 import type { PeripheralInfo, Place, RegisterInfo } from "../../../protocol/devices";
 import { registersAt } from "../../../svd/lookup";
 import type { Device, Element, Peripheral, Register } from "../../../svd/model";
 import { coreDevice } from "../../registers/facts/core";
+import { choiceFor, NO_CHOICES, type ReadLists } from "../../registers/facts/hazards/choices";
+import { surroundingsOf, verdictOn } from "../../registers/facts/hazards/verdict";
 import { factsOf } from "../../registers/join/from-svd";
 import type { Hints } from "../../registers/model";
 import { registerInfo, type Catalogue } from "./catalogue";
@@ -9,34 +12,43 @@ import { registerInfo, type Catalogue } from "./catalogue";
 export interface SvdUse {
   readonly device: Device;
   readonly hints: Hints;
+  readonly reads?: ReadLists;
   readonly folders: readonly string[];
 }
 
 /** Where a Cortex-M keeps its own peripherals. */
 const PRIVATE_BUS = 0xe00n;
 
-export function svdCatalogue({ device, hints, folders }: SvdUse): Catalogue {
+export function svdCatalogue({
+  device,
+  hints,
+  reads = NO_CHOICES,
+  folders,
+}: SvdUse): Catalogue & { infoOf(register: Register): RegisterInfo } {
   const core = coreDevice(device.cpu?.name);
   const peripherals = new Map([...device.peripherals, ...missingCore(device, core)].map((each) => [each.name, each]));
   const registersOf = (name: string): readonly Register[] => peripherals.get(name)?.registers ?? [];
 
   const addressOf = ({ peripheral, address }: Register): bigint | undefined =>
     peripheral.device.hasAddresses ? address : undefined;
-  const info = (register: Register): RegisterInfo =>
-    registerInfo(factsOf(register, hints), {
+  const info = memoize((register: Register): RegisterInfo => {
+    const facts = factsOf(register, hints);
+    const whereabouts = {
       device: device.file,
       peripheral: register.peripheral.name,
       clusters: register.clusters.map(({ name }) => name),
-      path: register.path,
       address: addressOf(register),
       bigEndian: register.peripheral.device.cpu?.endian === "big",
-    });
+    };
+    return registerInfo(facts, whereabouts, verdictOn(facts, register.path, surroundingsOf(register), reads), register);
+  });
   const peripheralInfo = (peripheral: Peripheral): PeripheralInfo => ({
     name: peripheral.name,
     description: peripheral.description,
     place: placeIn(peripheral.device, peripheral),
     group: peripheral.groupName,
     address: peripheral.device.hasAddresses ? peripheral.baseAddress : undefined,
+    choice: choiceFor(reads, peripheral.name),
   });
 
   return {
@@ -49,6 +61,8 @@ export function svdCatalogue({ device, hints, folders }: SvdUse): Catalogue {
       folders,
       peripherals: [...peripherals.values()].map(peripheralInfo),
     },
+    reads,
+    infoOf: info,
     registersOf: (name) => registersOf(name).map(info),
     registersAt: (address) => [device, ...(core ? [core] : [])].flatMap((each) => registersAt(each, address)).map(info),
     outlineOf: (name) =>

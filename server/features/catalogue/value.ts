@@ -10,7 +10,7 @@ export function describeValue({ title, register, value, previous = value }: Para
   const heading = `**${escapeMarkdown(title)}** = ${code(formatHex(value, register.size))} (${value})${was}`;
 
   const readable = register.fields.filter(({ access }) => access !== "write-only");
-  const fields = decode(readable, value).toReversed();
+  const fields = decode(readable, value, "read").toReversed();
   const isTelling = (each: DecodedField<FieldInfo>): boolean =>
     each.value !== 0n || extract(previous, each.field) !== 0n || (each.meaning !== undefined && each.field.width > 1);
   const rows = fields.filter(isTelling).map((each) => row(each, extract(previous, each.field)));

@@ -25,6 +25,7 @@ const HINTED: Record<HintValue, Prose | undefined> = {
   "one-to-clear": { onWrite: "oneToClear" },
   "zero-to-clear": { onWrite: "zeroToClear" },
   "one-to-set": { onWrite: "oneToSet" },
+  "one-to-toggle": { onWrite: "oneToToggle" },
   "read-has-effect": { onRead: "modify" },
   "write-protected": { writeProtected: true },
   none: undefined,
@@ -51,7 +52,13 @@ function learn<T extends Behaviour>(known: T, news: Prose, source: FactSource, w
 }
 
 function forget<T extends Behaviour>(known: T): T {
-  return { ...known, onWrite: undefined, onRead: undefined, writeProtected: undefined };
+  return {
+    ...known,
+    onWrite: undefined,
+    onRead: undefined,
+    writeProtected: undefined,
+    plain: { value: true, source: "hint" },
+  };
 }
 
 /** "read-write" is also what a file says when it says nothing. */

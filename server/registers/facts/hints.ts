@@ -3,12 +3,18 @@ import { memoize, once } from "../../../base/memoize";
 import type { Hints } from "../model";
 import common from "./hints/common.json";
 import cortexM from "./hints/cortex-m.json";
+import esp32 from "./hints/esp32.json";
+import kinetis from "./hints/kinetis.json";
+import lpc from "./hints/lpc.json";
+import renesasRa from "./hints/renesas-ra.json";
+import rp2040 from "./hints/rp2040.json";
+import sam from "./hints/sam.json";
 import stm32 from "./hints/stm32.json";
 
 /** What `hints` in reglens.json may say. */
 export const HINT_VALUES = ["one-to-clear", "zero-to-clear", "read-has-effect", "write-protected", "none"] as const;
 
-const BUILT_IN_VALUES = [...HINT_VALUES, "one-to-set"] as const;
+const BUILT_IN_VALUES = [...HINT_VALUES, "one-to-set", "one-to-toggle"] as const;
 export type HintValue = (typeof BUILT_IN_VALUES)[number];
 
 /** A hint that applies to one register. */
@@ -39,12 +45,22 @@ export interface HintPattern {
   };
 }
 
-export const BUILT_IN_GROUPS: readonly HintGroup[] = [...common, ...cortexM, ...stm32];
+export const BUILT_IN_GROUPS: readonly HintGroup[] = [
+  common,
+  cortexM,
+  esp32,
+  kinetis,
+  lpc,
+  renesasRa,
+  rp2040,
+  sam,
+  stm32,
+].flat();
 
 const byDevice = new Map<string, readonly HintPattern[]>();
 
 /** `*` stays within one name; `{A,B}` is either. */
-function glob(pattern: string): RegExp {
+export function glob(pattern: string): RegExp {
   const source = pattern
     .replace(/[.+?^$()|[\]\\{}]/g, "\\$&")
     .replace(/\\\{([^{}]*)\\\}/g, (_, choices: string) => `(?:${choices.replaceAll(",", "|")})`)

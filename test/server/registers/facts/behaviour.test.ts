@@ -56,7 +56,7 @@ describe("built-in hints", () => {
 
   test("use only known values and well-formed patterns", () => {
     for (const [value, patterns] of BUILT_IN_GROUPS.flatMap(({ hints }) => Object.entries(hints))) {
-      expect([...HINT_VALUES, "one-to-set"]).toContain(value);
+      expect([...HINT_VALUES, "one-to-set", "one-to-toggle"]).toContain(value);
       for (const pattern of patterns) expect(pattern.replace(/\{[\w*,]+\}/g, "X")).toMatch(/^[\w*]+(\.[\w*]+){1,2}$/);
     }
   });
