@@ -4,6 +4,7 @@ import { C_FILES } from "./c-files";
 import { activateCode } from "./code";
 import { activateDecoder } from "./decoder";
 import { Devices } from "./devices";
+import { activateFault } from "./fault";
 import { activatePeripherals } from "./peripherals";
 import { activateProject } from "./project";
 import { Sessions } from "./sessions";
@@ -27,6 +28,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     {
       documentSelector: DOCUMENTS,
       initializationOptions: () => vscode.workspace.getConfiguration().get("reglens"),
+      markdown: { isTrusted: { enabledCommands: ["reglens.openDecoder"] } },
       synchronize: { configurationSection: "reglens" },
     },
   );
@@ -35,8 +37,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   context.subscriptions.push(
     devices,
     sessions,
-    activatePeripherals(context.workspaceState, devices, sessions),
+    activatePeripherals(client, context.workspaceState, devices, sessions),
     activateDecoder(context.extensionUri, devices, sessions),
+    activateFault(devices, sessions),
     activateSnapshots(devices, sessions),
     activateSource(devices, sessions),
     activateProject(client),

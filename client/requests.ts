@@ -1,9 +1,16 @@
 import type * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import type { CodeMethod, DeviceMethod, ParamsOf, ProjectMethod, ResultOf } from "../protocol/requests";
+import type {
+  CodeMethod,
+  DescriptionMethod,
+  DeviceMethod,
+  ParamsOf,
+  ProjectMethod,
+  ResultOf,
+} from "../protocol/requests";
 import { fromWire, toWire, type Wire } from "../protocol/wire";
 
-export function ask<M extends CodeMethod | ProjectMethod>(
+export function ask<M extends CodeMethod | DescriptionMethod | ProjectMethod>(
   client: LanguageClient,
   method: M,
   params: ParamsOf<M>,

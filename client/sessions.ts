@@ -1,14 +1,13 @@
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import * as vscode from "vscode";
-import type { RegisterInfo } from "../protocol/devices";
+import type { DeviceInfo, RegisterInfo } from "../protocol/devices";
 import { isDebugged } from "./debug/ownership";
 import { Target } from "./debug/target";
+import { startTimers } from "./debug-timers";
 import type { Devices } from "./devices";
-import { refreshInterval } from "./settings";
 
 /** Replies come in bursts, and a step is over before the eye needs to see "running". */
 const REDRAW_MS = 80;
-const FASTEST_POLL_MS = 100;
 
 /** Joins VS Code's debug sessions to the bridge, and follows the active one. */
 export class Sessions implements vscode.Disposable {
@@ -20,7 +19,7 @@ export class Sessions implements vscode.Disposable {
   private readonly unheard = new Set<string>();
   private readonly subscriptions: vscode.Disposable;
   private redraw: NodeJS.Timeout | undefined;
-  private poll: NodeJS.Timeout | undefined;
+  private timers: vscode.Disposable | undefined;
 
   constructor(private readonly devices: Devices) {
     this.subscriptions = vscode.Disposable.from(
@@ -44,12 +43,19 @@ export class Sessions implements vscode.Disposable {
     return this.targets.get(vscode.debug.activeDebugSession?.id ?? "");
   }
 
+  /** The active session's name, where there is another that the values could be taken for. */
+  get nameAmongSeveral(): string | undefined {
+    return this.targets.size > 1 ? vscode.debug.activeDebugSession?.name : undefined;
+  }
+
+  /** The devices that the active session runs on. */
+  get debugged(): DeviceInfo[] {
+    return this.devices.all.filter(({ id }) => this.runsOn(id));
+  }
+
   /** The active target, if the register can be found in it. */
   targetOf(register: RegisterInfo): Target | undefined {
-    const session = vscode.debug.activeDebugSession;
-    if (!session || register.address === undefined) return undefined;
-    const launch = { folder: session.workspaceFolder?.uri.fsPath, configuration: session.configuration };
-    return isDebugged(register.device, this.devices.all, launch) ? this.active : undefined;
+    return register.address !== undefined && this.runsOn(register.device) ? this.active : undefined;
   }
 
   /** For commands: the same, or an error that says why not. */
@@ -62,8 +68,15 @@ export class Sessions implements vscode.Disposable {
 
   dispose(): void {
     clearTimeout(this.redraw);
-    clearInterval(this.poll);
+    this.timers?.dispose();
     this.subscriptions.dispose();
+  }
+
+  private runsOn(device: string): boolean {
+    const session = vscode.debug.activeDebugSession;
+    if (!session) return false;
+    const launch = { folder: session.workspaceFolder?.uri.fsPath, configuration: session.configuration };
+    return isDebugged(device, this.devices.all, launch);
   }
 
   private track(session: vscode.DebugSession): vscode.DebugAdapterTracker {
@@ -75,6 +88,7 @@ export class Sessions implements vscode.Disposable {
   private add(session: vscode.DebugSession, capabilities?: DebugProtocol.Capabilities): Target {
     const adapter = {
       type: session.type,
+      configuration: session.configuration,
       request: (command: string, args: object) => session.customRequest(command, args),
       focusedFrame: () => focusedFrame(session),
     };
@@ -93,15 +107,9 @@ export class Sessions implements vscode.Disposable {
       this.active?.note("resumed");
       if (focusedFrame(session) !== undefined) this.active?.note("stopped");
     }
-    this.restartPolling();
+    this.timers?.dispose();
+    this.timers = this.active && startTimers(this.active);
     this.announce();
-  }
-
-  private restartPolling(): void {
-    clearInterval(this.poll);
-    const interval = refreshInterval();
-    if (!this.active || interval <= 0) return;
-    this.poll = setInterval(() => this.active?.poll(), Math.max(interval, FASTEST_POLL_MS));
   }
 
   private announce(): void {

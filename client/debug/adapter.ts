@@ -1,15 +1,18 @@
 import type { DebugProtocol } from "@vscode/debugprotocol";
+import type { Traits } from "./traits";
 
 /** A debug session, as far as the bridge needs one. */
 export interface Adapter {
   /** The `type` of its launch configuration. */
   readonly type: string;
+  readonly configuration?: Readonly<Record<string, unknown>>;
   request(command: string, args: object): PromiseLike<unknown>;
   /** The stack frame that the editor has in focus. Just after a stop, it is still one of the stop before. */
   focusedFrame(): number | undefined;
 }
 
 export interface Link extends Adapter {
+  readonly traits: Traits;
   readonly capabilities: DebugProtocol.Capabilities;
   /** The frame in which to evaluate expressions. */
   frameId(): Promise<number | undefined>;

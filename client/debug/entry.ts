@@ -1,25 +1,37 @@
 import type { Reading } from "./reading";
 
-/** The last that was heard of one address. */
-export interface Entry {
+/** How one attempt at a register ended. */
+export interface Outcome {
+  readonly value?: bigint;
+  readonly failure?: string;
+  /** Why it was not tried after all. */
+  readonly withheld?: string;
+  readonly note?: string;
+}
+
+/** The last that was heard of one address. Its `value` is the last that was read, which outlives a failure. */
+export interface Entry extends Outcome {
   /** The target's `moment` and `stop` when it was asked for. */
   readonly moment: number;
   readonly stop: number;
-  /** The last value that was read, which outlives a failure. */
-  readonly value?: bigint;
+  readonly isAsked: boolean;
   readonly previous?: bigint;
-  readonly failure?: string;
 }
 
-export function whileStopped(entry: Entry | undefined, now: number): Reading {
-  const { moment, value, previous, failure } = entry ?? {};
-  if (moment === now && failure !== undefined) return { state: "failed", reason: failure };
-  if (value === undefined) return { state: "unread" };
-  return moment === now ? { state: "value", value, previous } : { state: "stale", value };
+/** `since` is the first moment whose answers still hold. */
+export function whileStopped(entry: Entry | undefined, since: number): Reading {
+  const { moment = -1, value, previous, failure, withheld, note } = entry ?? {};
+  if (moment < since)
+    return value === undefined || withheld ? { state: "unread", why: withheld } : { state: "stale", value };
+  if (failure !== undefined) return { state: "failed", reason: failure };
+  return value === undefined || withheld
+    ? { state: "unread", why: withheld }
+    : { state: "value", value, previous, note };
 }
 
 /** The value of the last tick stands while its successor is on the way. A refusal only says that the target runs. */
 export function whilePolled(entry: Entry | undefined, now: number): Reading {
-  if (entry?.value === undefined || entry.failure !== undefined || entry.moment < now - 1) return { state: "running" };
-  return { state: "value", value: entry.value, previous: entry.previous };
+  const { moment = -Infinity, value, previous, failure, withheld } = entry ?? {};
+  if (value === undefined || failure !== undefined || withheld || moment < now - 1) return { state: "running" };
+  return { state: "value", value, previous };
 }

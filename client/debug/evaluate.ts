@@ -12,8 +12,12 @@ export function parsePrinted(text: string): bigint | undefined {
 }
 
 /** Several adapters report a failure as a success whose result is the message. */
-export async function evaluateInteger(link: Link, expression: string): Promise<bigint> {
-  const args: DebugProtocol.EvaluateArguments = { expression, frameId: await link.frameId(), context: "watch" };
+export async function evaluateInteger(link: Link, expression: string, frame?: number): Promise<bigint> {
+  const args: DebugProtocol.EvaluateArguments = {
+    expression,
+    frameId: frame ?? (await link.frameId()),
+    context: "watch",
+  };
   const { result = "" } = await ask<DebugProtocol.EvaluateResponse["body"]>(link, "evaluate", args);
   const value = parsePrinted(result);
   if (value === undefined) throw new Error(result || "The debugger gave no value.");

@@ -1,7 +1,11 @@
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import { type Adapter, ask } from "./adapter";
+import { parsePrinted } from "./evaluate";
 
 type StackTrace = DebugProtocol.StackTraceResponse["body"];
+type Disassembly = NonNullable<DebugProtocol.DisassembleResponse["body"]>;
+
+const DEEPEST = 20;
 
 /** The stack frames of the present stop, overheard as the editor fetches them. */
 export class Frames {
@@ -26,10 +30,34 @@ export class Frames {
     return id === undefined ? undefined : this.frames.get(id);
   }
 
+  /** The top of the stopped thread's stack, of which the editor may have fetched only one frame yet. */
+  async stack(): Promise<DebugProtocol.StackFrame[]> {
+    const args = { threadId: this.threadId, startFrame: 0, levels: DEEPEST };
+    const reply = await ask<StackTrace>(this.adapter, "stackTrace", args).catch(() => undefined);
+    return (reply?.stackFrames ?? []).map((frame) => ({ ...frame, source: { path: localPath(frame.source) } }));
+  }
+
+  async lineAt(address: bigint): Promise<{ path: string; line: number } | undefined> {
+    const args: DebugProtocol.DisassembleArguments = {
+      memoryReference: `0x${address.toString(16)}`,
+      instructionCount: 1,
+    };
+    const reply = await ask<Disassembly>(this.adapter, "disassemble", args).catch(() => undefined);
+    const { location, line } = reply?.instructions?.find((each) => parsePrinted(each.address) === address) ?? {};
+    const path = localPath(location);
+    return path && line ? { path, line } : undefined;
+  }
+
   async idForEvaluating(): Promise<number | undefined> {
     const { threadId, focused } = this;
     if (focused || threadId === undefined) return this.adapter.focusedFrame();
     const [top] = this.frames.keys();
     return top ?? (await ask<StackTrace>(this.adapter, "stackTrace", { threadId, levels: 1 })).stackFrames?.[0]?.id;
   }
+}
+
+/** In a remote window, VS Code turns the paths in a reply into its own URIs before it hands the reply on. */
+function localPath(source: DebugProtocol.Source | undefined): string | undefined {
+  const [, escaped] = /^[a-z][\w-]+:\/\/[^/]*(.*)/.exec(source?.path ?? "") ?? [];
+  return escaped === undefined ? source?.path : decodeURIComponent(escaped);
 }

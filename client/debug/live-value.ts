@@ -37,5 +37,5 @@ export async function registerBehind({ register, lvalue }: Mention, stop: Stop):
     (each) => each.address === address && each.size >= register.size && stop.isDebugged(each),
   );
   const found = there.find(({ name }) => name === register.name) ?? there[0];
-  return found && { ...found, hazard: found.hazard ?? register.hazard };
+  return found && (found.choice ? found : { ...found, hazard: found.hazard ?? register.hazard });
 }

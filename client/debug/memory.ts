@@ -12,11 +12,6 @@ export interface Cell {
 
 type Route = "standard" | "custom" | "evaluate";
 
-/** Adapters that have `read-memory` and `write-memory` in place of the protocol's requests. */
-const CUSTOM_REQUESTS = ["platformio-debug"];
-/** Adapters whose `writeMemory` goes a byte at a time, which many peripherals reject or misread. */
-const BYTE_WRITERS = ["probe-rs-debug"];
-
 const C_TYPES: Readonly<Record<number, string>> = {
   8: "unsigned char",
   16: "unsigned short",
@@ -24,20 +19,33 @@ const C_TYPES: Readonly<Record<number, string>> = {
   64: "unsigned long long",
 };
 
-function readRoute({ type, capabilities }: Link): Route {
-  if (CUSTOM_REQUESTS.includes(type)) return "custom";
+function readRoute({ traits, capabilities }: Link): Route {
+  if (traits.hasOwnRequests) return "custom";
   return capabilities.supportsReadMemoryRequest ? "standard" : "evaluate";
 }
 
-function writeRoute({ type, capabilities }: Link, { size }: Cell): Route {
-  if (CUSTOM_REQUESTS.includes(type)) return "custom";
-  const splits = size > 8 && BYTE_WRITERS.includes(type);
-  return capabilities.supportsWriteMemoryRequest && !splits ? "standard" : "evaluate";
+function writeRoute({ traits, capabilities }: Link): Route {
+  if (traits.hasOwnRequests) return "custom";
+  return capabilities.supportsWriteMemoryRequest ? "standard" : "evaluate";
 }
 
-/** `evaluate` needs a stack frame, and the custom requests go unanswered until the target stops. */
+/** `evaluate` needs a stack frame, and the custom requests go unanswered until the target stops. So do LLDB's commands. */
 export function mayReadWhileRunning(link: Link): boolean {
-  return readRoute(link) === "standard";
+  const { liveWatch, lldb } = link.traits;
+  return liveWatch ? liveWatch.isOn : !lldb && readRoute(link) === "standard";
+}
+
+/**
+ * Through Cortex-Debug's Live Watch connection. A watch expression would become a variable object, which is cached, and
+ * which GDB reads again at every refresh of the Live Watch view for the rest of the session. A command leaves nothing.
+ */
+export async function readCellLive(link: Link, cell: Cell): Promise<bigint> {
+  const args = { expression: `-data-evaluate-expression "${lvalue(cell)}"`, context: "repl" };
+  const { result = "" } = await ask<{ result: string }>(link, "liveEvaluate", args);
+  // The result is GDB's record, as JSON.
+  const value = parsePrinted(/"value","(\w+)/.exec(result)?.[1] ?? result);
+  if (value === undefined) throw new Error(result || "Live Watch gave no value.");
+  return BigInt.asUintN(byteCount(cell) * 8, value);
 }
 
 export async function readCell(link: Link, cell: Cell): Promise<bigint> {
@@ -75,7 +83,7 @@ export async function writeCell(link: Link, cell: Cell, value: bigint): Promise<
   const bytes = Buffer.from(digits, "hex");
   if (!cell.bigEndian) bytes.reverse();
 
-  switch (writeRoute(link, cell)) {
+  switch (writeRoute(link)) {
     case "standard": {
       const args = { memoryReference: reference(cell), data: bytes.toString("base64") };
       const { bytesWritten = bytes.length } = await ask<{ bytesWritten: number }>(link, "writeMemory", args);
@@ -92,7 +100,7 @@ export async function writeCell(link: Link, cell: Cell, value: bigint): Promise<
 }
 
 /** A register of 24 bits, say, lives in the next size that a bus can carry. */
-function byteCount({ size, address }: Cell): number {
+export function byteCount({ size, address }: Cell): number {
   const count = [1, 2, 4, 8].find((bytes) => size <= bytes * 8);
   if (count === undefined) throw new Error(`A register of ${size} bits cannot be read in one access.`);
   // Byte-wide buses put 16-bit registers at odd addresses, and 32-bit buses put 64-bit ones on any word.

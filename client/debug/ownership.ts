@@ -12,7 +12,11 @@ const SVD_KEYS = ["svdFile", "svdPath", "definitionPath"];
  * configuration names one of the SVDs, that decides; else its workspace folder does.
  */
 export function isDebugged(id: string, devices: readonly DeviceInfo[], { folder, configuration }: Launch): boolean {
-  const named = SVD_KEYS.map((key) => configuration[key]).filter((value) => typeof value === "string");
+  // probe-rs has a list of cores, each with an SVD of its own.
+  const named = [configuration, configuration.coreConfigs]
+    .flat()
+    .flatMap((part) => SVD_KEYS.map((key): unknown => Object(part)[key]))
+    .filter((value) => typeof value === "string");
   const byName = devices.filter(({ file }) => file && named.some((each) => baseName(each) === baseName(file)));
   const byFolder = devices.filter(({ folders }) => folder !== undefined && folders.includes(folder));
   const debugged = [byName, byFolder].find((each) => each.length > 0);

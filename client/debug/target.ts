@@ -1,26 +1,35 @@
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import type { RegisterInfo } from "../../protocol/devices";
-import { reasonOf } from "../reason";
 import type { Adapter, Link } from "./adapter";
-import { type Edit, needsPresentValue, valueToWrite } from "./edit";
-import { type Entry, whilePolled, whileStopped } from "./entry";
+import { Bus, type Occasion } from "./bus";
+import { type Doubt, doubtAbout, type Edit, needsPresentValue, valueToWrite } from "./edit";
+import { type Entry, type Outcome, whilePolled, whileStopped } from "./entry";
 import { addressExpression, evaluateInteger, isHarmless } from "./evaluate";
 import { Frames } from "./frames";
-import { type Cell, mayReadWhileRunning, readCell, writeCell } from "./memory";
+import { riskOf, whyNotWritable } from "./guard";
+import { mayReadWhileRunning } from "./memory";
+import { OwnRequests } from "./own-requests";
 import type { Reading } from "./reading";
 import { capabilitiesIn, type Happening, interpreter } from "./run-state";
+import { type Traits, traitsOf } from "./traits";
 
 interface WriteResult {
   readonly written: bigint;
   readonly readBack: Reading;
 }
 
+/** Gives the word to write, or nothing to write none. */
+export type Settle = (doubt: Doubt) => Promise<bigint | undefined>;
+
 /** The hardware behind one debug session. Every read and write of a register goes through here. */
 export class Target {
   readonly frames: Frames;
+  readonly traits: Traits;
   /** How many times the target has stopped. */
   stop = 0;
   private readonly link: Link;
+  private readonly bus: Bus;
+  private readonly own = new OwnRequests();
   private readonly interpret = interpreter();
   private readonly entries = new Map<string, Entry>();
   private readonly pending = new Map<string, Promise<void>>();
@@ -29,16 +38,28 @@ export class Target {
   private readonly refused = new Set<string>();
   private queue: Promise<unknown> = Promise.resolve();
   private state: "stopped" | "running" | "polled" = "running";
-  /** Advances whenever memory may have changed. A reply to a question from an earlier moment is dropped. */
+  /** Advances whenever registers are due to be read again. */
   private moment = 0;
+  /** The moment at which the program or the user last acted. A reply to a question from before it is dropped. */
+  private since = 0;
 
   constructor(
     adapter: Adapter,
     private readonly onChange: () => void,
     capabilities: DebugProtocol.Capabilities = {},
   ) {
-    this.frames = new Frames(adapter);
-    this.link = { ...adapter, capabilities: { ...capabilities }, frameId: () => this.frames.idForEvaluating() };
+    const request: Adapter["request"] = (command, args) =>
+      this.own.send(command, args, () => adapter.request(command, args));
+    this.frames = new Frames({ ...adapter, request });
+    this.traits = traitsOf(adapter);
+    this.link = {
+      ...adapter,
+      request,
+      traits: this.traits,
+      capabilities: { ...capabilities },
+      frameId: () => this.frames.idForEvaluating(),
+    };
+    this.bus = new Bus(this.link);
   }
 
   get stopped(): boolean {
@@ -48,32 +69,50 @@ export class Target {
   observe(message: DebugProtocol.ProtocolMessage): void {
     Object.assign(this.link.capabilities, capabilitiesIn(message));
     this.frames.observe(message);
-    const happening = this.interpret(message);
+    const happening = this.own.claims(message) ? undefined : this.interpret(message);
     if (happening) this.note(happening);
   }
 
   note(happening: Happening): void {
     // Each thread of an RTOS may report the same stop.
     if (happening === "stopped" && !this.stopped) this.stop++;
-    if (happening !== "memory-changed") this.state = happening === "resumed" ? "running" : "stopped";
+    if (happening === "memory-changed") this.bus.forgetSettings();
+    else this.state = happening === "resumed" ? "running" : "stopped";
     this.refused.clear();
     this.advance();
   }
 
-  /** A tick of the timed refresh. It waits for the reads of the tick before. */
+  /** For a user who asks for values afresh: what has failed gets another try. */
+  refresh(): void {
+    this.bus.holds.clear();
+    this.note("memory-changed");
+  }
+
+  /** A tick of the timed refresh while the target runs. It waits for the reads of the tick before. */
   poll(): void {
     if (this.stopped || this.pending.size > 0 || !mayReadWhileRunning(this.link)) return;
     this.state = "polled";
     this.advance();
   }
 
+  /** The same while it is halted, when peripherals run on. What was read on request stays on show. */
+  pollHalted(): void {
+    if (!this.stopped || this.pending.size > 0) return;
+    this.moment++;
+    this.bus.forgetClocks();
+    this.onChange();
+  }
+
   /** What is known now, without asking. */
   reading(register: RegisterInfo): Reading {
     const entry = this.entries.get(keyOf(register));
+    const risk = riskOf(register, this.traits);
+    if (!this.stopped) return this.state === "polled" && !risk ? whilePolled(entry, this.moment) : { state: "running" };
     // What was heard at this stop stands while it is asked for again, since it mostly comes back the same.
-    if (this.stopped && entry?.stop === this.stop && this.isReading(register)) return whileStopped(entry, entry.moment);
-    if (this.stopped) return whileStopped(entry, this.moment);
-    return this.state === "polled" && !register.hazard ? whilePolled(entry, this.moment) : { state: "running" };
+    const stands = entry?.stop === this.stop && this.isReading(register);
+    const reading = whileStopped(entry, stands ? entry.moment : this.since);
+    if (!risk || (entry?.isAsked && (reading.state !== "unread" || reading.why))) return reading;
+    return { state: "unread", why: risk };
   }
 
   isReading(register: RegisterInfo): boolean {
@@ -84,28 +123,45 @@ export class Target {
   async read(register: RegisterInfo): Promise<Reading> {
     const key = keyOf(register);
     const isKnown = this.entries.get(key)?.moment === this.moment || this.refused.has(key);
-    if (!register.hazard && !isKnown && this.state !== "running") await this.fetch(register);
+    if (!riskOf(register, this.traits) && !isKnown && this.state !== "running")
+      await (this.pending.get(key) ?? this.fetch(register, false));
     return this.reading(register);
   }
 
-  /** Only for a user who asked for this very register: it ignores the hazard. */
+  /** Only for a user who asked for this very register: it ignores the hazard, earlier failures and the clock. */
   async readOnRequest(register: RegisterInfo): Promise<Reading> {
     this.mustBeStopped();
-    await this.fetch(register);
+    const wasHeld = this.bus.holds.reasonFor(register) !== undefined;
+    await this.fetch(register, true);
+    if (wasHeld) this.pollHalted();
     return this.reading(register);
   }
 
-  async write(register: RegisterInfo, edit: Edit): Promise<WriteResult> {
+  /** Gives nothing if `settle` has declined. */
+  async write(register: RegisterInfo, edit: Edit, settle: Settle): Promise<WriteResult | undefined> {
     this.mustBeStopped();
+    const obstacle = whyNotWritable(register, this.traits);
+    if (obstacle) throw new Error(obstacle);
     const { stop } = this;
-    const cell = cellOf(register);
-    const present = needsPresentValue(register, edit.mask) ? await this.presentValue(register) : undefined;
-    const written = valueToWrite(register, edit, present);
+    const isRisky = riskOf(register, this.traits) !== undefined;
+    const present = needsPresentValue(register, edit.mask, isRisky)
+      ? await this.presentValue(register, isRisky)
+      : undefined;
+    const shown = this.reading(register);
+    const doubt = doubtAbout(register, edit, present ?? ("value" in shown ? shown.value : undefined));
+    const written = doubt ? await settle(doubt) : valueToWrite(register, edit, present);
+    if (written === undefined) return undefined;
     await this.enqueue(async () => {
       if (!this.stopped || this.stop !== stop) throw new Error("The target ran on before the write.");
-      await writeCell(this.link, cell, written);
+      await this.bus.write(register, written);
     }).finally(() => this.advance());
     return { written, readBack: await this.read(register) };
+  }
+
+  /** Says so, if the register's peripheral surely has no clock. */
+  async stoppedClock(register: RegisterInfo): Promise<string | undefined> {
+    const clock = await this.enqueue(() => this.bus.stoppedClock(register, this.occasion(false)));
+    return clock?.isSure ? clock.text : undefined;
   }
 
   /** The address of a register that the source reaches through a variable. The register is not read. */
@@ -117,63 +173,70 @@ export class Target {
     return /^[a-z_]\w*$/i.test(name) ? this.evaluate(name) : Promise.resolve(undefined);
   }
 
+  /** A register of the processor, as it is in that frame. */
+  processorRegister(name: "sp" | "lr" | "psp", frameId: number): Promise<bigint | undefined> {
+    return this.evaluate(`(unsigned long)$${name}`, frameId);
+  }
+
   /** For an expression of the user's own, which may do anything. */
-  evaluateOnRequest(expression: string): Promise<bigint> {
+  async evaluateOnRequest(expression: string): Promise<bigint> {
     this.mustBeStopped();
+    await this.bus.isExact();
     return evaluateInteger(this.link, expression);
   }
 
-  private async evaluate(expression: string): Promise<bigint | undefined> {
-    const { moment } = this;
-    const isCurrent = (): boolean => this.stopped && this.moment === moment;
-    const key = `${this.link.focusedFrame()} ${expression}`;
+  private async evaluate(expression: string, frameId?: number): Promise<bigint | undefined> {
+    const { isCurrent } = this.occasion(false);
+    const key = `${frameId ?? this.link.focusedFrame()} ${expression}`;
     // A variable that is out of scope or optimised away simply has nothing to show.
     const job = async (): Promise<bigint | undefined> =>
-      isCurrent() ? evaluateInteger(this.link, expression).catch(() => undefined) : undefined;
+      this.stopped && (await this.bus.isExact()) && isCurrent()
+        ? evaluateInteger(this.link, expression, frameId).catch(() => undefined)
+        : undefined;
     const evaluation = this.evaluations.get(key) ?? this.enqueue(job);
     this.evaluations.set(key, evaluation);
     const value = await evaluation;
     return isCurrent() ? value : undefined;
   }
 
-  private async presentValue(register: RegisterInfo): Promise<bigint> {
+  private async presentValue(register: RegisterInfo, isRisky: boolean): Promise<bigint> {
     // Peripherals run on while the core is halted, so what was read at the stop may be out of date.
-    if (!register.hazard) await this.fetch(register);
-    const reading = whileStopped(this.entries.get(keyOf(register)), this.moment);
+    if (!isRisky) await this.fetch(register, true);
+    const reading = whileStopped(this.entries.get(keyOf(register)), this.since);
     if (reading.state === "value") return reading.value;
     if (reading.state === "failed") throw new Error(`Its other fields could not be read. ${reading.reason}`);
     throw new Error("Its other fields are unknown. Read the register first, or write all of it.");
   }
 
-  private fetch(register: RegisterInfo): Promise<void> {
+  private occasion(isAsked: boolean): Occasion {
+    const { since } = this;
+    return { isAsked, isRunning: !this.stopped, isCurrent: () => since === this.since };
+  }
+
+  private fetch(register: RegisterInfo, isAsked: boolean): Promise<void> {
     const key = keyOf(register);
-    const { moment } = this;
-    const job =
-      this.pending.get(key) ??
-      this.enqueue(async () => {
-        if (moment !== this.moment) return;
-        const outcome = await this.attempt(register);
-        if (moment !== this.moment) return;
-        this.pending.delete(key);
-        this.record(key, outcome);
-      });
+    const occasion = this.occasion(isAsked);
+    const job: Promise<void> = this.enqueue(async () => {
+      if (!occasion.isCurrent()) return;
+      const outcome = await this.bus.read(register, occasion);
+      if (!occasion.isCurrent()) return;
+      if (this.pending.get(key) === job) this.pending.delete(key);
+      this.record(key, outcome, isAsked);
+    });
     this.pending.set(key, job);
     return job;
   }
 
-  private async attempt(register: RegisterInfo): Promise<Pick<Entry, "value" | "failure">> {
-    try {
-      return { value: await readCell(this.link, cellOf(register)) };
-    } catch (error) {
-      return { failure: reasonOf(error) || "The debugger gave no reason." };
-    }
-  }
-
-  private record(key: string, outcome: Pick<Entry, "value" | "failure">): void {
+  private record(key: string, outcome: Outcome, isAsked: boolean): void {
     const { moment, stop } = this;
     const last = this.entries.get(key);
+    // The timer must not turn a failure that is on show into its echo.
+    const isEcho = outcome.withheld && last?.failure && last.moment >= this.since;
     const previous = last?.stop === stop && this.stopped ? last.previous : last?.value;
-    this.entries.set(key, { moment, stop, value: last?.value, previous, ...outcome });
+    this.entries.set(
+      key,
+      isEcho ? { ...last, moment } : { moment, stop, isAsked, value: last?.value, previous, ...outcome },
+    );
     if (outcome.failure && !this.stopped) this.refused.add(key);
     this.onChange();
   }
@@ -186,9 +249,10 @@ export class Target {
   }
 
   private advance(): void {
-    this.moment++;
+    this.since = ++this.moment;
     this.pending.clear();
     this.evaluations.clear();
+    this.bus.forgetClocks();
     this.queue = Promise.resolve();
     this.onChange();
   }
@@ -200,9 +264,4 @@ export class Target {
 
 function keyOf({ address, size, bigEndian }: RegisterInfo): string {
   return `${address}/${size}/${bigEndian}`;
-}
-
-function cellOf({ address, size, bigEndian }: RegisterInfo): Cell {
-  if (address === undefined) throw new Error("Its address is not known.");
-  return { address, size, bigEndian };
 }

@@ -6,6 +6,7 @@ import { fromWire, toWire, type Wire } from "../../protocol/wire";
 import { reportingErrors } from "../commands";
 import { type Devices, locatorOf } from "../devices";
 import { pickRegister } from "../peripherals/search";
+import { readNow } from "../read";
 import type { Sessions } from "../sessions";
 import { write } from "../write";
 import type { FromPage, ToPage } from "./messages";
@@ -82,10 +83,9 @@ export class DecoderPanel implements vscode.Disposable {
         return picked && this.show(picked);
       }
       case "read":
-        return this.sessions.stoppedTargetOf(register).readOnRequest(register);
+        return readNow(this.sessions, register);
       case "write":
-        await write(this.sessions, register, message.edit);
-        return this.post({ kind: "written" });
+        return (await write(this.sessions, register, message.edit)) && this.post({ kind: "written" });
       case "copy":
         return vscode.env.clipboard.writeText(message.text);
     }

@@ -1,25 +1,48 @@
 import * as vscode from "vscode";
+import type { LanguageClient } from "vscode-languageclient/node";
+import type { ReadChoice } from "../../protocol/devices";
 import { extract, formatAddress } from "../../svd/bits";
 import { registerCommands } from "../commands";
 import type { Devices } from "../devices";
+import { storeReadChoice } from "../project/store";
+import { readNow } from "../read";
 import type { Sessions } from "../sessions";
 import { numberFormat, selectNumberFormat } from "../settings";
 import { mentionAtCursor } from "../source/mentions";
 import { readingAsC } from "../values/c-text";
 import { formatNumber } from "../values/numbers";
 import { editValue } from "./editing";
-import { addressOf, bitsOf, fieldOf, placeOf, type RegisterNode, type TreeNode, type ValueNode } from "./nodes";
+import {
+  addressOf,
+  bitsOf,
+  fieldOf,
+  placeOf,
+  type PeripheralNode,
+  type RegisterNode,
+  type TreeNode,
+  type ValueNode,
+} from "./nodes";
 import { Pins } from "./pins";
 import { pickMatch } from "./search";
 import { PeripheralTree } from "./tree";
 
-export function activatePeripherals(state: vscode.Memento, devices: Devices, sessions: Sessions): vscode.Disposable {
+export function activatePeripherals(
+  client: LanguageClient,
+  state: vscode.Memento,
+  devices: Devices,
+  sessions: Sessions,
+): vscode.Disposable {
   const pins = new Pins(state, devices);
   const tree = new PeripheralTree(devices, sessions, pins);
   const setPinned = async ({ register }: RegisterNode, pinned: boolean): Promise<void> => {
     await pins.set(register, pinned);
     await tree.rebuild();
   };
+  const choose = (list?: ReadChoice["list"]): ((node?: RegisterNode | PeripheralNode) => unknown) =>
+    onRow((node) => {
+      const id = node.kind === "register" ? node.register.device : node.device.id;
+      return storeReadChoice(client, devices.all.find((device) => device.id === id)?.folders[0], node.path, list);
+    });
 
   const commands = registerCommands({
     async showPeripherals() {
@@ -36,7 +59,7 @@ export function activatePeripherals(state: vscode.Memento, devices: Devices, ses
       if (!mention.listed) throw new Error(`${mention.register.path} is not in the tree: no device lists it.`);
       await tree.reveal(mention.listed);
     },
-    refreshValues: () => sessions.active?.note("memory-changed"),
+    refreshValues: () => sessions.active?.refresh(),
     selectNumberFormat,
     openDefinition: onRow(openDefinition),
     copyAddress: onRow(copyAddress),
@@ -44,7 +67,10 @@ export function activatePeripherals(state: vscode.Memento, devices: Devices, ses
     copyExpression: onRow((node: ValueNode) => copyExpression(devices, node)),
     pinRegister: onRow((node: RegisterNode) => setPinned(node, true)),
     unpinRegister: onRow((node: RegisterNode) => setPinned(node, false)),
-    readRegister: onRow(({ register }: RegisterNode) => sessions.stoppedTargetOf(register).readOnRequest(register)),
+    readRegister: onRow(({ register }: RegisterNode) => readNow(sessions, register)),
+    neverRead: choose("neverRead"),
+    alwaysRead: choose("alwaysRead"),
+    resetReadChoice: choose(),
     editValue: onRow((node: ValueNode) => editValue(sessions, node)),
   });
 

@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import type { ReadChoice } from "../../protocol/devices";
 import { isStopped, type Reading } from "../debug/reading";
 import { numberFormat } from "../settings";
 import { addressOf, placeOf, type TreeNode } from "./nodes";
@@ -30,6 +31,8 @@ function traitsOf(node: TreeNode, reading: Reading | undefined, isPinned: boolea
   const traits: string[] = [node.kind];
   if (placeOf(node)) traits.push("placed");
   if (addressOf(node) !== undefined) traits.push("addressed");
+  if (node.kind === "peripheral") traits.push(...choicesAfter(node.peripheral.choice));
+  if (node.kind === "register") traits.push(...choicesAfter(node.register.choice));
   if (!("register" in node)) return traits;
 
   const { access } = node.kind === "field" ? node.field : node.register;
@@ -40,4 +43,9 @@ function traitsOf(node: TreeNode, reading: Reading | undefined, isPinned: boolea
     traits.push(isPinned ? "pinned" : "loose");
   }
   return traits;
+}
+
+function choicesAfter(choice: ReadChoice | undefined): string[] {
+  const others = { neverRead: ["allowable"], alwaysRead: ["forbiddable"] };
+  return choice?.isOwn ? [...others[choice.list], "chosen"] : ["forbiddable", "allowable"];
 }

@@ -24,7 +24,7 @@ interface FieldNode extends Placed {
 
 export type ValueNode = RegisterNode | FieldNode;
 
-interface PeripheralNode extends Placed {
+export interface PeripheralNode extends Placed {
   readonly kind: "peripheral";
   readonly path: string;
   readonly device: DeviceInfo;

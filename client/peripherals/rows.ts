@@ -1,7 +1,8 @@
 import type { FieldInfo, RegisterInfo } from "../../protocol/devices";
-import { extract, formatAddress, formatHex, formatRange } from "../../svd/bits";
-import { describeAbsence, describeHazard, type Reading } from "../debug/reading";
-import { describeAccess, firstLine } from "../values/labels";
+import { extract, formatAddress, formatRange } from "../../svd/bits";
+import { describeHazard } from "../debug/guard";
+import { describeAbsence, type Reading } from "../debug/reading";
+import { describeAccess, describeReset, firstLine } from "../values/labels";
 import { formatField, formatNumber, type NumberFormat } from "../values/numbers";
 import { addressOf, bitsOf, type TreeNode, type ValueNode } from "./nodes";
 
@@ -23,6 +24,8 @@ const ABSENCE_ICONS = {
   unread: { icon: "ellipsis", color: "disabledForeground" },
 } as const;
 
+const CHOSEN = { neverRead: "never read", alwaysRead: "always read" } as const;
+
 export function rowOf(node: TreeNode, reading: Reading | undefined, format: NumberFormat): Row {
   const label = node.name;
   switch (node.kind) {
@@ -38,7 +41,11 @@ export function rowOf(node: TreeNode, reading: Reading | undefined, format: Numb
       return { label, icon: "symbol-namespace", description: addressText(addressOf(node)) };
     case "peripheral": {
       const { peripheral } = node;
-      const description = beside(addressText(peripheral.address), firstLine(peripheral.description));
+      const description = beside(
+        addressText(peripheral.address),
+        peripheral.choice ? CHOSEN[peripheral.choice.list] : "",
+        firstLine(peripheral.description),
+      );
       return {
         label,
         icon: "chip",
@@ -54,7 +61,11 @@ export function rowOf(node: TreeNode, reading: Reading | undefined, format: Numb
 function restingRow(node: ValueNode): Row {
   const { register, name: label } = node;
   if (node.kind === "register") {
-    const description = beside(addressText(register.address), firstLine(register.description));
+    const description = beside(
+      addressText(register.address),
+      register.choice?.isOwn ? CHOSEN[register.choice.list] : "",
+      firstLine(register.description),
+    );
     return { label, icon: "symbol-variable", description, tooltip: registerTooltip(register) };
   }
   const description = beside(`[${formatRange(node.field)}]`, firstLine(node.field.description));
@@ -69,16 +80,16 @@ function liveRow(node: ValueNode, reading: Reading, format: NumberFormat): Row {
 
   if (node.kind === "field" && node.field.access === "write-only") return { ...resting, description: "write-only" };
   if (reading.state !== "value") {
-    const absence = describeAbsence(reading, register.hazard);
+    const absence = describeAbsence(reading);
     const description = reading.state === "stale" ? `${absence}: ${show(reading.value)}` : absence;
-    const icon = register.hazard && reading.state === "unread" ? { icon: "eye-closed" } : ABSENCE_ICONS[reading.state];
+    const icon = reading.state === "unread" && reading.why ? { icon: "eye-closed" } : ABSENCE_ICONS[reading.state];
     return { label: name, description, tooltip: lines(description, resting.tooltip), ...icon };
   }
 
   const { value, previous = value } = reading;
   const label = `${name} = ${show(value)}`;
   if (extract(value ^ previous, bitsOf(node)) === 0n) {
-    const description = node.kind === "field" ? resting.description : firstLine(register.description);
+    const description = node.kind === "field" ? resting.description : (reading.note ?? firstLine(register.description));
     return { ...resting, label, description };
   }
   return {
@@ -92,13 +103,19 @@ function liveRow(node: ValueNode, reading: Reading, format: NumberFormat): Row {
 }
 
 function registerTooltip(register: RegisterInfo): string {
-  const { path, size, resetValue, description, hazard, writeProtected } = register;
-  const reset = resetValue === undefined ? "" : `, reset ${formatHex(resetValue, size)}`;
+  const { path, size, description, hazard, choice, writeProtected } = register;
+  const facts = [
+    `${size} bits`,
+    describeAccess(register),
+    writeProtected && "write-protected",
+    describeReset(register),
+  ];
   return lines(
     beside(path, addressText(register.address)),
-    `${size} bits, ${describeAccess(register)}${writeProtected ? ", write-protected" : ""}${reset}`,
+    facts.filter(Boolean).join(", "),
     description,
     hazard && `Read only on request: ${describeHazard(hazard)}.`,
+    choice?.list === "alwaysRead" ? "Listed in alwaysRead." : undefined,
   );
 }
 

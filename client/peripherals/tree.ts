@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import type { Locator } from "../../protocol/devices";
 import type { Devices } from "../devices";
 import type { Sessions } from "../sessions";
+import { Caption } from "./caption";
 import { itemOf } from "./items";
 import { childrenOf, type Contents, locate, type TreeNode, type ValueNode } from "./nodes";
 import type { Pins } from "./pins";
@@ -22,6 +23,7 @@ export class PeripheralTree implements vscode.TreeDataProvider<TreeNode>, vscode
     isBeingRead: ({ register }) => this.sessions.targetOf(register)?.isReading(register) ?? false,
     redraw: (nodes) => this.changed.fire(nodes),
   });
+  private readonly caption: Caption;
   /** VS Code knows a node by its identity, and ignores a change to a copy. */
   private readonly nodes = new Map<string, TreeNode>();
   /** A refresh in the middle of a reveal makes VS Code lose its way. */
@@ -32,6 +34,7 @@ export class PeripheralTree implements vscode.TreeDataProvider<TreeNode>, vscode
     private readonly sessions: Sessions,
     private readonly pins: Pins,
   ) {
+    this.caption = new Caption(this.view, devices, sessions);
     this.view.onDidChangeVisibility(() => this.updateValues());
     this.view.onDidCollapseElement(({ element }) => {
       this.redraws.forget(`${element.id}/`);
@@ -41,8 +44,7 @@ export class PeripheralTree implements vscode.TreeDataProvider<TreeNode>, vscode
   }
 
   async rebuild(): Promise<void> {
-    const [only, ...others] = this.devices.all;
-    this.view.description = others.length === 0 ? only?.name : undefined;
+    this.caption.update();
     await this.revealing;
     this.redraws.forget();
     this.nodes.clear();
@@ -51,6 +53,7 @@ export class PeripheralTree implements vscode.TreeDataProvider<TreeNode>, vscode
 
   /** Reads what is shown or pinned. */
   async updateValues(): Promise<void> {
+    this.caption.update();
     for (const register of await this.pins.registers()) void this.sessions.targetOf(register)?.read(register);
     await this.revealing;
     if (this.view.visible) this.redraws.update();
@@ -85,6 +88,7 @@ export class PeripheralTree implements vscode.TreeDataProvider<TreeNode>, vscode
   }
 
   dispose(): void {
+    this.caption.dispose();
     this.redraws.dispose();
     this.view.dispose();
     this.changed.dispose();

@@ -1,5 +1,6 @@
 import type { RegisterInfo } from "../../protocol/devices";
 import { extract, formatHex, formatRange, maskOf } from "../../svd/bits";
+import { undefinedAtReset } from "../values/labels";
 import { formatField } from "../values/numbers";
 
 export interface Side {
@@ -7,10 +8,15 @@ export interface Side {
   readonly values: ReadonlyMap<string, bigint>;
 }
 
-export function resetValues(registers: readonly RegisterInfo[], paths: ReadonlyMap<string, unknown>): Side {
-  const known = registers.flatMap(({ path, resetValue }) =>
-    resetValue === undefined || !paths.has(path) ? [] : [[path, resetValue] as const],
-  );
+/** A bit that has no reset value cannot differ from it, and so is taken from `values`. */
+export function resetValues(registers: readonly RegisterInfo[], values: Side["values"]): Side {
+  const known = registers.flatMap((register) => {
+    const { path, resetValue } = register;
+    const [value, open] = [values.get(path), undefinedAtReset(register)];
+    return resetValue === undefined || value === undefined
+      ? []
+      : [[path, (resetValue & ~open) | (value & open)] as const];
+  });
   return { title: "reset values", values: new Map(known) };
 }
 

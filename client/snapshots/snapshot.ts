@@ -32,7 +32,7 @@ export async function takeSnapshot(
     const reading = await target.read(register);
     if (!target.stopped || target.stop !== stop) throw new Error("The target ran on, so no snapshot was saved.");
     if (reading.state === "value") read.set(register.path, formatHex(reading.value, register.size));
-    else skipped.set(register.path, describeAbsence(reading, register.hazard));
+    else skipped.set(register.path, describeAbsence(reading));
     if (!proceed()) return undefined;
   }
   const content = {

@@ -32,8 +32,9 @@ export function registerLiveHover(devices: Devices, sessions: Sessions): vscode.
         if (reading.state === "value") {
           const title = name === register.path ? name : `${name}, as ${register.path}`;
           markdown.appendMarkdown(await devices.ask("reglens/describeValue", { title, register, ...reading }));
+          if (reading.note) markdown.appendCodeblock(reading.note, "plaintext");
         } else {
-          markdown.appendCodeblock(`${name}: ${describeAbsence(reading, register.hazard)}`, "plaintext");
+          markdown.appendCodeblock(`${name}: ${describeAbsence(reading)}`, "plaintext");
         }
         return new vscode.Hover(
           markdown,

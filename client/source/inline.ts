@@ -3,7 +3,7 @@ import type { Devices } from "../devices";
 import type { Sessions } from "../sessions";
 import { numberFormat, showsInlineValues } from "../settings";
 import { liveValueOf, mentionsInFrame, stoppedLine } from "./mentions";
-import { summarise } from "./summary";
+import { summariesOf, type Use } from "./summary";
 
 const SCROLL_MS = 150;
 
@@ -54,20 +54,16 @@ async function decorationsOf(
   const last = stoppedLine(sessions, document)?.lineNumber;
   if (last === undefined || !showsInlineValues()) return [];
 
-  const lines = new Map<number, Map<string, string>>();
+  const uses: Use[] = [];
   for (const mention of await mentionsInFrame(devices, sessions, document)) {
     const { line } = document.positionAt(mention.start);
     const isShown = line <= last && visibleRanges.some(({ start, end }) => start.line <= line && line <= end.line);
     const live = isShown && (await liveValueOf(devices, sessions, document, mention));
-    if (!live) continue;
-    const texts = lines.get(line) ?? new Map<string, string>();
-    lines.set(line, texts.set(live.name, summarise(live, mention.fields, numberFormat())));
+    if (live) uses.push({ ...live, line, touched: mention.fields });
   }
-  return [...lines].map(([line, texts]) => {
+  const summaries = summariesOf(uses, (line) => document.lineAt(line).text.length, numberFormat());
+  return [...summaries].map(([line, contentText]) => {
     const { end } = document.lineAt(line).range;
-    return {
-      range: new vscode.Range(end, end),
-      renderOptions: { after: { contentText: [...texts.values()].join(", ") } },
-    };
+    return { range: new vscode.Range(end, end), renderOptions: { after: { contentText } } };
   });
 }

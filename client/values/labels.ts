@@ -1,19 +1,18 @@
-import type { FieldInfo } from "../../protocol/devices";
-import { allOnes } from "../../svd/bits";
-import type { ModifiedWriteValues } from "../../svd/model";
+import type { FieldInfo, RegisterInfo, WriteEffect } from "../../protocol/devices";
+import { allOnes, formatHex, maskOf } from "../../svd/bits";
 
-interface WriteEffect {
+interface Effect {
   readonly phrase: string;
   /** The verb, and the bit value that brings it about. */
   readonly trigger?: { readonly verb: string; readonly bit: 0 | 1 };
 }
 
-const by = (bit: 0 | 1, verb: string): WriteEffect => ({
+const by = (bit: 0 | 1, verb: string): Effect => ({
   phrase: `write ${bit} to ${verb.toLowerCase()}`,
   trigger: { verb, bit },
 });
 
-const WRITE_EFFECTS: Readonly<Record<ModifiedWriteValues, WriteEffect | undefined>> = {
+const WRITE_EFFECTS: Readonly<Record<WriteEffect, Effect | undefined>> = {
   oneToClear: by(1, "Clear"),
   oneToSet: by(1, "Set"),
   oneToToggle: by(1, "Toggle"),
@@ -23,6 +22,7 @@ const WRITE_EFFECTS: Readonly<Record<ModifiedWriteValues, WriteEffect | undefine
   clear: { phrase: "any write clears" },
   set: { phrase: "any write sets" },
   modify: undefined,
+  unsure: undefined,
 };
 
 export function firstLine(text: string): string {
@@ -30,7 +30,21 @@ export function firstLine(text: string): string {
 }
 
 export function describeAccess({ access, onWrite }: Pick<FieldInfo, "access" | "onWrite">): string {
+  if (onWrite === "unsure" && access === "read-write") return "a write may act";
   return (onWrite && WRITE_EFFECTS[onWrite]?.phrase) ?? access;
+}
+
+/** The bits of fields that have no value after a reset. Many files also leave their reserved bits out of the mask. */
+export function undefinedAtReset({ resetMask, size, fields }: RegisterInfo): bigint {
+  const named = fields.reduce((bits, field) => bits | maskOf(field), 0n) || allOnes(size);
+  return resetMask === undefined ? 0n : named & ~resetMask;
+}
+
+export function describeReset(register: RegisterInfo): string {
+  const { resetValue, resetMask, size } = register;
+  if (resetValue === undefined || resetMask === 0n) return "";
+  const open = undefinedAtReset(register);
+  return `reset ${formatHex(resetValue & ~open, size)}${open === 0n ? "" : ` (${formatHex(open, size)} undefined)`}`;
 }
 
 interface Choice {

@@ -16,7 +16,7 @@ export function formatNumber(value: bigint, width: number, format: NumberFormat)
 /** The field's part of a register's value, with its name where it has one: `0x2 (Two)`. */
 export function formatField(field: FieldInfo, registerValue: bigint, format: NumberFormat): string {
   const value = extract(registerValue, field);
-  const meaning = meaningOf(field, value);
+  const meaning = meaningOf(field, value, "read");
   const name = meaning?.name || firstLine(meaning?.description ?? "");
   return formatNumber(value, field.width, format) + (name && ` (${name})`);
 }
@@ -24,7 +24,7 @@ export function formatField(field: FieldInfo, registerValue: bigint, format: Num
 type Parsed = { readonly value: bigint; readonly error?: undefined } | { readonly error: string };
 
 /** A number as C, a debugger or a log writes it. Digits alone are decimal, unless they look like a dump's hex word. */
-export function parseValue(text: string, width: number): Parsed {
+export function parseValue(text: string, width: number, range?: FieldInfo["range"]): Parsed {
   const written = text.trim().replace(/(?<=[\da-f])[_' ](?=[\da-f])|[;,]$/gi, "");
   const [, minus, digits = ""] = /^(-?)(.*?)(?:u?l{0,2}|l{1,2}u)$/is.exec(written) ?? [];
   const magnitude = integerOf(digits);
@@ -32,7 +32,11 @@ export function parseValue(text: string, width: number): Parsed {
   if (minus ? magnitude > 1n << BigInt(width - 1) : !fits(magnitude, width)) {
     return { error: `That does not fit in ${width} bit${width === 1 ? "" : "s"}: the most is ${allOnes(width)}.` };
   }
-  return { value: BigInt.asUintN(width, minus ? -magnitude : magnitude) };
+  const value = BigInt.asUintN(width, minus ? -magnitude : magnitude);
+  if (range && (value < range.minimum || value > range.maximum)) {
+    return { error: `This field takes ${range.minimum} to ${range.maximum}.` };
+  }
+  return { value };
 }
 
 function integerOf(digits: string): bigint | undefined {

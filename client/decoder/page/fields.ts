@@ -1,6 +1,7 @@
 import type { FieldInfo, RegisterInfo } from "../../../protocol/devices";
 import { extract, formatRange } from "../../../svd/bits";
 import { meaningOf } from "../../../svd/decode";
+import type { EnumeratedValue } from "../../../svd/model";
 import { describeAccess, firstLine, triggerOf } from "../../values/labels";
 import { formatNumber } from "../../values/numbers";
 import { UNTOUCHED, withBits } from "../draft";
@@ -38,14 +39,20 @@ function fieldRow(field: FieldInfo, actions: Actions): Part<PageState> {
   );
   return {
     node,
-    update({ value, marked, stopped }) {
+    update({ value, marked, edit, reading, stopped }) {
       const bits = extract(value, field);
+      const wasRead = reading?.state === "value" && extract(edit.mask, field) === 0n;
       control.update(bits);
-      meaning.textContent = meaningOf(field, bits)?.description ?? "";
+      meaning.textContent = (wasRead ? meaningOf(field, bits, "read") : anyMeaning(field, bits))?.description ?? "";
       node.classList.toggle("marked", extract(marked, field) !== 0n);
       if (act) act.hidden = !stopped;
     },
   };
+}
+
+/** A value in the Decoder may be one to write or one from a log. */
+function anyMeaning(field: FieldInfo, value: bigint): EnumeratedValue | undefined {
+  return meaningOf(field, value, "read") ?? meaningOf(field, value, "write");
 }
 
 /** Clears, sets or toggles a flag in the hardware at once. */
@@ -64,7 +71,7 @@ function valueControl(field: FieldInfo, onValue: (value: bigint) => void): Part<
   if (named.length === 0 || (field.width > WIDEST_DECIMAL && named.length < 4)) {
     return numberInput(field.name, field.width, format, onValue);
   }
-  const label = (value: bigint): string => [format(value), meaningOf(field, value)?.name].filter(Boolean).join(": ");
+  const label = (value: bigint): string => [format(value), anyMeaning(field, value)?.name].filter(Boolean).join(": ");
   const other = element("option", { hidden: true });
   const options = named.map((value) => element("option", { value: String(value) }, label(value)));
   const node = element(

@@ -3,19 +3,19 @@ import { formatAddress, formatHex } from "../../../svd/bits";
 import { valueToWrite } from "../../debug/edit";
 import { describeAbsence } from "../../debug/reading";
 import { assignmentAsC } from "../../values/c-text";
-import { describeAccess } from "../../values/labels";
+import { describeAccess, describeReset } from "../../values/labels";
 import { UNTOUCHED, wholeValue } from "../draft";
 import { button, element, type Part } from "./dom";
 import { numberInput } from "./number-input";
 import type { Actions, PageState } from "./state";
 
 export function heading(register: RegisterInfo, actions: Actions): HTMLElement {
-  const { path, address, size, resetValue, description } = register;
+  const { path, address, size, description } = register;
   const facts = [
     address !== undefined && formatAddress(address),
     `${size} bits`,
     describeAccess(register),
-    resetValue !== undefined && `reset ${formatHex(resetValue, size)}`,
+    describeReset(register),
   ];
   return element(
     "header",
@@ -77,10 +77,10 @@ export function valueBar(register: RegisterInfo, actions: Actions): Part<PageSta
   };
 }
 
-function statusOf({ hazard, size, resetValue }: RegisterInfo, { edit, reading }: PageState): string {
+function statusOf({ size, resetValue }: RegisterInfo, { edit, reading }: PageState): string {
   if (edit.mask !== 0n) return reading?.state === "value" ? `live value is ${formatHex(reading.value, size)}` : "";
   if (!reading) return resetValue === undefined ? "" : "reset value";
-  return reading.state === "value" ? "live" : describeAbsence(reading, hazard);
+  return reading.state === "value" ? (reading.note ?? "live") : describeAbsence(reading);
 }
 
 export function codeBar(register: RegisterInfo, spelling: Spelling | undefined, actions: Actions): Part<PageState> {

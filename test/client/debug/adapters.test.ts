@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
+import { warningBeforeRead } from "../../../client/debug/guard";
 import { register } from "../registers";
 import { Board, type Script, STANDARD } from "./scripted-adapter";
 
@@ -33,12 +34,27 @@ describe("cortex-debug", () => {
     },
   };
 
-  test("Busy means running, not failed, and is not asked twice", async () => {
+  test("without Live Watch, nothing is asked while the target runs", async () => {
     const board = boardOf(script);
     expect(await pollWhileRunning(board)).toEqual(RUNNING);
-    expect(board.requests).toHaveLength(2);
+    expect(board.requests).toHaveLength(1);
     board.stop();
     expect(await board.target.read(CR)).toMatchObject({ state: "value", value: 0x12345678n });
+  });
+
+  test("with Live Watch, each tick is one read through that connection", async () => {
+    function liveEvaluate({ expression, context }, board) {
+      const quoted = context === "repl" && /^-data-evaluate-expression "(.*)"$/.exec(expression)![1];
+      const { result } = STANDARD.evaluate!({ expression: quoted }, board);
+      return {
+        result: JSON.stringify({ token: 9, resultRecords: { resultClass: "done", results: [["value", result]] } }),
+      };
+    }
+    const configuration = { liveWatch: { enabled: true } };
+    const board = boardOf({ ...script, configuration, answers: { ...script.answers, liveEvaluate } });
+    expect(await pollWhileRunning(board)).toMatchObject(Array(3).fill({ state: "value", value: 0x12345678n }));
+    await board.target.read(register("TIM.DR", AT + 4n, { hazard: { kind: "side-effect" } }));
+    expect(board.bus).toEqual(Array(4).fill("read 0x40000010 4"));
   });
 
   test("a reply's address leaves out the offset, so none is sent", async () => {
@@ -93,33 +109,69 @@ describe("probe-rs", () => {
     Buffer.from(data, "base64").forEach((byte, i) => board.write(BigInt(memoryReference) + BigInt(i), Buffer.of(byte)));
   }
 
-  test("a word is written as a word, and a byte as a byte", async () => {
-    const board = boardOf({ type: "probe-rs-debug", answers: { writeMemory } });
-    await board.target.write(CR, WHOLE);
+  const script = { type: "probe-rs-debug", answers: { writeMemory } };
+  const STATUS = { ...CR, size: 8, neighbour: "TIM.DATA" };
+
+  test("a byte is written, and of a word the user is told that it cannot be", async () => {
+    const board = boardOf(script);
+    await expect(board.target.write(CR, WHOLE)).rejects.toThrow(/can write only 8-bit registers/);
     await board.target.write({ ...CR, size: 8 }, { mask: 0xffn, value: 5n });
-    expect(board.bus.filter((access) => access.startsWith("write"))).toEqual([
-      "write 0x40000010 44332211",
-      "write 0x40000010 05",
-    ]);
+    expect(board.bus).toEqual(["write 0x40000010 05", "read 0x40000010 1"]);
   });
 
-  test("where it cannot assign either, nothing is written and the user is told", async () => {
-    const board = boardOf({
-      type: "probe-rs-debug",
-      answers: { writeMemory, evaluate: () => ({ result: "<invalid expression>" }) },
-    });
-    await expect(board.target.write(CR, WHOLE)).rejects.toThrow(/invalid expression/);
+  test("a register that shares a word with a guarded one is guarded too, unlike under other adapters", async () => {
+    const board = boardOf(script);
+    expect(await board.target.read(STATUS)).toEqual({ state: "unread", why: expect.stringContaining("TIM.DATA") });
+    await expect(board.target.write(STATUS, { mask: 1n, value: 1n })).rejects.toThrow(/Read the register first/);
     expect(board.bus).toEqual([]);
+    expect(await boardOf().target.read(STATUS)).toMatchObject({ value: 0x78n });
+  });
+
+  test("a read on request that would do more than was asked comes with a warning", () => {
+    const risky = { ...CR, hazard: { kind: "side-effect" } };
+    const warnings = (board) =>
+      [risky, STATUS, { ...risky, size: 8 }, CR].map((each) => warningBeforeRead(each, board.target.traits));
+    expect(warnings(boardOf(script))).toEqual([
+      expect.stringContaining("in pieces"),
+      expect.stringContaining("TIM.DATA too"),
+      undefined,
+      undefined,
+    ]);
+    expect(warnings(boardOf()).filter(Boolean)).toEqual([]);
   });
 });
 
-test("lldb-dap gets an address that starts with 0x", async () => {
-  function readMemory(args, board) {
-    if (!args.memoryReference.startsWith("0x")) throw new Error("Malformed memory reference");
-    return STANDARD.readMemory!(args, board);
+describe("lldb-dap", () => {
+  function lldb(obeys: boolean, prefix = "`") {
+    const state = { isCached: true };
+    function evaluate(args, board) {
+      if (args.context !== "repl") return STANDARD.evaluate!(args, board);
+      if (obeys && args.expression === `${prefix}settings set target.process.disable-memory-cache true`)
+        state.isCached = false;
+      return { result: `target.process.disable-memory-cache (boolean) = ${!state.isCached}` };
+    }
+    const configuration = prefix === "`" ? {} : { commandEscapePrefix: prefix };
+    return { state, board: boardOf({ type: "lldb-dap", configuration, capabilities: {}, answers: { evaluate } }) };
   }
-  expect(await boardOf({ type: "lldb-dap", answers: { readMemory } }).target.read(CR)).toMatchObject({
-    value: 0x12345678n,
+
+  test.each(["`", "!"])(
+    "reads once its cache is off, and turns it off again after a console command",
+    async (prefix) => {
+      const { board, state } = lldb(true, prefix);
+      expect(await board.target.read(CR)).toMatchObject({ value: 0x12345678n });
+      state.isCached = true;
+      board.target.note("memory-changed");
+      await board.target.read(CR);
+      expect(state.isCached).toBe(false);
+    },
+  );
+
+  test("neither reads nor writes while its cache stays on", async () => {
+    const { board } = lldb(false);
+    const refusal = { state: "unread", why: expect.stringContaining("memory cache") };
+    expect([await board.target.read(CR), await board.target.readOnRequest(CR)]).toEqual([refusal, refusal]);
+    await expect(board.target.write(CR, WHOLE)).rejects.toThrow(/memory cache/);
+    expect(board.bus).toEqual([]);
   });
 });
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { valueToWrite } from "../../../client/debug/edit";
+import { doubtAbout, valueToWrite } from "../../../client/debug/edit";
 import { field, register } from "../registers";
 
 /** What a write does to one bit of the hardware. */
@@ -45,4 +45,48 @@ test("reserved bits are kept, and a write-only field is not written as it happen
     fields: [field("EN", 0), field("GO", 1, 1, { access: "write-only" })],
   });
   expect(valueToWrite(control, { mask: 1n, value: 1n }, 0x82n)).toBe(0x81n);
+});
+
+test("a 1 that may act is never written back without a doubt being raised", () => {
+  const kinds = fc.array(fc.constantFrom(undefined, "unsure", "oneToClear", "oneToToggle"), {
+    minLength: 8,
+    maxLength: 8,
+  });
+  const byte = fc.bigInt(0n, 255n);
+  fc.assert(
+    fc.property(kinds, byte, byte, byte, (kinds, read, mask, value) => {
+      const each = register("P.R", 0n, {
+        size: 8,
+        fields: kinds.map((onWrite, bit) => field(`F${bit}`, bit, 1, { onWrite })),
+      });
+      const acting = ~bitsOf(kinds, undefined);
+      const meant = (value & mask) === mask ? mask : 0n;
+      const doubt = doubtAbout(each, { mask, value }, read);
+      expect((doubt?.without ?? valueToWrite(each, { mask, value }, read)) & read & acting & ~meant).toBe(0n);
+      // Nor is a setting that only looked like a flag lost without asking.
+      expect((doubt?.with ?? valueToWrite(each, { mask, value }, read)) & ~mask & read & bitsOf(kinds, "unsure")).toBe(
+        ~mask & read & bitsOf(kinds, "unsure"),
+      );
+    }),
+  );
+});
+
+const bitsOf = (kinds, wanted) =>
+  kinds.reduce((bits, kind, bit) => (kind === wanted ? bits | (1n << BigInt(bit)) : bits), 0n);
+
+test("one bit of a clear register is written alone, and a number typed over its value is questioned", () => {
+  const clear = register("PORT.OUTCLR", 0n, { fields: [field("OUTCLR", 0, 32, { onWrite: "oneToClear" })] });
+  const bit = { mask: 0x10n, value: 0x10n };
+  expect([valueToWrite(clear, bit, 0x0fn), doubtAbout(clear, bit, 0x0fn)]).toEqual([0x10n, undefined]);
+  expect(doubtAbout(clear, { mask: 0xffffffffn, value: 0x1fn }, 0x0fn)).toMatchObject({ bits: 0x0fn, without: 0x10n });
+});
+
+test("a key is filled in, and one that is not known is questioned", () => {
+  const key = { lsb: 16, width: 16, value: 0x5fan };
+  const control = register("SCB.AIRCR", 0n, { key, fields: [field("PRIGROUP", 8, 3), field("VECTKEY", 16, 16)] });
+  const edit = { mask: 0x700n, value: 0x300n };
+  expect(valueToWrite(control, edit, 0xfa050000n)).toBe(0x05fa0300n);
+  expect(valueToWrite(control, { mask: 0xffffffffn, value: 0xfa050300n }, undefined)).toBe(0x05fa0300n);
+  expect(doubtAbout(control, edit, 0xfa050000n)).toBeUndefined();
+  expect(doubtAbout({ ...control, key: { lsb: 16, width: 16 } }, edit, 0n)).toMatchObject({ lacksKey: true });
 });

@@ -5,6 +5,7 @@ type Arguments = any;
 
 export interface Script {
   type?: string;
+  configuration?: Record<string, unknown>;
   capabilities?: object;
   /** By request. What one throws is an error response; one that is missing here gets the protocol's own answer. */
   answers?: Record<string, (args: Arguments, board: Board) => unknown>;
@@ -22,14 +23,14 @@ export class Board {
   running = false;
   focusedFrame = 1;
 
-  constructor({ type = "gdb", capabilities, answers = {} }: Script = {}) {
+  constructor({ type = "gdb", configuration, capabilities, answers = {} }: Script = {}) {
     const request = async (command: string, args: Arguments) => {
       this.requests.push({ command, args });
       const answer = answers[command] ?? STANDARD[command];
       if (!answer) throw new Error(`unrecognized request ${command}`);
       return answer(args, this);
     };
-    this.target = new Target({ type, request, focusedFrame: () => this.focusedFrame }, () => undefined);
+    this.target = new Target({ type, configuration, request, focusedFrame: () => this.focusedFrame }, () => undefined);
     const body = capabilities ?? { supportsReadMemoryRequest: true, supportsWriteMemoryRequest: true };
     this.say({ type: "response", command: "initialize", success: true, body });
     this.stop();

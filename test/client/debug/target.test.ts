@@ -90,7 +90,7 @@ describe("readings", () => {
 describe("a register whose read has a side effect", () => {
   test("is read on request, and then not again", async () => {
     const board = boardOf();
-    expect(await board.target.read(DR)).toEqual({ state: "unread" });
+    expect(await board.target.read(DR)).toEqual({ state: "unread", why: "reading has a side effect" });
     expect(await board.target.readOnRequest(DR)).toMatchObject({ value: 0x141n });
     board.resume();
     board.target.poll();
@@ -103,7 +103,7 @@ describe("a register whose read has a side effect", () => {
   test("is not read before or after a write", async () => {
     const board = boardOf();
     const { readBack } = await board.target.write(DR, { mask: 0x1ffn, value: 0x55n });
-    expect(readBack).toEqual({ state: "unread" });
+    expect(readBack).toMatchObject({ state: "unread" });
     expect(board.bus).toEqual(["write 0x104 55000000"]);
   });
 
@@ -130,6 +130,14 @@ describe("a write", () => {
   test("shows what the hardware kept, not what was sent", async () => {
     const board = boardOf({ answers: { writeMemory: () => ({}) } });
     expect(await board.target.write(CR, edit)).toMatchObject({ written: 0x21n, readBack: { value: 1n } });
+  });
+
+  test("with a 1 in doubt is made only as the user settles it", async () => {
+    const flagged = { ...CR, fields: [field("TOF", 0, 1, { onWrite: "unsure" }), field("MODE", 4, 2)] };
+    const board = boardOf();
+    expect(await board.target.write(flagged, edit, async () => undefined)).toBeUndefined();
+    expect(board.bus).toEqual(["read 0x100 4"]);
+    expect(await board.target.write(flagged, edit, async (doubt) => doubt.without)).toMatchObject({ written: 0x20n });
   });
 
   test("is not made when the other fields cannot be read", async () => {

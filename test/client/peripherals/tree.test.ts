@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { describeHazard } from "../../../client/debug/guard";
 import { childrenOf, locate } from "../../../client/peripherals/nodes";
 import { rowOf } from "../../../client/peripherals/rows";
 import { field, named, register } from "../registers";
@@ -56,11 +57,11 @@ test("puts pins first and devices side by side, and finds a field in the right o
 const node = { kind: "register", id: "", name: "CR", path: CR.path, register: CR };
 
 test("unread, guarded, stale, failed and running each look different from a value", () => {
-  const guarded = { ...node, register: { ...CR, hazard: { kind: "side-effect", alias: "DMA.POP" } } };
+  const why = describeHazard({ kind: "side-effect", alias: "DMA.POP" });
   const rows = [
     rowOf(node, { state: "value", value: 0n }, "hex"),
     rowOf(node, { state: "unread" }, "hex"),
-    rowOf(guarded, { state: "unread" }, "hex"),
+    rowOf(node, { state: "unread", why }, "hex"),
     rowOf(node, { state: "stale", value: 0n }, "hex"),
     rowOf(node, { state: "failed", reason: "Bus fault" }, "hex"),
     rowOf(node, { state: "running" }, "hex"),

@@ -1,7 +1,5 @@
 import { expect, test } from "vitest";
 import { expressionAt } from "../../../client/source/expression";
-import { summarise } from "../../../client/source/summary";
-import { field, named, register } from "../registers";
 
 test.each([
   ["x = han$0dle->Instance->CR1;", "handle"],
@@ -18,15 +16,4 @@ test.each([
   const line = marked.replace("$0", "");
   const span = expressionAt(line, marked.indexOf("$0"));
   expect(span && line.slice(span.start, span.end)).toBe(expected);
-});
-
-test("an inline value names the fields that the line touches, or else those that are set", () => {
-  const fields = [field("RE", 2), field("TE", 3), field("STOP", 4, 2, named({ Two: 2 }))];
-  const live = {
-    name: "UART.CR",
-    register: register("UART.CR", 0n, { size: 8, fields }),
-    reading: { state: "value", value: 0x28n },
-  };
-  expect(summarise(live, ["RE"], "hex")).toBe("UART.CR = 0x28 RE=0");
-  expect(summarise(live, [], "hex")).toBe("UART.CR = 0x28 STOP=Two TE=1");
 });

@@ -31,7 +31,7 @@ export async function createStage(root, file, { entry, settings, scale = 1 }) {
   writeJson(path.join(userData, "User/settings.json"), { ...SETTINGS, ...settings, ...declared.settings });
   writeJson(path.join(testExtension, "package.json"), testManifest());
   fs.writeFileSync(path.join(testExtension, "adapter.js"), `require(${JSON.stringify(gdbAdapter())});`);
-  fs.mkdirSync(extensions);
+  fs.mkdirSync(extensions, { recursive: true });
 
   const tests = path.join(testExtension, "tests.js");
   await bundle(`${entry}\nexport { run } from "./suite";`, { outfile: tests, external: ["vscode"] });
@@ -42,6 +42,7 @@ export async function createStage(root, file, { entry, settings, scale = 1 }) {
     ...{ root, userData, extensions, testExtension, tests, workspace, results },
     chromiumFlags: [`--remote-debugging-port=${port}`, `--force-device-scale-factor=${scale}`],
     environment: {
+      XDG_CACHE_HOME: path.join(root, "cache"),
       REGLENS_TEST_RESULTS: results,
       REGLENS_TEST_DEVTOOLS: `http://127.0.0.1:${port}`,
       REGLENS_TEST_REPOSITORY: REPOSITORY,
@@ -87,7 +88,10 @@ function testManifest() {
     main: "./tests.js",
     contributes: {
       breakpoints: [{ language: "c" }],
-      debuggers: [{ type: "gdbtarget", label: "GDB", runtime: "node", program: "./adapter.js" }],
+      debuggers: [
+        { type: "gdbtarget", label: "GDB", runtime: "node", program: "./adapter.js" },
+        { type: "lldb-dap", label: "LLDB" },
+      ],
     },
   };
 }

@@ -1,9 +1,21 @@
 import assert from "node:assert/strict";
-import fs from "node:fs";
 import * as vscode from "vscode";
-import { allowWrites, breakAt, buildFirmware, debugUntil, requests, stepOver, stoppedAt } from "../harness/board";
+import {
+  allowWrites,
+  assertNothingGuardedWasRead,
+  breakAt,
+  buildFirmware,
+  debugUntil,
+  GUARDED,
+  poke,
+  requests,
+  saveSnapshotOfAll,
+  stepOver,
+  stoppedAt,
+  timesRead,
+} from "../harness/board";
 import { decoder, decoderShows } from "../harness/decoder";
-import { fileUri, open } from "../harness/editor";
+import { open } from "../harness/editor";
 import { eventually } from "../harness/eventually";
 import { addOddPeripherals } from "../harness/odd-peripherals";
 import { test } from "../harness/suite";
@@ -18,8 +30,8 @@ export function prepare(folder: string): void {
 }
 
 const ENABLE = "handle->Instance->CR1 |= USART_CR1_UE";
-const USART1_DR = 0x40011004;
-const SENSITIVE = { USART1_DR, USART2_DR: 0x40004404, TIM2_EGR: 0x40000014, SYSTICK_CTRL: 0xe000e010 };
+/** Besides what is on show: ICSR, which tells of a fault, and the clock gates. */
+const isAside = (address: number) => address === 0xe000ed04 || address >>> 8 === 0x400238;
 
 function sizeAt(address: number): number {
   const isPriorityByte =
@@ -40,7 +52,10 @@ test("at a breakpoint the tree shows the firmware's values, having read only wha
   await row(/^M = 1 \(Bits9\)/);
   await row(/^BRR = 0x000002D9/);
   await row(/^DR, not read: reading has a side effect/);
-  assert.deepEqual(new Set(reads().map(({ address }) => address >>> 8)), new Set([0x400110]));
+  assert.deepEqual(
+    new Set(reads().flatMap(({ address }) => (isAside(address) ? [] : address >>> 8))),
+    new Set([0x400110]),
+  );
 });
 
 test("the hover decodes a register behind a handle, and a local copy", async () => {
@@ -52,9 +67,12 @@ test("other expressions keep the debugger's own hover", async () => {
   await pointAt("src/uart.c", "/ handle->ba$0ud;", /115200/, ".debug-hover-widget");
 });
 
-test("lines that use a register show its value", () =>
+test("a register's value stands once in the function, with the field that its line touches", () =>
   eventually(async () =>
-    assert.ok((await inlineTexts()).includes("USART1.CR1 = 0x0000140C UE=0"), String(await inlineTexts())),
+    assert.deepEqual(
+      (await inlineTexts()).filter((text) => text.includes("CR1")),
+      ["USART1.CR1 = 0x0000140C UE=0"],
+    ),
   ));
 
 test("the decoder shows the live value", async () => {
@@ -79,7 +97,7 @@ test("a step marks what changed, and does not read what has been collapsed", asy
   assert.deepEqual(
     reads()
       .slice(before)
-      .filter(({ address }) => address >>> 8 !== 0x400110),
+      .filter(({ address }) => address >>> 8 !== 0x400110 && !isAside(address)),
     [],
   );
 });
@@ -112,6 +130,7 @@ test("an unmapped address shows as failed, and another name for a sensitive one 
   await collapseAll();
   await reveal("UNMAPPED");
   await row(/^ID, read failed/);
+  await row(/^SECOND, not read: a read of ID failed/);
   await reveal("OVERLAY");
   await row(/^PEEK, not read: shares its address with USART1\.DR/);
   await row(/^GUARD = 0x0000\b/);
@@ -125,6 +144,42 @@ test("a variable is decoded as the register that it copies", async () => {
   await decoderShows("0x0000140C");
 });
 
+test("a peripheral that failed is not read again, and raises no notification", async () => {
+  await reveal("UNMAPPED");
+  await stepOver();
+  await row(/^ID, not read: it failed before/);
+  assert.deepEqual([timesRead(0x60000000) > 0, timesRead(0x60000004)], [true, 0]);
+  assert.equal(reads().filter(({ address }) => address === 0x60000000).length, 1);
+  await vscode.commands.executeCommand("notifications.showList");
+  await (await workbench()).getByText("No new notifications").waitFor();
+  await vscode.commands.executeCommand("notifications.hideList");
+});
+
+test("an edit that would write back what looks like a flag shows the word, and asks", async () => {
+  await collapseAll();
+  await poke("*(unsigned *)0x20010000 = 0x80");
+  await reveal("UNMARKED.CTL");
+  await row(/^OUTFIFO, not read: looks like a FIFO/);
+  await row(/^TOF = 1/);
+  await press(/^RUN = 0/, "Edit Value…");
+  await pick("1");
+  await (
+    await workbench()
+  )
+    .locator(".quick-input-title", { hasText: "writing back the 1 in TOF (0x00000080)" })
+    .waitFor();
+  await pick("Write 0x00000001");
+  await row(/^CTL = 0x00000001/);
+});
+
+test("while halted, a timer reads again what is on show", async () => {
+  const settings = vscode.workspace.getConfiguration("reglens.debug");
+  await poke("*(unsigned *)0x20010000 = 0", "watch");
+  await settings.update("haltedRefreshInterval", 200, true);
+  await row(/^CTL = 0x00000000/);
+  await settings.update("haltedRefreshInterval", undefined, true);
+});
+
 test("a sensitive register in the source is not read for the hover", async () => {
   await breakAt("src/uart.c", "handle->Instance->DR = ");
   await vscode.commands.executeCommand("workbench.action.debug.continue");
@@ -133,13 +188,9 @@ test("a sensitive register in the source is not read for the hover", async () =>
 });
 
 test("a snapshot is saved, and compared with the reset values", async () => {
-  const file = fileUri("now.snapshot.json");
-  const saving = vscode.commands.executeCommand("reglens.saveSnapshot", undefined, file);
-  await (await workbench()).locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
-  await saving;
-  const { registers, skipped } = JSON.parse(fs.readFileSync(file.fsPath, "utf8"));
+  const { file, registers, skipped } = await saveSnapshotOfAll();
   assert.equal(registers["TIM2.PSC"], "0x000020CF");
-  assert.match(skipped["TIM2.EGR"], /write-only/);
+  assert.match(skipped["TIM2.EGR"]!, /write-only/);
 
   const comparing = vscode.commands.executeCommand("reglens.compareSnapshots", file);
   await pick("reset", "The reset values");
@@ -148,10 +199,10 @@ test("a snapshot is saved, and compared with the reset values", async () => {
 });
 
 test("in all that traffic no sensitive register was read, and each read had its register's size", () => {
+  assertNothingGuardedWasRead();
   assert.ok(reads().length > 50);
   for (const { address, count, offset } of reads()) {
     const where = `the read of ${count} at 0x${address.toString(16)}`;
-    for (const start of Object.values(SENSITIVE)) assert.ok(address + count <= start || address >= start + 4, where);
     assert.deepEqual([count, address % count, offset], [sizeAt(address), 0, undefined], where);
   }
   const expressions = requests.filter(({ command }) => command === "evaluate").map((each) => each.arguments.expression);
@@ -166,7 +217,7 @@ test("a sensitive register is read when the user asks", async () => {
   await reveal("USART1");
   await press(/^DR, not read/, "Read Now");
   await row(/^DR = 0x/);
-  assert.equal(reads().filter(({ address }) => address === USART1_DR).length, 1);
+  assert.equal(timesRead(GUARDED.USART1_DR), 1);
 });
 
 test("a running target shows no values, and an ended session none of its states", async () => {
