@@ -4,7 +4,7 @@ import { reasonOf } from "../reason";
 import type { Link } from "./adapter";
 import type { Outcome } from "./entry";
 import { Holds, peripheralOf } from "./holds";
-import { turnCacheOff } from "./lldb-cache";
+import { turnCacheOff } from "./lldb";
 import { byteCount, type Cell, readCell, readCellLive, writeCell } from "./memory";
 
 export interface Occasion {

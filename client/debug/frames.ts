@@ -1,9 +1,8 @@
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import { type Adapter, ask } from "./adapter";
-import { parsePrinted } from "./evaluate";
+import { localPath } from "./lines";
 
 type StackTrace = DebugProtocol.StackTraceResponse["body"];
-type Disassembly = NonNullable<DebugProtocol.DisassembleResponse["body"]>;
 
 const DEEPEST = 20;
 
@@ -25,6 +24,11 @@ export class Frames {
     }
   }
 
+  /** The innermost frame, which the editor fetches first. */
+  get top(): DebugProtocol.StackFrame | undefined {
+    return [...this.frames.values()][0];
+  }
+
   get focused(): DebugProtocol.StackFrame | undefined {
     const id = this.adapter.focusedFrame();
     return id === undefined ? undefined : this.frames.get(id);
@@ -37,27 +41,11 @@ export class Frames {
     return (reply?.stackFrames ?? []).map((frame) => ({ ...frame, source: { path: localPath(frame.source) } }));
   }
 
-  async lineAt(address: bigint): Promise<{ path: string; line: number } | undefined> {
-    const args: DebugProtocol.DisassembleArguments = {
-      memoryReference: `0x${address.toString(16)}`,
-      instructionCount: 1,
-    };
-    const reply = await ask<Disassembly>(this.adapter, "disassemble", args).catch(() => undefined);
-    const { location, line } = reply?.instructions?.find((each) => parsePrinted(each.address) === address) ?? {};
-    const path = localPath(location);
-    return path && line ? { path, line } : undefined;
-  }
-
   async idForEvaluating(): Promise<number | undefined> {
     const { threadId, focused } = this;
     if (focused || threadId === undefined) return this.adapter.focusedFrame();
-    const [top] = this.frames.keys();
-    return top ?? (await ask<StackTrace>(this.adapter, "stackTrace", { threadId, levels: 1 })).stackFrames?.[0]?.id;
+    return (
+      this.top?.id ?? (await ask<StackTrace>(this.adapter, "stackTrace", { threadId, levels: 1 })).stackFrames?.[0]?.id
+    );
   }
-}
-
-/** In a remote window, VS Code turns the paths in a reply into its own URIs before it hands the reply on. */
-function localPath(source: DebugProtocol.Source | undefined): string | undefined {
-  const [, escaped] = /^[a-z][\w-]+:\/\/[^/]*(.*)/.exec(source?.path ?? "") ?? [];
-  return escaped === undefined ? source?.path : decodeURIComponent(escaped);
 }

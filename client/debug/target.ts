@@ -7,6 +7,7 @@ import { type Entry, type Outcome, whilePolled, whileStopped } from "./entry";
 import { addressExpression, evaluateInteger, isHarmless } from "./evaluate";
 import { Frames } from "./frames";
 import { riskOf, whyNotWritable } from "./guard";
+import { lineAt, type SourceLine } from "./lines";
 import { mayReadWhileRunning } from "./memory";
 import { OwnRequests } from "./own-requests";
 import type { Reading } from "./reading";
@@ -176,6 +177,10 @@ export class Target {
   /** A register of the processor, as it is in that frame. */
   processorRegister(name: "sp" | "lr" | "psp", frameId: number): Promise<bigint | undefined> {
     return this.evaluate(`(unsigned long)$${name}`, frameId);
+  }
+
+  lineAt(address: bigint): Promise<SourceLine | undefined> {
+    return this.enqueue(() => lineAt(this.link, address)).catch(() => undefined);
   }
 
   /** For an expression of the user's own, which may do anything. */

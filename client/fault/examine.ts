@@ -69,7 +69,7 @@ async function siteOf(target: Target): Promise<Site | undefined> {
     frames,
     register: async (name) => frames[0] && target.processorRegister(name, frames[0].id),
     word: async (address) => (isMemory(address) ? valueOf(target, wordAt(address)) : undefined),
-    lineAt: async (address) => (isMemory(address) ? target.frames.lineAt(address) : undefined),
+    lineAt: async (address) => (isMemory(address) ? target.lineAt(address) : undefined),
   });
 }
 

@@ -1,4 +1,5 @@
 import type { DebugProtocol } from "@vscode/debugprotocol";
+import type { SourceLine } from "../debug/lines";
 
 /** Finds the instruction that a Cortex-M exception interrupted. */
 
@@ -9,11 +10,6 @@ export interface Core {
   register(name: "sp" | "lr" | "psp"): Promise<bigint | undefined>;
   word(address: bigint): Promise<bigint | undefined>;
   lineAt(address: bigint): Promise<SourceLine | undefined>;
-}
-
-export interface SourceLine {
-  readonly path: string;
-  readonly line: number;
 }
 
 export interface Site {

@@ -7,7 +7,7 @@ import { formatField, formatNumber, type NumberFormat } from "../values/numbers"
 import { addressOf, bitsOf, type TreeNode, type ValueNode } from "./nodes";
 
 /** How a node looks. All of it is plain text. */
-interface Row {
+export interface Row {
   readonly label: string;
   /** The part of the label to mark as changed. */
   readonly highlight?: [number, number];

@@ -73,7 +73,10 @@ function dataKindOf(
       ? "a result register"
       : (isNamed(signs.DATA_NAME) || isTitled(signs.DATA_TITLE)) && "a data register";
   if (!kind) return undefined;
-  return movesData || !(signs.KEEPS_ITS_DATA.test(peripheral) || isInBank(facts.name, surroundings)) ? kind : undefined;
+  return movesData ||
+    !(signs.KEEPS_ITS_DATA.test(peripheral) || signs.STORED_NAME.test(name) || isInBank(facts.name, surroundings))
+    ? kind
+    : undefined;
 }
 
 /** Many numbered registers of one name are memory. */

@@ -10,7 +10,7 @@ const words = (list: string): RegExp => new RegExp(`\\b(?:${list.trim().split(/\
 
 /** Pins, timers, converters that only put out, and storage: their data stays when it is read. */
 export const KEEPS_ITS_DATA = either(
-  "GPIO|^PORT|^PIO[A-Z]?$|^P[A-Z]?$|^GP[A-Z]?$|^V?DAC|LCD|FUSE|OTP|BKP|BACKUP|RAM|^SWM|^IOCON|^[A-Z]?DMA|CRC|^TMR|^TIM|PWM",
+  "GPIO|^PORT|^PIO[A-Z]?$|^P[A-Z]?$|^GP[A-Z]?(?:\\d|$)|^V?DAC|LCD|FUSE|OTP|BKP|BACKUP|RAM|^SWM|^IOCON|^[A-Z]?DMA|CRC|^TMR|^TIM|PWM",
 );
 /** Here every data register is a queue or a result, however many there are. */
 export const MOVES_DATA = /ADC|AFEC|U[S]?ART|SPI|SS[IPC]|I2[CS]|IIC|TWI|SCI|SERCOM|SAI|PDM|SD[IMH]|RNG/;
@@ -24,7 +24,7 @@ export const RECEIVED_NAME = either(
   "(?:^|_)(?:RX|RXD|RXR|RBR|RHR|RCV|RECV|RDATA)\\d*[HL]?$",
   "(?:RX|RCV|RECV)_?(?:DAT|DATA|BUF|BUFF|BUFFER|DR|DOUBLE|FIFO)(?:X|STAT)?\\d*[HL]?$",
 );
-export const RESULT_NAME = /(?:^|_)(?:RESULT|RSLT|ADCRES|ADRES|ADC)\d*[HL]?$/;
+export const RESULT_NAME = /(?:(?:^|_)(?:RESULT|RSLT|ADCRES|ADRES)|^ADC)\d*[HL]?$/;
 /** A field, of a byte or more, that hands over what was received. */
 export const RECEIVED_FIELD = /FIFO_?(?:RD|RX|READ|R)?_?(?:DATA|BYTE|PORT)$|^(?:RX|RECV|RCV)_?(?:DATA?|BYTE|CHAR)$/;
 
@@ -46,6 +46,7 @@ export const ABOUT_DATA = words(`
 /** A second view of the data, made to be read without taking it. */
 export const PEEKS = /peek|\bdebug(?:ger)?$/i;
 /** Data that is put aside, or that mirrors pins. */
+export const STORED_NAME = /GPIO|OTP/;
 export const STORED_DATA = words("backup initial user mailbox message gpio sram scratch");
 export const SENDS = /\b(?:tx|transmit|transmitter|transmission|write|send|input)\b|txfifo/;
 export const RECEIVES = /\b(?:rx|receiver?|received|read|output)\b|rxfifo|i\/o/;
@@ -117,7 +118,7 @@ export const COMMAND_NAME = either(
   "(?:START|STRT|SWTRI?G|CLR|FLUSH|RESETREQ|SWRST|SWRESET|SOFTRST|SOFT_?RESET|SWREQ)$|^CLR",
 );
 export const COMMAND_TITLE =
-  /^(?:software |soft )?(?:start|stop|abort|trigger|flush|clear)s?\b|\b(?:software|soft) (?:reset|trigger|start)\b|\b(?:command|clear|flush)(?: bit)?$/;
+  /^(?:software |soft )?(?:start|stop|abort|trigger|flush|clear)s?\b|\b(?:software|soft) (?:reset|trigger|start)\b|\b(?:start|stop) (?:conversion|condition)\b|\b(?:command|clear|flush)(?: bit)?$/;
 /** Text that tells of a write that acts, in words too loose to be sure of. */
 export const ACTS_WHEN_WRITTEN = either(
   "\\bwrit(?:e|es|ing|ten)(?: with| to)?(?: an?| logic| logical)* (?:1|one|0|zero)b?\\b.{0,60}\\b(?:clear|reset|toggle|start|trigger|acknowledge|initiate|generate)",
