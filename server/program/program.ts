@@ -1,0 +1,208 @@
+import type { Device } from "../../svd/model";
+import { writtenRangeOf } from "../c/preprocess/origin";
+import type { Segment } from "../c/segment";
+import type { Source } from "../c/source";
+import type { Hints } from "../registers/model";
+import { Chip } from "./chip/chip";
+import { compile } from "./code/compile";
+import type { Code, Definition, Instruction } from "./code/model";
+import { crystalOf, type Crystal } from "./figures/crystal";
+import library from "./library.json";
+import { LIMITS } from "./limits";
+import { functionsIn, Linker, type Routine, type Sources } from "./link/linker";
+import { namesDefinedIn } from "./link/top-level";
+import { Vectors } from "./link/vectors";
+import type { Enabled } from "./machine/interrupts";
+import { Machine, OutOfSteps } from "./machine/machine";
+import type { Line, Point } from "./machine/points";
+import { invoke, together, type Work } from "./machine/run";
+import { Forgotten, type State } from "./machine/state";
+import { Trace } from "./machine/trace";
+import { pointerTo, widen } from "./values/value";
+
+/** A program's files, and what the project says of its chip. */
+export interface Firmware extends Sources {
+  /** The source that has the entry, or the function that is asked about. */
+  readonly main: Source;
+  readonly devices: readonly Device[];
+  readonly hints: Hints;
+  /** In Hz, from reglens.json. */
+  readonly crystal: number | undefined;
+}
+
+export interface Request {
+  /** Where to start, if not at the usual entry. */
+  readonly entry?: Definition;
+  /** Nothing is known of what ran before the entry. */
+  readonly fromUnknown?: boolean;
+  readonly line?: Line;
+  /** Stop at the endless loop. */
+  readonly setUpOnly?: boolean;
+}
+
+/** What following a program has shown. */
+export interface Run {
+  readonly entry: string;
+  readonly firmware: Firmware;
+  readonly isFromReset: boolean;
+  readonly chip: Chip;
+  readonly crystal: Crystal;
+  readonly linker: Linker;
+  readonly vectors: Vectors | undefined;
+  readonly trace: Trace;
+  readonly interrupts: readonly Enabled[];
+  readonly afterSetUp: Point | undefined;
+  /** Absent if no line was asked for, or the program does not come to it. */
+  readonly atLine: Point | undefined;
+  readonly steps: number;
+}
+
+/** The most sources that are read only to find one with the chip's header. */
+const MOST_SEARCHED = 4;
+
+/** The functions that a program starts with, in order, if this source seems to have them. */
+export function entriesIn(source: Source): readonly string[] | undefined {
+  const names = namesDefinedIn(source);
+  const isThere = (name: string): boolean => names.has(name) && new RegExp(`\\b${name}\\s*\\(`).test(source.text);
+  return library.entries.find((entries) => entries.every(isThere));
+}
+
+function* unitsToSearch(firmware: Firmware, linker: Linker): Generator<Segment> {
+  yield linker.load(firmware.main);
+  if (firmware.devices.length > 0 && firmware.main.text.includes("->")) return;
+  for (const source of firmware.own.filter((each) => each !== firmware.main).slice(0, MOST_SEARCHED))
+    yield firmware.unitOf(source);
+}
+
+function* runCode(
+  machine: Machine,
+  code: Code,
+  home: Segment,
+  state: State | undefined,
+  ...actuals: Parameters<typeof invoke>[3]
+): Work<State | undefined> {
+  if (!state) return undefined;
+  const invocation = { code, home, caller: undefined, call: undefined, inInterrupt: false };
+  return together(yield* invoke(machine, invocation, state, actuals))[0]?.state;
+}
+
+/** In C++, the initialisers that have to be run come before `main`. */
+function* construct(machine: Machine, firmware: Firmware, start: State | undefined): Work<State | undefined> {
+  const mayRun = ({ operation: { op } }: Instruction): boolean => op === "call" || op === "unseen";
+  const sources = firmware.own.filter(({ path }) => !path.endsWith(".c"));
+  const variables = [];
+  for (const source of sources) {
+    variables.push(...machine.linker.variablesOf(machine.linker.load(source)));
+    yield;
+  }
+  const late = variables.flatMap((variable) => {
+    const code = variable.initializer?.();
+    return code?.instructions.some(mayRun) ? [{ variable, code }] : [];
+  });
+  for (const { variable } of late) machine.startAsZero(variable);
+  let state = start;
+  for (const { variable, code } of late)
+    state = yield* runCode(machine, code, variable.home, state, pointerTo(variable));
+  return state;
+}
+
+/** The functions to run in turn. A sketch is run by its core's `main` where that is found. */
+function routinesToRun(
+  linker: Linker,
+  home: Segment,
+  { entry, fromUnknown }: Request,
+): { routines: Routine[]; isFromReset: boolean } {
+  const find = (name: string): Routine => linker.routine({ name, unit: home }, home);
+  const isDefined = ({ definition }: Routine): boolean => !!definition;
+  const before = fromUnknown
+    ? []
+    : library.beforeEntry.filter((name) => name !== entry?.name && linker.definers(name).length > 0).map(find);
+  if (entry)
+    return {
+      routines: [...(entry.name === "main" ? before : []), linker.routineOf(entry, home)].filter(isDefined),
+      isFromReset: !fromUnknown,
+    };
+  const names = (entriesIn(home.file) ?? []).filter((name) => functionsIn(home, name).length > 0);
+  const main = names.length > 0 ? find("main") : undefined;
+  const routines = [...before.filter(isDefined), ...(main?.definition ? [main] : names.map(find))];
+  // A platform has set the chip up in its own way by the time that it calls the program.
+  const hasPlatform = home.file.path.endsWith(".ino") || new RegExp(library.platformHeaders).test(home.file.text);
+  return { routines: names.length > 0 ? routines : [], isFromReset: !!main?.definition || !hasPlatform };
+}
+
+function* runAll(
+  machine: Machine,
+  firmware: Firmware,
+  routines: readonly Routine[],
+  isFromReset: boolean,
+  isWhole: boolean,
+): Work<void> {
+  let state: State | undefined = machine.stateAtReset();
+  if (!isFromReset) state.registers.forget();
+  if (!isWhole) state.forget(Forgotten.statics);
+  for (const routine of routines) {
+    const code = compile(routine.definition as Definition);
+    const isEntry = !library.beforeEntry.includes(routine.name) || routines.length === 1;
+    if (isEntry && isWhole && routine.name !== library.repeated) {
+      state = yield* construct(machine, firmware, state);
+      if (state) machine.interrupts.start(state);
+    }
+    if (routine.name === library.repeated && routines.length > 1) {
+      while (state) {
+        const after: State | undefined = yield* runCode(machine, code, routine.home, state.copy());
+        if (!after || !state.absorb(after, widen)) return;
+      }
+    }
+    state = yield* runCode(machine, code, routine.home, state);
+    if (!state || !isEntry) continue;
+    yield* machine.interrupts.catchUp({ state });
+    machine.points.finish({ state }, code.span);
+  }
+}
+
+/** Follows the firmware. Gives nothing if its main source has no entry after all. */
+export function* follow(firmware: Firmware, request: Request = {}): Work<Run | undefined> {
+  const linker = new Linker(firmware);
+  const home = linker.load(firmware.main);
+  yield;
+  const { routines, isFromReset } = routinesToRun(linker, home, request);
+  const entry = routines.find(({ name }) => !library.beforeEntry.includes(name)) ?? routines[0];
+  if (!entry?.definition) return undefined;
+  yield;
+  const chip = new Chip(unitsToSearch(firmware, linker), firmware.devices, firmware.hints);
+  const vectors = request.fromUnknown ? undefined : new Vectors(linker, chip, home);
+  const machine = new Machine(linker, chip, { ...request, vectors });
+  const common = { entry: entry.name, firmware, isFromReset, chip, linker, vectors };
+  try {
+    yield* runAll(machine, firmware, routines, isFromReset, !request.fromUnknown);
+  } catch (error) {
+    if (!(error instanceof OutOfSteps)) throw error;
+    // What was seen of a loop that did not settle may not hold of its later turns.
+    const { declarator } = entry.definition;
+    const [trace, { registers }] = [new Trace(), machine.stateAtReset()];
+    trace.unknown(declarator, `the program was not followed to its end within the limit of ${2 * LIMITS.steps} steps`);
+    registers.forget();
+    const point: Point = { kind: "limit", range: writtenRangeOf(declarator), registers };
+    const crystal = crystalOf(chip, [], firmware.crystal);
+    return {
+      ...common,
+      crystal,
+      trace,
+      interrupts: [],
+      afterSetUp: point,
+      atLine: request.line && point,
+      steps: machine.steps,
+    };
+  }
+  const { trace, points, interrupts, steps } = machine;
+  const crystal = crystalOf(chip, [...linker.units], firmware.crystal);
+  return {
+    ...common,
+    crystal,
+    trace,
+    interrupts: interrupts.all,
+    afterSetUp: points.afterSetUp,
+    atLine: points.watched,
+    steps,
+  };
+}
