@@ -34,7 +34,7 @@ function maskFlagsOut({ node, register, value, place }: Access): Fix | undefined
 }
 
 /** The flags that are written back, less those that a mask picks in order to clear them. */
-function lostFlags(access: Access): Field[] {
+export function lostFlags(access: Access): Field[] {
   const masks = access.operands.filter(({ sense }) => sense === "keep" || sense === "limit");
   const picked = masks.reduce((all, mask) => all | (landedBits(mask) ?? -1n), 0n);
   // Beside control bits, a bare number is there to keep those, and picks no flag.

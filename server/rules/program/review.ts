@@ -1,0 +1,88 @@
+import { memoize } from "../../../base/memoize";
+import type { Run } from "../../program/program";
+import type { Analysis } from "../../registers/analysis";
+import type { RuleSettings } from "../check";
+import { fieldNotCleared } from "../code/field-not-cleared";
+import { flagClobber } from "../code/flag-clobber";
+import { rangeOfValue } from "../fixes/edits";
+import type { Finding, Rule, Severity } from "../rule";
+import { isWaived } from "../waivers";
+import { clockOff } from "./clock-off";
+import { isMissed, type Mentioning } from "./lost-flags";
+import { lostSetting } from "./lost-setting";
+import { noHandler } from "./no-handler";
+import type { ProgramCheck, ProgramReport } from "./rule";
+import { PROGRAM_RULES } from "./table";
+import { unclearedVerdict } from "./uncleared";
+import { writeLocked } from "./write-locked";
+import { wrongRate } from "./wrong-rate";
+
+export interface Evidence {
+  /** The whole program's, and those of the file's functions that it does not reach. */
+  readonly runs: readonly Run[];
+  readonly settings: RuleSettings;
+  readonly mentioning: Mentioning;
+}
+
+const CHECKS: Readonly<Record<(typeof PROGRAM_RULES)[number]["name"], ProgramCheck>> = {
+  "clock-off": clockOff,
+  "write-locked": writeLocked,
+  "wrong-rate": wrongRate,
+  "lost-setting": lostSetting,
+  "no-handler": noHandler,
+};
+
+const reportsOf = memoize((run: Run) =>
+  PROGRAM_RULES.flatMap((rule) => [...CHECKS[rule.name](run)].map((report) => ({ rule, report }))),
+);
+
+function findingOf({ name }: Rule, report: ProgramReport, usual: Severity, settings: RuleSettings): Finding[] {
+  const setting = Object.hasOwn(settings, name) ? settings[name] : undefined;
+  if (setting === "off" || isWaived(report.at, name)) return [];
+  const fixes = report.fixes?.filter((each) => each !== undefined) ?? [];
+  const related = report.related?.filter((each) => each !== undefined) ?? [];
+  return [{ rule: name, severity: setting ?? usual, range: report.at, message: report.message, fixes, related }];
+}
+
+function overlap({ range: a }: Finding, { range: b }: Finding): boolean {
+  return a.start < b.end && b.start < a.end;
+}
+
+/** The state decides how much these two matter. */
+async function settled(
+  analysis: Analysis,
+  findings: readonly Finding[],
+  { runs, settings, mentioning }: Evidence,
+): Promise<Finding[]> {
+  let all = [...findings];
+  const clobbers = findings.some(({ rule }) => rule === flagClobber.name);
+  for (const access of runs.length > 0 || clobbers ? analysis.accesses() : []) {
+    if (access.kind === "read" || access.doubtful || access.guessed) continue;
+    const { start, end } = rangeOfValue(access.node);
+    const isOwn = (rule: Rule) => (each: Finding) =>
+      each.rule === rule.name && each.range.start === start && each.range.end === end;
+    const clobber = all.find(isOwn(flagClobber));
+    if (clobber && !(await isMissed(access, analysis, runs, mentioning)))
+      all = all.map((each) => (each === clobber ? { ...each, severity: "info" } : each));
+    const verdict = unclearedVerdict(access, runs);
+    if (verdict) all = all.filter((each) => !isOwn(fieldNotCleared)(each));
+    if (typeof verdict === "object") all = withFindings(all, findingOf(fieldNotCleared, verdict, "warning", settings));
+  }
+  return all;
+}
+
+/** One mistake gives one finding: what a statement shows by itself goes first. */
+function withFindings(findings: readonly Finding[], added: readonly Finding[]): Finding[] {
+  const all = [...findings];
+  for (const finding of added)
+    if (!all.some((each) => each.severity !== "info" && overlap(each, finding))) all.push(finding);
+  return all;
+}
+
+export async function review(analysis: Analysis, findings: readonly Finding[], evidence: Evidence): Promise<Finding[]> {
+  const added = evidence.runs
+    .flatMap(reportsOf)
+    .filter(({ report }) => report.at.source === analysis.source)
+    .flatMap(({ rule, report }) => findingOf(rule, report, rule.severity, evidence.settings));
+  return withFindings(await settled(analysis, findings, evidence), added).sort((a, b) => a.range.start - b.range.start);
+}

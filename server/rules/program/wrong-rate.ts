@@ -1,0 +1,79 @@
+import { calculate, fillIn } from "../../program/families/formula";
+import { figuresOf, touches } from "../../program/figures/figures";
+import { errorText, frequencyText, valueText } from "../../program/figures/text";
+import type { Write } from "../../program/machine/trace";
+import { settledState } from "../../program/places";
+import type { Run } from "../../program/program";
+import { blame } from "./blame";
+import type { ProgramReport } from "./rule";
+
+/** A receiver that samples in the middle of each bit bears about this much, if the other end is exact. */
+const MOST_ERROR = 0.03;
+
+function report(access: Write, message: string): ProgramReport {
+  const { at, related } = blame(access);
+  return { at, message, related };
+}
+
+function* baudRate(run: Run, access: Write): Iterable<ProgramReport> {
+  const { register, value } = access;
+  const { baud, divides } = value.notes?.rate ?? {};
+  const registers = baud && divides ? settledState(run, access) : undefined;
+  if (!baud || !registers || !register.unit) return;
+  for (const figure of figuresOf(register.unit, registers.read, run.crystal)) {
+    const [main] = figure.at;
+    const isOff = figure.unit === "baud" && !figure.per && Math.abs(figure.value / baud - 1) > MOST_ERROR;
+    if (!isOff || !main || !touches(main, register.address, register.all)) continue;
+    const clock =
+      calculate("CLOCK", register.unit.names(registers.read, run.crystal.frequency)) ?? run.crystal.frequency;
+    const reason = clock ? ` Its clock is ${frequencyText(clock)}.` : "";
+    yield report(
+      access,
+      `${figure.peripheral} runs at ${valueText(figure)}, ${errorText(figure.value, baud)}.${reason}`,
+    );
+  }
+}
+
+/** On the way to a new clock a bus may be too fast for a moment, so only what set-up leaves counts. */
+function* pastLimit({ chip, afterSetUp, crystal }: Run): Iterable<ProgramReport> {
+  const registers = afterSetUp?.registers;
+  for (const unit of registers ? chip.family.globals : []) {
+    const figure =
+      registers &&
+      figuresOf(unit, registers.read, crystal).find(({ value, most, per }) => !per && value > (most ?? Infinity) + 1);
+    const register = figure?.at[0] && chip.at(figure.at[0].address);
+    const access = register && registers?.cell(register).writes.at(-1);
+    if (!registers || !figure?.most || !access) continue;
+    const source =
+      crystal.frequency && figuresOf(unit, registers.read, { ...crystal, frequency: undefined }).some(({ per }) => per);
+    const basis = source
+      ? ` That is with ${crystal.name} at ${frequencyText(crystal.frequency)}, as ${crystal.origin} says.`
+      : "";
+    yield report(
+      access,
+      `The ${figure.name} is ${valueText(figure)}, past this chip's limit of ${frequencyText(figure.most)}.${basis}`,
+    );
+  }
+}
+
+function* demands({ crystal }: Run, access: Write): Iterable<ProgramReport> {
+  const { register, after } = access;
+  const { unit } = register;
+  for (const { at, unless, text } of unit?.data.demands ?? []) {
+    if (!unit || !at.some((name) => unit.locate(name)?.address === register.address)) continue;
+    const [before, names] = [access.before, after].map((each) => each && unit.names(each.read, crystal.frequency));
+    const isBrokenHere = names && before && calculate(unless, names) === 0 && calculate(unless, before) !== 0;
+    const message = isBrokenHere ? fillIn(text, names) : undefined;
+    if (message) yield report(access, message);
+  }
+}
+
+export function* wrongRate(run: Run): Iterable<ProgramReport> {
+  const tooFast = [...pastLimit(run)];
+  yield* tooFast;
+  for (const access of run.trace.writes) {
+    if (access.frame.inInterrupt) continue;
+    yield* baudRate(run, access);
+    if (tooFast.length === 0) yield* demands(run, access);
+  }
+}
