@@ -1,5 +1,5 @@
 import { partitionPoint } from "../../base/sorted";
-import { LIMITS, LimitError } from "./limits";
+import { LimitError, LIMITS } from "./limits";
 import { textOf } from "./lines";
 import type { DeferredBody } from "./preprocess/bodies";
 import { expandTokens, writtenToken } from "./preprocess/expand";
@@ -22,7 +22,7 @@ import { parseDeclarations, parseExpression, type ParseContext } from "./syntax/
 /** What a function-like macro is given when it is looked at apart from any use. */
 const ANY_ARGUMENT = "__argument";
 /** In characters. */
-const LONGEST_INLINED = 400;
+const LONGEST_INLINED = 800;
 const STANDARD_TYPE = /^(?:_*u?int(?:8|16|32|64|ptr)_t|size_t)$/;
 
 /**

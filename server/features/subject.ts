@@ -8,7 +8,7 @@ import { scan } from "../c/preprocess/scan";
 import type { Token } from "../c/preprocess/token";
 import { pointee, recordOf } from "../c/semantics/types";
 import { isLocal, macrosOf, outerSpan, walk, type Value } from "../c/semantics/value";
-import { registerInMap } from "../registers/access/accessors";
+import { registerInMap } from "../registers/access/calls/arguments";
 import type { Access, Operand } from "../registers/access/model";
 import type { Analysis, Section } from "../registers/analysis";
 import { fieldsIn } from "../registers/fields";

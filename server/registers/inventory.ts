@@ -5,6 +5,7 @@ import { mayBeRegister } from "./headers/declarations";
 import { commentOn, placeOf } from "./headers/definitions";
 import { SMALLEST_ADDRESS } from "./headers/readers/number-macro";
 import type { InstanceDeclaration } from "./headers/readers/reader";
+import { isNumbered } from "./headers/structs/numbered";
 import { elementsOf } from "./headers/structs/slots";
 import type { RegisterBlock } from "./join/register-block";
 import type { Place } from "./model";
@@ -37,7 +38,7 @@ export function* headerPeripherals(registerMap: RegisterMap): Generator<HeaderPe
 const placedStructs = memoize((registerMap: RegisterMap): HeaderPeripheral[] =>
   registerMap
     .blocks()
-    .filter(({ slots }) => slots.some(({ type }) => type.volatile))
+    .filter(({ slots, record }) => slots.some(({ type }) => type.volatile) && !isNumbered(record))
     .flatMap((block) => block.instances.flatMap((instance) => placedStruct(block, instance, registerMap) ?? [])),
 );
 
@@ -86,7 +87,10 @@ function macroRegisters({ definitions, declarations, standalone }: RegisterMap):
     const register = declaration && standalone.ofDefinition(declaration.definition);
     return register?.address === undefined ? [] : [register];
   });
+  const variables = declarations.variables().flatMap(({ definition }) => standalone.ofDefinition(definition) ?? []);
   // A register's address and the register itself are often both macros.
-  const byPlace = new Map(found.map((register) => [`${register.address} ${register.family}`, register]));
+  const byPlace = new Map(
+    [...found, ...variables].map((register) => [`${register.address} ${register.family}`, register]),
+  );
   return [...byPlace.values()];
 }

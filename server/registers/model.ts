@@ -1,4 +1,4 @@
-import type { Access, BitRange, EnumeratedValue, ModifiedWriteValues, ReadAction } from "../../svd/model";
+import type { Access, BitRange, EnumeratedValue, ModifiedWriteValues, ReadAction, Selection } from "../../svd/model";
 
 /** The merged picture of a register: what the SVD, the headers, prose and hints say together. */
 
@@ -9,8 +9,8 @@ export interface Place {
   readonly column: number;
 }
 
-/** `core` is the built-in description of the Cortex-M core. */
-export type FactSource = "svd" | "core" | "header" | "prose" | "hint";
+/** `core` is the built-in description of the Cortex-M core, and `family` the built-in table of a family of chips. */
+export type FactSource = "svd" | "core" | "header" | "prose" | "hint" | "family";
 
 export interface Fact<T> {
   readonly value: T;
@@ -20,6 +20,8 @@ export interface Fact<T> {
 export interface Behaviour {
   readonly onWrite?: Fact<ModifiedWriteValues>;
   readonly onRead?: Fact<ReadAction>;
+  /** The numbers that may be written. */
+  readonly allowed?: { readonly minimum: bigint; readonly maximum: bigint };
   readonly writeProtected?: Fact<true>;
   /** A hint says that it only stores, so nothing is to be guessed from its name or text. */
   readonly plain?: Fact<true>;
@@ -31,6 +33,8 @@ export interface Field extends BitRange, Behaviour {
   readonly description: string;
   readonly access: Access;
   readonly enumeratedValues: readonly EnumeratedValue[];
+  /** Its named values are those of one instance, and may be fewer than the chip has. */
+  readonly selects?: Selection;
   readonly source: FactSource;
   readonly place?: Place;
 }
@@ -41,6 +45,8 @@ export interface RegisterFacts extends Behaviour {
   readonly description: string;
   /** In bits. */
   readonly size: number;
+  /** It holds a number in only this many low bits, whatever its fields say. */
+  readonly implementedBits?: number;
   readonly access: Access;
   readonly resetValue?: bigint;
   /** The bits that have a reset value, where not all do. */

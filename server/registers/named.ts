@@ -47,9 +47,11 @@ function peripheralNamed(name: string, registerMap: RegisterMap): Peripheral | u
 }
 
 export function namedBy(name: string, registerMap: RegisterMap): Named | undefined {
-  const definition = registerMap.definitions.get(name);
-  const register =
-    definition && registerMap.declarations.register(name) ? registerMap.standalone.ofDefinition(definition) : undefined;
+  const declaration = registerMap.declarations.register(name);
+  const register = declaration && registerMap.standalone.ofDefinition(declaration.definition);
+  const bit = declaration?.bit;
+  const field = register?.fields.find((each) => each.lsb === bit && each.width === 1);
+  if (register && field) return { kind: "field", register, field };
   const owned = registerMap.ownerOf(name);
   if (owned && owned.constant.role !== "other") return { kind: "constant", ...owned };
   if (register && (register.svd.length + register.fields.length > 0 || !owned)) return { kind: "register", register };

@@ -3,10 +3,12 @@ import { memoize, once } from "../../base/memoize";
 import type { Device, Peripheral as SvdPeripheral } from "../../svd/model";
 import type { Segment } from "../c/segment";
 import { elementOf, recordOf, type RecordType } from "../c/semantics/types";
+import { atomicAliasesOf } from "./facts/atomic-aliases";
 import { isCoreDevice } from "./facts/core";
+import { headingAbove, type Heading } from "./headers/constants/headings";
 import { Ties } from "./headers/constants/ties";
 import { Declarations } from "./headers/declarations";
-import { commentOn, Definitions, placeOf } from "./headers/definitions";
+import { commentOn, Definitions, placeOf, type Definition } from "./headers/definitions";
 import { Instances } from "./headers/instances";
 import { slotAt, type Slot } from "./headers/structs/slots";
 import { isReserved } from "./join/from-svd";
@@ -85,6 +87,10 @@ export class RegisterMap implements Knowledge {
     guessed: true,
   }));
 
+  readonly atomicAliases = once(() =>
+    atomicAliasesOf(this.devices, (name) => !!this.definitions.unit.macros.get(name)),
+  );
+
   private readonly busRegisters = new Map<Register, Register>();
 
   /** A member of a chip's register map, as the register with that number. */
@@ -144,10 +150,11 @@ export class RegisterMap implements Knowledge {
     if (!definition || (definition.constant === undefined && !definition.macro?.takesArguments)) return undefined;
     const stems = prefixesOf(keyOf(name));
     const { ties } = this;
-    const searches: (() => (Register | undefined)[])[] = [
+    const searches: (() => Iterable<Register | undefined>)[] = [
       () => this.slotsWith(stems).map(([block, slot]) => block.register(slot)),
       () => stems.flatMap((stem) => ties.withStem(stem) ?? []).map((each) => this.standalone.ofDefinition(each)),
-      () => [ties.above(definition)].map((each) => each && this.standalone.ofDefinition(each)),
+      () => this.slotsUnder(headingAbove(definition, this.definitions)).map(([block, slot]) => block.register(slot)),
+      () => this.standaloneOwners(definition),
       () =>
         stems
           .flatMap((stem) => svdWithStem(this.devices, stem).flat().slice(0, 1))
@@ -162,15 +169,29 @@ export class RegisterMap implements Knowledge {
     return undefined;
   }
 
+  private *standaloneOwners(constant: Definition): Generator<Register | undefined> {
+    for (const each of this.ties.mayOwn(constant)) yield this.standalone.ofDefinition(each);
+  }
+
   private slotsWith(stems: readonly string[]): [RegisterBlock, Slot][] {
-    const types = unique(stems.flatMap((prefix) => this.typesByPrefix().get(prefix) ?? []));
+    return this.slotsWhere(stems, (block, slot) => block.stemsOf(slot).some((stem) => stems.includes(stem)));
+  }
+
+  private slotsUnder(heading: Heading | undefined): [RegisterBlock, Slot][] {
+    const prefixes = heading ? prefixesOf(keyOf(heading.name).replace(".", "_")) : [];
+    return this.slotsWhere(prefixes, (block, slot) => block.fullNamesOf(slot).some((name) => heading?.isAbout(name)));
+  }
+
+  private slotsWhere(
+    prefixes: readonly string[],
+    fits: (block: RegisterBlock, slot: Slot) => boolean,
+  ): [RegisterBlock, Slot][] {
+    const types = unique(prefixes.flatMap((prefix) => this.typesByPrefix().get(prefix) ?? []));
     const blocks = unique(types.flatMap((type) => recordOf(this.instances.typeNamed(type)) ?? [])).map(this.blockOf);
     return blocks
       .filter(({ instances }) => instances.length > 0)
       .flatMap((block) =>
-        block.slots
-          .filter((slot) => block.stemsOf(slot).some((stem) => stems.includes(stem)))
-          .map((slot): [RegisterBlock, Slot] => [block, slot]),
+        block.slots.filter((slot) => fits(block, slot)).map((slot): [RegisterBlock, Slot] => [block, slot]),
       );
   }
 

@@ -1,4 +1,5 @@
 import type { Access, BitRange, Register as SvdRegister } from "../../svd/model";
+import type { Chip } from "./facts/families/chip";
 import type { Definition } from "./headers/definitions";
 import type { Field, Place, RegisterFacts } from "./model";
 
@@ -29,6 +30,8 @@ export interface Constant {
   readonly label?: string;
   /** Its role rests on its value alone, with no sibling or SVD to bear it out. */
   readonly guessed?: boolean;
+  /** Only its place in the file ties it to the register, so it may serve others too. */
+  readonly looselyTied?: boolean;
 }
 
 /** A field as a family of constants describes it. */
@@ -66,6 +69,7 @@ export interface Register extends RegisterFacts {
   readonly headerFields: readonly HeaderField[];
   /** The fields that the SVD or a comment table gives, before the header's constants are merged in. */
   readonly documented: readonly Field[];
+  readonly chip: Chip;
   /** The other registers of its peripheral. */
   siblings(): readonly Register[];
 }

@@ -1,7 +1,8 @@
 import type { Declaration } from "../syntax/ast";
 import { Flow } from "./flow";
 import { bindTemplateParameters, lookUp, scopeInside } from "./names";
-import type { Scope } from "./scope";
+import { withObject } from "./objects";
+import type { FunctionEntity, Scope } from "./scope";
 import { baseType, typeOfDeclaration } from "./type-of";
 import type { ValueOf } from "./value";
 
@@ -41,4 +42,21 @@ export function rootsOf(declaration: Declaration, outer: Scope): ValueOf<"root">
     ...flow.roots,
     ...base.members.flatMap((member) => (type.kind === "record" ? rootsOf(member, type.record.scope) : [])),
   ];
+}
+
+/** The expressions of a function's body. With `call`, its parameters and its object hold what that call gives them. */
+export function rootsOfFunction(
+  { declaration, declarator, type, scope: outer }: FunctionEntity,
+  call?: ValueOf<"call">,
+): ValueOf<"root">[] {
+  if (!declaration.body) return [];
+  const signature = declarator.derivations.findLast((each) => each.kind === "function");
+  const flow = new Flow(declaration, type.kind === "function" ? type.returns : undefined);
+  flow.runFunction(
+    signature?.parameters ?? [],
+    declaration.body,
+    withObject(ownerScope(declaration, outer), call?.object),
+    call?.arguments,
+  );
+  return flow.roots;
 }

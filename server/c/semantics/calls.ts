@@ -1,11 +1,13 @@
+import type { Span } from "../preprocess/origin";
 import type { Expression } from "../syntax/ast";
-import { evaluate, type Context } from "./evaluate";
+import { evaluate, self, type Context } from "./evaluate";
 import { initialValue } from "./initializers";
-import { castValue, converted, followed, numberOf } from "./operators";
-import type { FunctionEntity } from "./scope";
+import { constructed, overloadFor, withObject } from "./objects";
+import { castValue, converted, derefValue, followed, numberOf } from "./operators";
+import { Scope, type FunctionEntity } from "./scope";
 import { namedType } from "./type-of";
 import { integerType, pointee, UNKNOWN, type Type } from "./types";
-import { makeValue, type Value } from "./value";
+import { makeValue, type Value, type ValueOf } from "./value";
 
 type Call = Expression & { readonly kind: "call" };
 
@@ -37,8 +39,17 @@ function builtIn(name: string, [operand]: readonly Value[], { scope }: Context):
   return result === undefined ? undefined : BigInt(result);
 }
 
+/** A scope in which a function's parameters hold these arguments for good. */
+export function withArguments({ type, name: token, scope: outer }: FunctionEntity, actuals: readonly Value[]): Scope {
+  const scope = outer.nested();
+  for (const [i, { name, type: parameter }] of (type.kind === "function" ? type.parameters : []).entries())
+    if (name)
+      scope.define(name, { kind: "variable", name: token, type: parameter, automatic: false, fixed: () => actuals[i] });
+  return scope;
+}
+
 /** What a function returns for these arguments, if its body changes nothing and ends in its only `return`. */
-function returned(callee: FunctionEntity, actuals: readonly Value[]): Value | undefined {
+function returned(callee: FunctionEntity, actuals: readonly Value[], object: Value | undefined): Value | undefined {
   const { declaration, type } = callee;
   const body = declaration.body?.kind === "block" ? declaration.body.body : [];
   const last = body.at(-1);
@@ -53,17 +64,7 @@ function returned(callee: FunctionEntity, actuals: readonly Value[]): Value | un
   if (inlining.depth === 0) inlining.count = 0;
   if (inlining.depth >= DEEPEST || inlining.count++ >= MOST_PER_CALL) return undefined;
 
-  const scope = callee.scope.nested();
-  type.parameters.forEach(({ name, type: parameter }, i) => {
-    if (name)
-      scope.define(name, {
-        kind: "variable",
-        name: callee.name,
-        type: parameter,
-        automatic: false,
-        fixed: () => actuals[i],
-      });
-  });
+  const scope = withObject(withArguments(callee, actuals), object);
   inlining.depth++;
   try {
     return initialValue(last.value, type.returns, { scope });
@@ -72,9 +73,36 @@ function returned(callee: FunctionEntity, actuals: readonly Value[]): Value | un
   }
 }
 
-function signatureOf(callee: Value): (Type & { kind: "function" }) | undefined {
+export function signatureOf(callee: { readonly type: Type }): (Type & { kind: "function" }) | undefined {
   const type = callee.type.kind === "pointer" ? callee.type.to : callee.type;
   return type.kind === "function" ? type : undefined;
+}
+
+function actualsFor(callee: { readonly type: Type }, nodes: readonly Expression[], context: Context): Value[] {
+  const parameters = signatureOf(callee)?.parameters;
+  return nodes.map((node, i) => initialValue(node, parameters?.[i]?.type ?? UNKNOWN, context));
+}
+
+/** The function that a name means for these arguments, and their values. */
+export function withActuals(
+  entity: FunctionEntity,
+  nodes: readonly Expression[],
+  context: Context,
+): { callee: FunctionEntity; actuals: Value[] } {
+  const { scope } = context;
+  const mayDiffer = scope.dialect.language === "cpp" && (entity.overloads.length > 1 || !entity.declaration.body);
+  // Only where there is a choice are the arguments looked at twice.
+  const types = mayDiffer
+    ? nodes.map((node) => (entity.overloads.length > 1 ? evaluate(node, { scope }).type : UNKNOWN))
+    : undefined;
+  const callee = types ? overloadFor(entity, types, scope) : entity;
+  return { callee, actuals: actualsFor(callee, nodes, context) };
+}
+
+/** One method calls another on its own object. */
+function objectAround({ scope: own, declaration }: FunctionEntity, span: Span, scope: Scope): Value | undefined {
+  const isMethod = !!own.record || !!declaration.declarators[0]?.name?.qualifiers.length;
+  return isMethod && scope.enclosingRecord ? derefValue(self(scope.enclosingRecord, span, scope), span) : undefined;
 }
 
 /** C++ writes a cast as `T(x)` too; and so does C, as `(T)(x)`, where `T` is a typedef local to the function. */
@@ -91,16 +119,23 @@ export function callValue(node: Call, context: Context): Value {
   const [cast, first] = [castTarget(node, callee, context), node.arguments[0]];
   if (cast && first) return castValue(evaluate(first, context), cast, node, target);
 
-  const signature = signatureOf(callee);
-  const parameterAt = (i: number): Type => signature?.parameters[i]?.type ?? UNKNOWN;
-  const actuals = node.arguments.map((argument, i) => initialValue(argument, parameterAt(i), context));
-  const name = callee.kind === "name" ? callee.token.text : "";
-  if (name === "__builtin_expect" && actuals[0]) return castValue(actuals[0], actuals[0].type, node, target);
+  const made =
+    callee.kind === "name" && callee.entity?.kind === "type"
+      ? constructed(callee.entity.type, node.arguments, node, context)
+      : undefined;
+  if (made) return made;
 
   const method = callee.kind === "member" ? callee.record?.scope.inside(callee.token.text) : undefined;
   const entity = callee.kind === "name" ? callee.entity : method;
-  const known = entity?.kind === "function" ? entity : undefined;
-  const holds = known && returned(known, actuals);
+  const chosen = entity?.kind === "function" ? withActuals(entity, node.arguments, context) : undefined;
+  const known = chosen?.callee;
+  const signature = signatureOf(known ?? callee);
+  const actuals = chosen?.actuals ?? actualsFor(callee, node.arguments, context);
+  const name = callee.kind === "name" ? callee.token.text : "";
+  if (name === "__builtin_expect" && actuals[0]) return castValue(actuals[0], actuals[0].type, node, target);
+
+  const object = callee.kind === "member" ? callee.object : known && objectAround(known, node, context.scope);
+  const holds = known && returned(known, actuals, object);
   const declared = name.startsWith("__builtin_")
     ? integerType({ size: target.int, signed: true })
     : (signature?.returns ?? UNKNOWN);
@@ -112,13 +147,19 @@ export function callValue(node: Call, context: Context): Value {
       ? (holds?.type ?? declared)
       : declared;
   const constant = holds ? converted(numberOf(holds), type, target) : builtIn(name, actuals, context);
-  const call = makeValue({ kind: "call", callee, arguments: actuals, function: known }, node, type, {
+  const call = makeValue({ kind: "call", callee, arguments: actuals, function: known, object }, node, type, {
     constant,
     holds,
   });
-  actuals.forEach((actual, i) => {
-    const parameter = parameterAt(i);
-    context.flow?.pass(actual, call, "to" in parameter && !!parameter.to.const);
+  return followed(withArgumentsPassed(call, context));
+}
+
+/** A call that is given a local's address may change it. */
+export function withArgumentsPassed(call: ValueOf<"call">, { flow }: Context): Value {
+  const parameters = signatureOf(call.function ?? call.callee)?.parameters;
+  call.arguments.forEach((actual, i) => {
+    const parameter = parameters?.[i]?.type;
+    flow?.pass(actual, call, !!parameter && "to" in parameter && !!parameter.to.const);
   });
-  return followed(call);
+  return call;
 }

@@ -1,6 +1,7 @@
-import type { Declaration, Declarator, Name } from "../syntax/ast";
+import type { Attributes, Declaration, Declarator, Name } from "../syntax/ast";
 import { evaluate } from "./evaluate";
 import { initialValue } from "./initializers";
+import { hasConstructor } from "./objects";
 import { alignmentOf } from "./records";
 import type { Scope, Variable } from "./scope";
 import { baseType, declaredType } from "./type-of";
@@ -30,18 +31,26 @@ function deducedType(
     : { ...type, const: declaration.const, volatile: false };
 }
 
+/** A method that is defined outside its class is kept beside the class, under both names. */
+export function keyOfFunction(owner: string | undefined, name: string): string {
+  return owner === undefined ? name : `${owner}::${name}`;
+}
+
 function declareFunction(
   declaration: Declaration,
   declarator: Declarator,
-  { token: name }: Name,
+  { token: name, qualifiers }: Name,
   type: Type,
   scope: Scope,
 ): void {
-  const earlier = scope.defined(name.text);
+  const key = keyOfFunction(qualifiers.at(-1)?.token.text, name.text);
+  const earlier = scope.defined(key);
   const other = earlier?.kind === "function" ? earlier : undefined;
   const overloaded = other?.overloaded || (!!other?.declaration.body && !!declaration.body);
-  if (other && !declaration.body) return;
-  scope.define(name.text, { kind: "function", name, type, declaration, declarator, scope, overloaded });
+  const overloads = other?.overloads ?? [];
+  const entity = { kind: "function", name, type, declaration, declarator, scope, overloaded, overloads } as const;
+  overloads.push(entity);
+  if (!other || declaration.body) scope.define(key, entity);
 }
 
 function variableOf(
@@ -61,11 +70,29 @@ function variableOf(
     if (asked || !initializer) return value;
     asked = true;
     const unchanging =
-      type.kind === "reference" || (constant && !volatile) || (type.kind === "pointer" && !scope.mayAssign(name));
+      type.kind === "reference" ||
+      (constant && !volatile) ||
+      hasConstructor(type) ||
+      (type.kind === "pointer" && !scope.mayAssign(name));
     return (value = unchanging ? initialValue(initializer, type, { scope }) : undefined);
   };
-  const address = attributes.at && evaluate(attributes.at, { scope }).constant;
-  return { kind: "variable", name, type, automatic, fixed: automatic ? undefined : fixed, address, end: tokens[last] };
+  return {
+    kind: "variable",
+    name,
+    type,
+    automatic,
+    fixed: automatic ? undefined : fixed,
+    ...placeIn(attributes, scope),
+    special: attributes.special,
+    declaration,
+    end: tokens[last],
+  };
+}
+
+function placeIn({ at, bit }: Attributes, scope: Scope): Pick<Variable, "address" | "bit"> {
+  const address = at && evaluate(at, { scope }).constant;
+  if (address === undefined || !bit) return { address };
+  return { address: bit === "added" ? address & ~7n : address >> 3n, bit: Number(address & 7n) };
 }
 
 /** Puts a declaration's names in a scope, and gives the variables among them. */
@@ -80,7 +107,7 @@ export function declare(declaration: Declaration, scope: Scope, { pack = 0, loca
   const base = qualified(baseType(declaration.base, scope, pack), declaration);
   return declaration.declarators.flatMap((declarator): Declared[] => {
     const { name } = declarator;
-    if (!name || name.qualifiers.length > 0) return [];
+    if (!name || (name.qualifiers.length > 0 && !declaration.body)) return [];
     const { text } = name.token;
     const type = deducedType(declaration, declarator, scope) ?? declaredType(base, declarator, scope);
     if (declaration.storage === "typedef") {

@@ -6,6 +6,7 @@ import type { Flow } from "./flow";
 import { initialValue } from "./initializers";
 import { readCharacter, readInteger } from "./integers";
 import { lookUp } from "./names";
+import { asNumberIfObject, operatorCall } from "./objects";
 import {
   addressValue,
   binaryValue,
@@ -33,7 +34,7 @@ import {
   type RecordType,
   type Type,
 } from "./types";
-import { derivedValue, makeValue, type Known, type ListItem, type Value } from "./value";
+import { derivedValue, makeValue, type Known, type ListItem, type Value, type ValueOf } from "./value";
 
 export interface Context {
   readonly scope: Scope;
@@ -69,8 +70,12 @@ function holding(holds: Value | undefined, type: Type, scope: Scope): Known {
   };
 }
 
-function self(record: RecordType | undefined, span: Span): Value {
-  return opaque([], span, { kind: "pointer", to: record ? { kind: "record", record } : UNKNOWN });
+/** `this`. In a method that is run for one call, it is known what that points at. */
+export function self(record: RecordType | undefined, span: Span, scope: Scope): Value {
+  const bound = scope.lookup("this");
+  const holds = bound?.kind === "variable" ? bound.fixed?.() : undefined;
+  const type: Type = holds?.type ?? { kind: "pointer", to: record ? { kind: "record", record } : UNKNOWN };
+  return opaque([], span, type, { holds, constant: holds?.constant });
 }
 
 function named(name: Name, span: Span, { scope, flow }: Context): Value {
@@ -87,21 +92,29 @@ function named(name: Name, span: Span, { scope, flow }: Context): Value {
     case "function":
       return make(entity.type);
     case "member":
-      return member(derefValue(self(entity.record, span), span), token, span, scope);
+      return member(derefValue(self(entity.record, span, scope), span), token, span, scope);
     default:
-      if (token.text === "this") return self(scope.enclosingRecord, span);
+      if (token.text === "this") return self(scope.enclosingRecord, span, scope);
       return Object.hasOwn(TRUTH, token.text)
         ? make({ kind: "integer", size: 1, signed: false, boolean: true }, { constant: TRUTH[token.text] })
         : make(UNKNOWN);
   }
 }
 
-/** An element of a constant table. */
+/** The list that an object was made from, through any pointers to it. */
+function listBehind(object: Value | undefined): ValueOf<"list"> | undefined {
+  if (!object || object.kind === "list") return object;
+  if (object.kind !== "deref") return listBehind(object.holds);
+  let pointer: Value | undefined = object.operand;
+  while (pointer && pointer.kind !== "address") pointer = pointer.holds;
+  return listBehind(pointer?.operand);
+}
+
+/** An element of a constant table, or a member that a constructor has fixed. */
 function entryOf(object: Value, type: Type, matches: (item: ListItem) => boolean): Value | undefined {
-  let list = object.holds;
-  while (list && list.kind !== "list") list = list.holds;
-  const constant = type.const || (type.kind === "array" && type.of.const);
-  return constant && list?.kind === "list" ? list.items.find(matches)?.value : undefined;
+  const item = listBehind(object)?.items.find(matches);
+  const isConstant = type.const || type.kind === "reference" || (type.kind === "array" && type.of.const);
+  return isConstant || item?.lasting ? item?.value : undefined;
 }
 
 function member(object: Value, token: Token, span: Span, scope: Scope): Value {
@@ -149,6 +162,8 @@ function assignment(
   span: Span,
   { scope, flow }: Context,
 ): Value {
+  const overloaded = operatorCall(target, `operator${operator}`, token, [value], span, scope);
+  if (overloaded) return overloaded;
   const stored =
     operator === "="
       ? value
@@ -173,7 +188,17 @@ function binary(node: Syntax<"binary" | "assign">, context: Context): Value {
   const rest = (): Value => evaluate(node.right, context);
   const right =
     flow && (operator === "&&" || operator === "||") ? flow.either(undefined, rest, () => undefined)[0] : rest();
-  return binaryValue(operator, node.operator, left, right, node, scope.dialect.target);
+  return (
+    operatorCall(left, `operator${operator}`, node.operator, [right], node, scope) ??
+    binaryValue(
+      operator,
+      node.operator,
+      asNumberIfObject(left, scope),
+      asNumberIfObject(right, scope),
+      node,
+      scope.dialect.target,
+    )
+  );
 }
 
 function conditional(node: Syntax<"conditional">, context: Context): Value {
@@ -218,8 +243,10 @@ export function evaluate(node: Expression, context: Context): Value {
     case "binary":
       return binary(node, context);
     case "assign": {
-      const value = evaluate(node.right, context);
-      return assignment(node.operator.text, node.operator, evaluate(node.left, context), value, node, context);
+      const given = evaluate(node.right, context);
+      const left = evaluate(node.left, context);
+      const value = left.type.kind === "integer" ? asNumberIfObject(given, scope) : given;
+      return assignment(node.operator.text, node.operator, left, value, node, context);
     }
     case "conditional":
       return conditional(node, context);

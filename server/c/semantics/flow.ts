@@ -7,7 +7,7 @@ import { initialValue } from "./initializers";
 import { joined, loosened, unknownLike, type Locals } from "./locals";
 import type { Scope, Variable } from "./scope";
 import { parameterType } from "./type-of";
-import { UNKNOWN, type Type } from "./types";
+import { pointee, UNKNOWN, type Type } from "./types";
 import { derivedValue, localIn, makeValue, walk, withoutCasts, type Role, type Value, type ValueOf } from "./value";
 
 type Root = ValueOf<"root">;
@@ -20,6 +20,12 @@ interface Breakable {
   readonly selector?: { readonly root: Root | undefined; readonly entry: Locals | undefined; hasDefault: boolean };
 }
 
+/** A template's parameter has the type of what it is given. */
+function deducedFrom(actual: Value | undefined, type: Type): Type {
+  if (!actual || ("to" in type ? type.to : type).kind !== "unknown") return type;
+  return "to" in type ? { ...type, to: pointee(actual.type) ?? type.to } : actual.type;
+}
+
 /** Runs through a function once, in source order, keeping track of what each local holds. */
 export class Flow {
   /** Every whole expression, in the order that they are reached. */
@@ -29,6 +35,7 @@ export class Flow {
   private readonly escaped = new Set<Variable>();
   private readonly enclosing: Breakable[] = [];
   private dead = false;
+  private conditional = false;
 
   constructor(
     private readonly span: Span,
@@ -66,7 +73,8 @@ export class Flow {
 
   /** Runs both sides of a branch from the same state. A constant `condition` makes one of them dead. */
   either<A, B>(condition: bigint | undefined, whenTrue: () => A, whenFalse: () => B): [A, B] {
-    const [before, wasDead] = [this.locals, this.dead];
+    const [before, wasDead, wasConditional] = [this.locals, this.dead, this.conditional];
+    this.conditional ||= condition === undefined;
     const side = <T>(live: boolean, run: () => T): [T, Locals | undefined] => {
       [this.locals, this.dead] = [before && new Map(before), wasDead || !live];
       const result = run();
@@ -74,18 +82,20 @@ export class Flow {
     };
     const [a, afterTrue] = side(condition !== 0n, whenTrue);
     const [b, afterFalse] = side(!condition, whenFalse);
-    [this.locals, this.dead] = [joined([afterTrue, afterFalse]), wasDead];
+    [this.locals, this.dead, this.conditional] = [joined([afterTrue, afterFalse]), wasDead, wasConditional];
     return [a, b];
   }
 
-  runFunction(parameters: readonly Declaration[], body: Statement, outer: Scope): void {
+  /** With `actuals`, as one call of it. */
+  runFunction(parameters: readonly Declaration[], body: Statement, outer: Scope, actuals: readonly Value[] = []): void {
     const scope = outer.nested();
-    for (const parameter of parameters) {
+    for (const [i, parameter] of parameters.entries()) {
       const name = parameter.declarators[0]?.name?.token;
       if (!name) continue;
-      const variable: Variable = { kind: "variable", name, type: parameterType(parameter, scope), automatic: true };
+      const type = deducedFrom(actuals[i], parameterType(parameter, scope));
+      const variable: Variable = { kind: "variable", name, type, automatic: true };
       scope.define(name.text, variable);
-      this.locals?.set(variable, derivedValue({ kind: "opaque", parts: [] }, parameter, variable.type));
+      this.locals?.set(variable, actuals[i] ?? derivedValue({ kind: "opaque", parts: [] }, parameter, type));
     }
     this.run(body, scope);
   }
@@ -128,7 +138,16 @@ export class Flow {
 
   private record(operand: Value, role: Role, damaged: boolean): Root {
     const root = makeValue(
-      { kind: "root", role, operand, dead: this.dead, damaged, cases: [] as Value[] },
+      {
+        kind: "root",
+        role,
+        operand,
+        dead: this.dead,
+        damaged,
+        conditional: this.conditional,
+        siblings: this.roots,
+        cases: [] as Value[],
+      },
       operand,
       role === "return" ? this.returns : UNKNOWN,
     );
@@ -148,10 +167,13 @@ export class Flow {
     return value && this.record(initialValue(value, type, { scope, flow: this }), role, damaged);
   }
 
-  private within(breakable: Breakable, body: Statement, scope: Scope): void {
+  private within(breakable: Breakable, body: Statement, scope: Scope, isSure = false): void {
+    const wasConditional = this.conditional;
+    this.conditional ||= !isSure;
     this.enclosing.push(breakable);
     this.run(body, scope);
     this.enclosing.pop();
+    this.conditional = wasConditional;
   }
 
   private runLoop({ condition, body, step, testsFirst, span }: Statement & { kind: "loop" }, scope: Scope): void {
@@ -163,7 +185,7 @@ export class Flow {
       loop.exits.push(this.locals && new Map(this.locals));
     };
     if (testsFirst) leave();
-    this.within(loop, body, scope);
+    this.within(loop, body, scope, runsOnce);
     this.locals = joined([this.locals, ...loop.repeats]) ?? (runsOnce ? undefined : new Map());
     this.run(step, scope);
     if (!testsFirst) leave();

@@ -1,5 +1,6 @@
 import type { Expression } from "../syntax/ast";
 import { evaluate, type Context } from "./evaluate";
+import { asNumberIfObject, constructed } from "./objects";
 import { addressValue } from "./operators";
 import { completed } from "./records";
 import { constantOf } from "./type-of";
@@ -32,6 +33,7 @@ function listItems(list: List, type: Type, context: Context): ListItem[] {
 export function initialValue(node: Expression, type: Type, context: Context): Value {
   if (node.kind !== "list") {
     const value = evaluate(node, context);
+    if (type.kind === "integer") return asNumberIfObject(value, context.scope);
     return type.kind === "reference" && !(type.to.const && !type.to.volatile && type.to.kind === "integer")
       ? addressValue(value, value)
       : value;
@@ -39,5 +41,11 @@ export function initialValue(node: Expression, type: Type, context: Context): Va
   const only = node.items.length === 1 ? node.items[0]?.value : undefined;
   if (only && (type.kind === "integer" || type.kind === "pointer" || type.kind === "reference"))
     return initialValue(only, type, context);
-  return makeValue({ kind: "list", items: listItems(node, type, context) }, node, type);
+  const made = constructed(
+    type,
+    node.items.map(({ value }) => value),
+    node,
+    context,
+  );
+  return made ?? makeValue({ kind: "list", items: listItems(node, type, context) }, node, type);
 }

@@ -31,6 +31,7 @@ export function bindTemplateParameters(
   site = outer,
 ): { scope: Scope; key: string } {
   const scope = outer.nested();
+  scope.instantiates = !!actuals;
   const keys = parameters.map((parameter, i) => {
     const declarator = parameter.declarators[0];
     const name = declarator?.name?.token;

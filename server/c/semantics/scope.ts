@@ -15,6 +15,11 @@ export interface Variable {
   readonly fixed?: () => Value | undefined;
   /** Where the program placed it, with `@` or an attribute. */
   readonly address?: bigint;
+  /** For a variable that is one bit of the byte at `address`, that bit's number. */
+  readonly bit?: number;
+  /** The compiler is told that it is a register. */
+  readonly special?: boolean;
+  readonly declaration?: Declaration;
   /** The last token of its declarator. */
   readonly end?: Token;
 }
@@ -36,6 +41,8 @@ export interface FunctionEntity {
   readonly declarator: Declarator;
   readonly scope: Scope;
   readonly overloaded?: boolean;
+  /** Every declaration of its name in its scope, those without a body too. */
+  readonly overloads: FunctionEntity[];
 }
 
 export interface Template {
@@ -65,6 +72,8 @@ export class Scope {
   private readonly tags = new Map<string, Type>();
   /** Base classes, and namespaces that a `using` directive opened. */
   readonly opened: Scope[] = [];
+  /** It gives a template its arguments. */
+  instantiates = false;
 
   constructor(
     readonly parent: Scope | undefined,
@@ -110,6 +119,11 @@ export class Scope {
   /** The class that `this` points to here. */
   get enclosingRecord(): RecordType | undefined {
     return this.record ?? this.parent?.enclosingRecord;
+  }
+
+  /** Whether it lies in a template that has been given its arguments. */
+  get isInInstance(): boolean {
+    return this.instantiates || !!this.parent?.isInInstance;
   }
 
   /** Whether the file might assign to a variable of this name outside its declaration. */

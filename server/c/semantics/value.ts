@@ -20,6 +20,8 @@ export interface ListItem {
   readonly member?: Member;
   readonly index?: number;
   readonly value: Value;
+  /** A constructor gave it to a member that is not expected to change. */
+  readonly lasting?: boolean;
 }
 
 export type Role = "statement" | "condition" | "switch" | "return";
@@ -60,6 +62,8 @@ export type Shape =
       readonly callee: Value;
       readonly arguments: readonly Value[];
       readonly function: FunctionEntity | undefined;
+      /** For a method, what it is called on. */
+      readonly object?: Value;
     }
   | { readonly kind: "list"; readonly items: readonly ListItem[] }
   /** What a variable holds where paths join. */
@@ -73,6 +77,10 @@ export type Shape =
       readonly operand: Value;
       readonly dead: boolean;
       readonly damaged: boolean;
+      /** It lies in a branch or a loop, so it may not run, or run again. */
+      readonly conditional: boolean;
+      /** All those of its function, in the order that they are reached. */
+      readonly siblings: readonly Value[];
       readonly cases: Value[];
     }
   | { readonly kind: "opaque"; readonly parts: readonly Value[] };

@@ -52,8 +52,12 @@ export interface Attributes {
   readonly aligned?: Expression | true;
   /** The size in bytes that GCC's `mode` gives an integer. */
   readonly mode?: number;
-  /** IAR's `@ address` and Keil's `at(address)`. */
+  /** IAR's `@ address`, Keil's `at(address)` and the like. */
   readonly at?: Expression;
+  /** `at` is a bit's address: an 8051's adds the bit's number to its register's, and a PIC's to eight times that. */
+  readonly bit?: "added" | "counted";
+  /** The compiler is told that it is a special function register. */
+  readonly special?: boolean;
 }
 
 export interface RecordSyntax extends Span {
@@ -113,6 +117,8 @@ export interface Declaration extends Span, Qualifiers {
   readonly virtual?: boolean;
   readonly declarators: readonly Declarator[];
   readonly body?: Statement;
+  /** A constructor's. Their expressions are the first statements of its body too. */
+  readonly memberInitializers?: readonly { readonly name: Token; readonly value: Expression }[];
   readonly templateParameters?: readonly Declaration[];
   readonly damaged?: boolean;
 }

@@ -2,8 +2,9 @@ import { closingBracket } from "../preprocess/substitute";
 import { tokenAt, type Token } from "../preprocess/token";
 import type { Attributes } from "./ast";
 import { parseConstant } from "./constant-parser";
+import { lengthOfC51Word, specialTypeAt } from "./special-registers";
 
-/** Takes the extensions of GCC, Keil, IAR and SDCC out of a token stream, and keeps what they say about layout. */
+/** Takes the extensions of GCC, Keil, IAR, SDCC, TI and Microchip out of a token stream, and keeps what they say about layout. */
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 
@@ -58,6 +59,7 @@ function readAttributes(inside: readonly Token[], isType: (name: string) => bool
       attributes = { ...attributes, mode: MODES.get(inside[i + 2]?.text.replace(/^__|__$/g, "") ?? "") };
     else if (word === "aligned") attributes = { ...attributes, aligned: close > i ? argument() : true };
     else if (word === "at" || word === "address" || word === "io") attributes = { ...attributes, at: argument() };
+    else if (word === "sfr") attributes = { ...attributes, special: true };
     i = close;
   }
   return attributes;
@@ -79,6 +81,12 @@ function assemblyOperands(inside: readonly Token[], keyword: Token): Token[] {
   return operands.length > 0 ? [tokenAt(keyword, "name", "__assembly"), mark("("), ...operands, mark(")")] : [];
 }
 
+/** GCC's headers for the MSP430 place a register by giving it a number for its name: `P1OUT asm("0x0021")`. */
+function addressInLabel([label, ...more]: readonly Token[]): Token | undefined {
+  const number = more.length === 0 ? /^"(0x[\da-f]+)u?"$/i.exec(label?.text ?? "")?.[1] : undefined;
+  return label && number ? tokenAt(label, "number", number) : undefined;
+}
+
 export function withoutExtensions(input: readonly Token[], isType: (name: string) => boolean): PlainTokens {
   const tokens: Token[] = [];
   const attributes = new Map<Token | undefined, Attributes>();
@@ -88,7 +96,19 @@ export function withoutExtensions(input: readonly Token[], isType: (name: string
   for (let i = 0; i < input.length; i++) {
     const token = input[i] as Token;
     const { text } = token;
-    if (text === "@") {
+    const special = specialTypeAt(input, i, isType);
+    const skipped = lengthOfC51Word(input, i);
+    if (special) {
+      tokens.push(...special.tokens);
+      note(special.attributes);
+      i = special.last;
+    } else if (skipped > 0) i += skipped - 1;
+    else if (text === "__at") {
+      const close = input[i + 1]?.text === "(" ? closingBracket(input, i + 1) : i + 1;
+      note({ at: parseConstant(input.slice(i + 1, close + 1), isType) });
+      i = close;
+    } else if (text === "cregister" || text === "__cregister") note({ special: true });
+    else if (text === "@") {
       const end = input.findIndex((each, k) => k > i && (each.text === ";" || each.text === "=" || each.text === "{"));
       if (end > 0) note({ at: parseConstant(input.slice(i + 1, end), isType) });
       i = Math.max(i, end - 1);
@@ -104,7 +124,9 @@ export function withoutExtensions(input: readonly Token[], isType: (name: string
       const open = opener === "(" || opener === "{" ? i + 1 : input.findIndex((each, k) => k > i && each.text === "{");
       if (open < 0) continue;
       const close = closingBracket(input, open);
-      if (opener === "(") tokens.push(...assemblyOperands(input.slice(open + 1, close), token));
+      const address = opener === "(" ? addressInLabel(input.slice(open + 1, close)) : undefined;
+      if (address) note({ at: parseConstant([address], isType) });
+      else if (opener === "(") tokens.push(...assemblyOperands(input.slice(open + 1, close), token));
       else tokens.push(...input.slice(i + 1, open + 1), ...input.slice(close, close + 1));
       i = close;
     } else if (
@@ -125,7 +147,7 @@ export function withoutExtensions(input: readonly Token[], isType: (name: string
   return { tokens, attributes };
 }
 
-const WITH_ARGUMENTS = new Set([...ATTRIBUTES, ...ALIGNMENTS, ...DROPPED_WITH_ARGUMENTS, ...ASSEMBLY]);
+const WITH_ARGUMENTS = new Set([...ATTRIBUTES, ...ALIGNMENTS, ...DROPPED_WITH_ARGUMENTS, ...ASSEMBLY, "__at"]);
 const EXTENSIONS = new Set([...WITH_ARGUMENTS, ...DROPPED, ...SYNONYMS.keys(), "__packed"]);
 
 /** Whether a bracket after this word belongs to an extension, not to a function's declarator. */

@@ -90,6 +90,9 @@ export function isKeyword(word: string): boolean {
   );
 }
 
+/** The name under which a class has its `operator uint32_t()`. */
+export const CONVERSION = "operator cast";
+
 /** The binary operators, loosest first. */
 const LEVELS = ["||", "&&", "|", "^", "&", "== !=", "< > <= >=", "<< >>", "+ -", "* / %"];
 

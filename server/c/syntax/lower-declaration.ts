@@ -2,7 +2,7 @@ import type { Token } from "../preprocess/token";
 import type { Attributes, BaseType, Declaration, Declarator, Derivation, Name, Qualifiers, Statement } from "./ast";
 import { child, childOfType, firstToken, type SyntaxNode } from "./grammar";
 import { TYPE_WORDS } from "./keywords";
-import { lowerExpression, lowerName, lowerTypeOrExpression, spanOf } from "./lower-expression";
+import { lowerExpression, lowerName, lowerTypeOrExpression, spanOf, typeAlone } from "./lower-expression";
 import { isDamaged, lowerStatement } from "./lower-statement";
 
 const DECLARATIONS = new Set([
@@ -120,6 +120,8 @@ function lowerDeclarator(node: SyntaxNode, extras: readonly SyntaxNode[], shared
   for (let at: SyntaxNode | undefined = node; at;) {
     const derivation = derivationOf(at);
     if (derivation) derivations.push(derivation);
+    const returns = at.type === "operator_cast" ? child(at, "type") : undefined;
+    if (returns) derivations.push({ kind: "function", parameters: [], returns: typeAlone(returns) });
     if (!at.type.endsWith("declarator")) {
       if (firstToken(at).kind === "name" && at.type !== "MISSING") name = lowerName(at);
       break;
@@ -228,6 +230,10 @@ export function lowerDeclaration(node: SyntaxNode): Declaration {
     virtual: words.includes("virtual"),
     declarators: type === node ? [] : lowerDeclarators(node, type),
     body: lowerBody(node),
+    memberInitializers: childOfType(node, "field_initializer_list")?.children.map((each) => ({
+      name: firstToken(each),
+      value: lowerExpression(each.children.at(-1) ?? each),
+    })),
     damaged: node.type !== "function_definition" && isDamaged(node),
   };
 }

@@ -2,7 +2,7 @@ import type { Span } from "../preprocess/origin";
 import { tokenAt, type Token } from "../preprocess/token";
 import type { Declaration, Expression, Initializer, Name } from "./ast";
 import { child, childOfType, firstToken, type SyntaxNode } from "./grammar";
-import { isKeyword } from "./keywords";
+import { CONVERSION, isKeyword } from "./keywords";
 import { lowerDeclaration, lowerParameters } from "./lower-declaration";
 import { lowerStatement } from "./lower-statement";
 
@@ -27,6 +27,17 @@ export function lowerName(node: SyntaxNode, qualifiers: readonly Name[] = []): N
   if (node.type === "qualified_identifier" && inner) {
     const scope = child(node, "scope");
     return lowerName(inner, scope ? [...qualifiers, lowerName(scope)] : qualifiers);
+  }
+  const { type, tokens, first, last } = node;
+  if (type === "operator_name" || type === "operator_cast") {
+    const text =
+      type === "operator_cast"
+        ? CONVERSION
+        : tokens
+            .slice(first, last + 1)
+            .map(({ text }) => text)
+            .join("");
+    return { token: tokenAt(firstToken(node), "name", text), qualifiers };
   }
   const templateArguments = childOfType(node, "template_argument_list")?.children.map(lowerTypeOrExpression);
   return { token: firstToken(inner ?? node), qualifiers, templateArguments };
@@ -65,7 +76,7 @@ function lowerCall(node: SyntaxNode, callee: SyntaxNode): Expression {
   return { kind: "call", callee: lowerExpression(callee), arguments: actuals, ...spanOf(node) };
 }
 
-function typeAlone(type: SyntaxNode): Declaration {
+export function typeAlone(type: SyntaxNode): Declaration {
   return lowerDeclaration(
     type.type === "type_descriptor"
       ? type

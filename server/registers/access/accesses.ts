@@ -47,7 +47,7 @@ function readIn(value: Value, origins: Origins): Access | undefined {
     const access = accessTo(target, call?.place ?? value, value, call ? "call" : "lvalue");
     return origins.readBy(value)
       ? { ...access, ...followRead(value, frameOf(target), target.register, origins) }
-      : access;
+      : { ...access, ...call?.effect };
   }
   const isOverwritten =
     value.parent?.kind === "assign" && value.parent.target === value && value.parent.operator === "=";
@@ -80,14 +80,16 @@ function candidatesIn(roots: readonly ValueOf<"root">[]): Value[] {
 /** Where a write reads its own register, as in `REG = REG | FLAG`. */
 function readsWithin({ node, value }: Access, origins: Origins): Value[] {
   const target = node.kind === "assign" ? origins.targetOf(node.target) : origins.callOf(node)?.target;
-  if (!value || !target) return [];
+  if (!target) return [];
   const isOld = oldValueTest(target, origins);
   const reads: Value[] = [];
-  walk(value, (inner) => {
+  const visit = (inner: Value): boolean => {
     const isRead = isOld(inner) && isAccessed(inner);
     if (isRead) reads.push(inner);
     return !isRead;
-  });
+  };
+  const given = node.kind === "call" && origins.callOf(node)?.effect ? node.arguments : value ? [value] : [];
+  for (const each of given) walk(each, visit);
   return reads;
 }
 

@@ -70,7 +70,7 @@ export function shifted(bits: Bits, amount: number): Bits {
   return { ...NONE, ones, runtime, zeros: ALL & ~(ones | runtime) };
 }
 
-function either(options: readonly Bits[]): Bits {
+export function either(options: readonly Bits[]): Bits {
   return options.reduce((a, b) => {
     const differing = (a.ones ^ b.ones) | (a.zeros ^ b.zeros);
     const joined = settled(a.ones & b.ones, a.zeros & b.zeros, a, b);
@@ -133,6 +133,22 @@ function operate(operator: string, a: Bits, b: Bits, amount: bigint | undefined)
   return amount === undefined || amount < 0n || amount > 63n
     ? undefined
     : shifted(a, operator === "<<" ? Number(amount) : -Number(amount));
+}
+
+/** What two writes in a row come to. */
+export function after(first: Bits, second: Bits): Bits {
+  const [kept, flipped] = [
+    second.kept & ~second.flipped & ~second.runtime,
+    second.flipped & ~second.kept & ~second.runtime,
+  ];
+  const carried = second.kept | second.flipped;
+  return {
+    ones: second.ones | (kept & first.ones) | (flipped & first.zeros),
+    zeros: second.zeros | (kept & first.zeros) | (flipped & first.ones),
+    kept: (second.kept & first.kept) | (second.flipped & first.flipped),
+    flipped: (second.kept & first.flipped) | (second.flipped & first.kept),
+    runtime: second.runtime | (carried & first.runtime) | (second.kept & second.flipped & (first.ones | first.zeros)),
+  };
 }
 
 /** Says nothing of the bits outside the mask. */

@@ -60,8 +60,11 @@ export interface Access {
   readonly register: Register;
   /** A bit-field, a byte or a bit-band alias reaches only these bits. */
   readonly part: BitRange | undefined;
-  /** How it is reached. A `copy` is a variable that holds the register's value or has its layout. */
-  readonly via: "lvalue" | "call" | "table" | "copy";
+  /**
+   * How it is reached. An `alias` is an address at which a write sets, clears or toggles bits. A `copy` is a variable
+   * that holds the register's value or has its layout.
+   */
+  readonly via: "lvalue" | "alias" | "call" | "table" | "copy";
   /** The lvalue, or the argument that names the register. */
   readonly place: Value;
   /** The assignment or the call; for a read, the widest expression that still has the register's bits. */

@@ -4,7 +4,7 @@ import type { Value, ValueOf } from "../../c/semantics/value";
 import type { RegisterMap } from "../register-map";
 import { isPlace, resolve } from "../resolve/resolve";
 import type { Target } from "../resolve/target";
-import { accessorCall, type AccessorCall } from "./accessors";
+import { accessorCall, type AccessorCall } from "./calls/accessor";
 
 /** How a value's bits lie in the register that it came from. */
 export interface Frame {
@@ -46,7 +46,7 @@ export class Origins {
   constructor(readonly registerMap: RegisterMap) {}
 
   private readonly resolved = memoize((value: Value) => resolve(value, this.registerMap));
-  private readonly accessor = memoize((call: ValueOf<"call">) => accessorCall(call, this.registerMap));
+  private readonly accessor = memoize((call: ValueOf<"call">) => accessorCall(call, this));
 
   // Most values are neither, and telling so is cheaper than remembering it.
   readonly targetOf = (value: Value): Target | undefined =>
@@ -64,6 +64,7 @@ export class Origins {
     }
     const call = this.callOf(value);
     if (!call || value.kind !== "call") return this.targetOf(value);
+    if (call.returnsValue !== undefined) return call.returnsValue ? call.target : undefined;
     // A function that fills a buffer returns a status.
     const fills = value.arguments
       .slice(value.arguments.indexOf(call.place) + 1)

@@ -2,8 +2,11 @@ import { addTo } from "../../../base/lists";
 import { writtenRangeOf } from "../../c/preprocess/origin";
 import type { Entity } from "../../c/semantics/scope";
 import { walk, type Value, type ValueOf } from "../../c/semantics/value";
+import { busOf } from "./calls/transfers";
 
 type Root = ValueOf<"root">;
+/** A variable, or the name of an object whose methods are called, which may not be declared in sight. */
+type Link = Entity | string;
 
 /** Whether this use of a variable may give it, or a part of it, a value. */
 function mayChange(use: Value): boolean {
@@ -17,15 +20,17 @@ function mayChange(use: Value): boolean {
  * Returns a function that gives, in order, the expressions written at an offset and all that are so linked to them.
  */
 export function threadFinder(roots: readonly Root[]): (offset: number) => Root[] {
-  const users = new Map<Entity, Root[]>();
-  const used = new Map<Root, Entity[]>();
-  const changed = new Set<Entity>();
+  const users = new Map<Link, Root[]>();
+  const used = new Map<Root, Link[]>();
+  const changed = new Set<Link>();
   for (const root of roots) {
     walk(root, (value) => {
-      if (value.kind !== "name" || value.entity?.kind !== "variable") return true;
-      addTo(users, value.entity, root);
-      addTo(used, root, value.entity);
-      if (mayChange(value)) changed.add(value.entity);
+      const isBus = value.kind === "call" && busOf(value);
+      const link = isBus || (value.kind === "name" && value.entity?.kind === "variable" && value.entity);
+      if (!link) return true;
+      addTo(users, link, root);
+      addTo(used, root, link);
+      if (isBus || mayChange(value)) changed.add(link);
       return true;
     });
   }

@@ -4,7 +4,8 @@ import { writtenRange, writtenRangeOf } from "../../c/preprocess/origin";
 import { isDead, rootOf, withoutCasts, type Value, type ValueOf } from "../../c/semantics/value";
 import { ROLES } from "../names/spellings";
 import type { Target } from "../resolve/target";
-import { spaced, type AccessorCall } from "./accessors";
+import type { AccessorCall } from "./calls/accessor";
+import { spaced } from "./calls/arguments";
 import { and, bitsOf, constantBits, limitedTo, not, oldBits, or, shifted, xor } from "./effect";
 import type { Access, Bits } from "./model";
 import { OperandWalk, type Stance } from "./operands";
@@ -50,13 +51,18 @@ function sameTokens(a: Value, b: Value): boolean {
   return words(a) === words(b);
 }
 
+/** With no address, only the code can tell. In an accessor's body, a call that its caller made names the register otherwise. */
+function isSamePlace(read: Value, other: Target, target: Target): boolean {
+  return sameTokens(other.named, target.named) || (read.kind === "call" && read.tokens !== target.named.tokens);
+}
+
 /** Tells the values that are the old value of the register being written. */
 export function oldValueTest(target: Target, origins: Origins): (value: Value) => boolean {
   return (value) => {
     const other = value.constant === undefined ? origins.readBy(value) : undefined;
     if (other?.register !== target.register || other.part?.lsb !== target.part?.lsb || !!other.copy !== !!target.copy)
       return false;
-    return (target.register.address !== undefined && !target.copy) || sameTokens(other.named, target.named);
+    return (target.register.address !== undefined && !target.copy) || isSamePlace(value, other, target);
   };
 }
 
@@ -84,6 +90,14 @@ export function describeAssignment(
   origins: Origins,
   isOld = oldValueTest(target, origins),
 ): Access {
+  if (target.alias) {
+    const value = node.operator === "=" ? node.value : undefined;
+    return describeOperation(
+      accessTo(target, node.target, node, "alias"),
+      { operation: target.alias, target, value },
+      origins,
+    );
+  }
   const walk = new OperandWalk(target.register, origins, isOld);
   walk.visit(node.stored, stanceAt(target));
   const bits = inRegister(
@@ -125,6 +139,7 @@ function describeOperation(
     "set-bits": () => or(old, given),
     "clear-bits": () => and(old, not(given)),
     "toggle-bits": () => xor(old, given),
+    "clear-then-set": () => or(and(old, not(bitsIn(mask))), given),
     update: () => or(and(old, not(bitsIn(mask))), and(given, bitsIn(mask))),
   };
   return {
@@ -138,7 +153,8 @@ function describeOperation(
 }
 
 export function describeCall(node: Value, call: AccessorCall, origins: Origins): Access {
-  return describeOperation(accessTo(call.target, call.place, node, "call"), call, origins);
+  const access = accessTo(call.target, call.place, node, "call");
+  return call.effect ? { ...access, ...call.effect, value: call.value } : describeOperation(access, call, origins);
 }
 
 /** The register that a table's entry gives by a pointer, a name or an address. */

@@ -145,3 +145,6 @@ function buildField(entry: Entry, inherited: Access): Field {
   const access = accessOf(entry, inherited);
   return { name, description, position, lsb, width: msb - lsb + 1, access, enumeratedValues: [], ...effectsOf(entry) };
 }
+
+/** The private peripheral bus starts here. */
+export const CORE_START = 0xe000_0000n;

@@ -1,14 +1,13 @@
-import { memoize } from "../../../base/memoize";
+import { addTo, unique } from "../../../base/lists";
+import { memoize, once } from "../../../base/memoize";
 import { Macro } from "../../c/preprocess/macro";
-import { scan } from "../../c/preprocess/scan";
+import { Segment } from "../../c/segment";
+import { macrosOf } from "../../c/semantics/value";
 import type { Source } from "../../c/source";
+import { BIT_FIELD_VARIABLE } from "../names/spellings";
 import { Definitions, type Definition } from "./definitions";
 import type { Declaration, RegisterDeclaration } from "./readers/reader";
 import { READERS } from "./readers/table";
-
-export const macrosIn = memoize((source: Source): Macro[] =>
-  scan(source).filter((each) => each.directive === "define"),
-);
 
 /** By its text alone. */
 export function mayBeRegister(macro: Macro): boolean {
@@ -22,6 +21,22 @@ const accessorArgumentsIn = memoize(
   (source: Source) =>
     new Set([...source.text.matchAll(ACCESSOR_ARGUMENT)].map((found) => found.slice(1).find(Boolean))),
 );
+
+const MARKS_VOLATILE = /^(volatile|_*s(fr|fr16|bit))$/;
+/** In tokens. */
+const LONGEST_VARIABLE = 48;
+
+/** The names of a segment's volatile variables, by their file. It rests on the text alone. */
+const volatilesOf = memoize((segment: Segment) => {
+  const names = new Map<Source, string[]>();
+  for (const chunk of segment.chunks) {
+    const { first, end, hasBody, typeNames } = chunk;
+    if (hasBody || typeNames.length > 0 || end - first > LONGEST_VARIABLE) continue;
+    if (!segment.tokens.slice(first, end).some(({ text }) => MARKS_VOLATILE.test(text))) continue;
+    for (const name of chunk.names) addTo(names, segment.startOf(chunk).source, name);
+  }
+  return names;
+});
 
 /** What the names of a translation unit declare, as the readers see them. */
 export class Declarations {
@@ -50,10 +65,67 @@ export class Declarations {
     return constant !== undefined && name.includes("_") && accessorArgumentsIn(this.definitions.unit.file).has(name);
   }
 
+  /** The registers that a file declares as variables, in order. */
+  readonly variablesIn = memoize((source: Source): RegisterDeclaration[] =>
+    this.definitions.segments
+      .flatMap((segment) => volatilesOf(segment).get(source) ?? [])
+      .flatMap((name) => this.register(name) ?? []),
+  );
+
+  /**
+   * All the variables for the register of this one: the whole word first, then its bit-fields and its single bits.
+   * A board may name a bit in a file of its own.
+   */
+  sharing(declaration: RegisterDeclaration): RegisterDeclaration[] {
+    const { address, definition } = declaration;
+    if (definition.macro) return [declaration];
+    const wholeName = ({ name }: Definition): string => name.replace(BIT_FIELD_VARIABLE, "");
+    const isSame = (other: RegisterDeclaration): boolean =>
+      address === undefined ? wholeName(other.definition) === wholeName(definition) : other.address === address;
+    const rank = (each: RegisterDeclaration): number =>
+      each.bit !== undefined
+        ? 4
+        : each.layout
+          ? 3
+          : each.definition.name === wholeName(definition)
+            ? 0
+            : each.size === declaration.size
+              ? 1
+              : 2;
+    // A wider variable at the same address is a pair of registers.
+    const fits = ({ size, bit }: RegisterDeclaration): boolean =>
+      bit !== undefined || size === declaration.size || !!declaration.layout;
+    return unique([declaration, ...this.variables().filter((each) => isSame(each) && fits(each))]).sort(
+      (a, b) => rank(a) - rank(b),
+    );
+  }
+
+  readonly variables = once((): RegisterDeclaration[] =>
+    unique(this.definitions.segments.flatMap((segment) => [...volatilesOf(segment).keys()])).flatMap(this.variablesIn),
+  );
+
+  /** Another file's name for a register, as a board's header gives them, declares nothing new. */
+  private aliased({ name, macro, value }: Definition): RegisterDeclaration | undefined {
+    if (!macro || macro.takesArguments || !value || value.constant !== undefined) return undefined;
+    const inner = macrosOf(value).flatMap((each) => (each.macro.takesArguments ? [] : each.macro.name));
+    if (value.kind === "name") inner.push(value.token.text);
+    const target = inner
+      .filter((each) => each !== name)
+      .map((each) => this.register(each))
+      .find(Boolean);
+    return target?.definition.range.source === macro.source && value.kind !== "name" ? undefined : target;
+  }
+
   private read(name: string): Declaration | undefined {
     const { definitions } = this;
+    // Two macros may name each other.
+    this.known.set(name, undefined);
     const definition = definitions.get(name);
-    const entity = definition?.macro ? undefined : definitions.unit.scope.lookup(name);
+    const aliased = definition && this.aliased(definition);
+    if (aliased) return aliased;
+    // `#define PORTB PORTB` only lets `#ifdef` see the variable.
+    const isVariable = !definition?.macro || definition.macro.replacement.body[0]?.text === name;
+    const entity = isVariable ? definitions.unit.scope.lookup(name) : undefined;
     for (const reader of READERS) {
       const found =
         (definition && reader.ofMacro?.(definition, definitions)) ??

@@ -6,10 +6,12 @@ import { locate, type Range } from "../../c/lines";
 import { writtenToken } from "../../c/preprocess/expand";
 import type { Macro, MacroRun } from "../../c/preprocess/macro";
 import { isBuiltIn } from "../../c/preprocess/predefined";
+import { scan } from "../../c/preprocess/scan";
 import type { Token } from "../../c/preprocess/token";
 import type { Segment } from "../../c/segment";
 import type { Entity } from "../../c/semantics/scope";
 import { macrosOf, type Value } from "../../c/semantics/value";
+import type { Source } from "../../c/source";
 import type { Place } from "../model";
 import { keyOf } from "../names/words";
 
@@ -158,4 +160,24 @@ function definitionOf(entity: Entity | undefined): Definition | undefined {
   return constant === undefined
     ? undefined
     : { name: entity.name.text, range: writtenToken(entity.name), value, constant, end: entity.end };
+}
+
+export const macrosIn = memoize((source: Source): Macro[] =>
+  scan(source).filter((each) => each.directive === "define"),
+);
+
+/** The most constants that stand under one register or one heading. */
+const LONGEST_RUN = 400;
+
+/** The macros in force that follow a place in a file. */
+export function* definitionsAfter(
+  { source, start }: Omit<Range, "end">,
+  definitions: Definitions,
+): Generator<Definition> {
+  const macros = macrosIn(source);
+  const first = partitionPoint(macros, (macro) => macro.start <= start);
+  for (const macro of macros.slice(first, first + LONGEST_RUN)) {
+    const definition = definitions.get(macro.name);
+    if (definition?.macro === macro) yield definition;
+  }
 }

@@ -1,22 +1,28 @@
 import { overlaps, sameBits } from "../../../svd/bits";
 import type { BitRange, Register as SvdRegister } from "../../../svd/model";
 import { withBehaviour } from "../facts/behaviour";
+import { withFamilyFields } from "../facts/families/place";
 import { namesake, type Candidate } from "../headers/constants/families";
 import { readConstants } from "../headers/constants/roles";
 import type { Field, Hints, RegisterFacts } from "../model";
 import type { HeaderField, Register } from "../register";
+import { displacementNote, settledByHeader } from "./disagreements";
 import { factsOf } from "./from-svd";
 import { combine, withHeaderFields } from "./merge";
+import { hasVendorsNames } from "./svd-lookup";
+import { factsOfAll, pathOfAll, registersUnder } from "./wide-access";
 
 /** All that has been found about a register, before it is merged. */
 export interface Findings extends Pick<
   Register,
-  "path" | "peripheral" | "address" | "onBus" | "offset" | "family" | "guessed" | "spelling" | "siblings"
+  "path" | "peripheral" | "address" | "onBus" | "offset" | "family" | "guessed" | "spelling" | "siblings" | "chip"
 > {
   /** One list of alternate layouts for each instance or array element that it may be. */
   readonly svd: readonly (readonly SvdRegister[])[];
   /** What its declaration and any comment table say. */
   readonly header: RegisterFacts;
+  /** In bits, where its type gives it. */
+  readonly width?: number;
   readonly bitFields: readonly Field[];
   readonly candidates: readonly Candidate[];
   /** Further names of the peripheral, for hints. */
@@ -44,9 +50,8 @@ function contradicts(header: readonly HeaderField[], documented: readonly Field[
   return sure.length > 2 && documented.length > 2 && !sure.some(isAlike);
 }
 
-export function buildRegister(findings: Findings, hints: Hints): Register {
-  const { header, bitFields, candidates, aliases = [], otherInstances, svd: choices, ...identity } = findings;
-  const layouts = choices.flatMap(
+function describedBy(findings: Findings, hints: Hints): RegisterFacts | undefined {
+  const layouts = findings.svd.flatMap(
     (alternates) =>
       combine(
         alternates.map((each) => factsOf(each, hints)),
@@ -61,7 +66,13 @@ export function buildRegister(findings: Findings, hints: Hints): Register {
     layouts.some(({ fields }) =>
       fields.some((field) => layouts[0]?.fields.some((other) => overlaps(field, other) && !sameBits(field, other))),
     );
-  const fromSvd = combine(layouts, isMixed);
+  return combine(layouts, isMixed);
+}
+
+export function buildRegister(findings: Findings, hints: Hints): Register {
+  const { header, width, bitFields, candidates, aliases = [], otherInstances, svd: choices, ...identity } = findings;
+  const covered = registersUnder(choices[0] ?? [], width);
+  const fromSvd = covered && width ? factsOfAll(covered, width, hints) : describedBy(findings, hints);
   const context = {
     device: header.place?.path.split(/[\\/]/).at(-1),
     peripherals: [identity.peripheral, ...aliases],
@@ -78,8 +89,18 @@ export function buildRegister(findings: Findings, hints: Hints): Register {
     !!otherInstances?.().some(({ fields }) => fields.some((field) => overlaps(field, range)));
   const known = documented.length > 0 || fromSvd ? documented : bitFields;
   const reading = readConstants(candidates, known, header.name.split(/[_.]/).at(-1) ?? "", header.size);
-  const base = { ...(fromSvd ?? header), fields: documented };
-  const merged = withHeaderFields(base, reading.fields, isElsewhere);
+  const settled = settledByHeader(
+    documented,
+    reading.fields,
+    (field) =>
+      !!otherInstances?.().some(({ fields }) =>
+        fields.some((each) => sameBits(each, field) && namesake([field], each.name)),
+      ),
+  );
+  const base = { ...(fromSvd ?? header), fields: settled.fields };
+  const svd = covered ?? choices.flat();
+  const isGap = (range: BitRange): boolean => isElsewhere(range) && !documented.some((field) => overlaps(field, range));
+  const merged = withHeaderFields(base, reading.fields, isGap, !svd.every(hasVendorsNames));
   const fields = completedBy(
     merged,
     bitFields.filter((field) => !fromSvd?.fields.length || !isElsewhere(field)),
@@ -87,18 +108,21 @@ export function buildRegister(findings: Findings, hints: Hints): Register {
   const facts = fromSvd
     ? { ...fromSvd, description: fromSvd.description || header.description, fields }
     : withBehaviour({ ...header, fields }, context);
+  const path = covered ? pathOfAll(identity.path, covered) : identity.path;
 
-  return {
+  return withFamilyFields({
     ...facts,
     ...identity,
-    name: identity.path.slice(identity.path.lastIndexOf(".") + 1),
+    path,
+    name: path.slice(path.lastIndexOf(".") + 1),
+    notes: [...(facts.notes ?? []), ...settled.notes, ...displacementNote(svd, identity.address)],
     // Where no field agrees, the SVD is most likely another chip's.
     guessed: identity.guessed || (!!fromSvd && contradicts(reading.fields, documented)),
-    svd: choices.flat(),
+    svd,
     declaration: header.place,
     declaredAccess: header.access,
     constants: reading.constants,
     headerFields: reading.fields,
     documented,
-  };
+  });
 }

@@ -1,8 +1,11 @@
 import { memoize } from "../../../base/memoize";
+import { overlaps } from "../../../svd/bits";
 import type * as svd from "../../../svd/model";
 import { withBehaviour } from "../facts/behaviour";
 import { isCoreDevice } from "../facts/core";
+import { namesake } from "../headers/constants/families";
 import type { Behaviour, FactSource, Field, Hints, Place, RegisterFacts } from "../model";
+import { overruledByCore } from "./disagreements";
 
 const RESERVED = /^_*(?:reserved|rsvd)[\d_[\]]*$/i;
 const NO_HINTS: Hints = {};
@@ -10,7 +13,7 @@ const NO_HINTS: Hints = {};
 const factsUnder = memoize((hints: Hints) =>
   memoize((register: svd.Register): RegisterFacts => {
     const { peripheral, path, array } = register;
-    return withBehaviour(markupOf(register), {
+    return withBehaviour(withArchitecture(register), {
       device: peripheral.device.name,
       peripherals: [peripheral.name, ...(peripheral.groupName ? [peripheral.groupName] : [])],
       registers: [path.slice(peripheral.name.length + 1), ...(array ? [array.name] : [])],
@@ -29,6 +32,17 @@ export function isReserved({ name }: { readonly name: string }): boolean {
   return RESERVED.test(name);
 }
 
+function withArchitecture(register: svd.Register): RegisterFacts {
+  const own = markupOf(register);
+  const overruled = overruledByCore(register);
+  if (!overruled) return own;
+  const { fields } = markupOf(overruled.core);
+  const extras = own.fields.filter(
+    (field) => !namesake(fields, field.name) && !fields.some((each) => overlaps(each, field)),
+  );
+  return { ...own, fields: [...fields, ...extras].sort((a, b) => a.lsb - b.lsb), notes: [overruled.note] };
+}
+
 function markupOf(register: svd.Register): RegisterFacts {
   const { device } = register.peripheral;
   const source = isCoreDevice(device) ? "core" : "svd";
@@ -43,6 +57,7 @@ function markupOf(register: svd.Register): RegisterFacts {
       width: field.width,
       access: field.access,
       enumeratedValues: field.enumeratedValues.map(meaningOf),
+      selects: field.selects,
       ...behaviourOf(field, source),
       // The reader hands a register's markup to every field, but a read-only one has no part in a write.
       ...(field.access === "read-only" && register.modifiedWriteValues && { onWrite: undefined }),
@@ -50,20 +65,36 @@ function markupOf(register: svd.Register): RegisterFacts {
       place: placeOf(field),
     }))
     .sort((a, b) => a.lsb - b.lsb);
-  const { name, description, size, resetValue } = register;
+  const { name, description, size, resetValue, resetMask, implementedBits } = register;
   // A field's own access overrides its register's.
   const isWritable = register.access === "read-only" && fields.some((field) => field.access !== "read-only");
   const access = isWritable ? "read-write" : register.access;
   const place = placeOf(register);
-  return { name, description, size, access, resetValue, fields, ...behaviourOf(register, source), source, place };
+  return {
+    name,
+    description,
+    size,
+    access,
+    resetValue,
+    resetMask,
+    implementedBits,
+    fields,
+    ...behaviourOf(register, source),
+    source,
+    place,
+  };
 }
 
-function behaviourOf({ modifiedWriteValues, readAction }: svd.Field | svd.Register, source: FactSource): Behaviour {
+function behaviourOf(
+  { modifiedWriteValues, readAction, writeConstraint }: svd.Field | svd.Register,
+  source: FactSource,
+): Behaviour {
   return {
     // "modify" is the specification's default: an ordinary write.
     onWrite:
       modifiedWriteValues && modifiedWriteValues !== "modify" ? { value: modifiedWriteValues, source } : undefined,
     onRead: readAction && { value: readAction, source },
+    allowed: writeConstraint?.kind === "range" ? writeConstraint : undefined,
   };
 }
 

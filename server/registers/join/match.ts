@@ -5,8 +5,8 @@ import type { RecordType } from "../../c/semantics/types";
 import { isCoreDevice } from "../facts/core";
 import { isPadding } from "../headers/structs/bit-fields";
 import { declaredFacts, lastStep, offsetOf, pathOf, slotsOf, type Slot } from "../headers/structs/slots";
-import { leadingRuns, squeezed, typeWords, withoutNumber, wordsOf } from "../names/words";
-import { kindNamesOf, nameLikeness, peripheralsCalled, registersCovering } from "./svd-lookup";
+import { leadingRuns, squeezed, typeWords, withoutDigits, withoutNumber, wordsOf } from "../names/words";
+import { kindNamesOf, nameLikeness, namesOfRegister, peripheralsCalled, registersCovering } from "./svd-lookup";
 
 /** Finds the SVD's registers for the members of a struct. */
 
@@ -114,13 +114,30 @@ function choose(candidates: readonly Register[], slot: Slot, path: string, insta
   return chosen.filter((each) => each.peripheral === chosen[0]?.peripheral);
 }
 
-/** Where the header and the SVD disagree about an offset, the name wins. */
+/** Whether the header and the SVD number a series of registers from different starts, as `CH0` and `CH1`. */
+function countsDifferently(record: RecordType, { registers }: Peripheral, path: string): boolean {
+  const firstNumber = (names: readonly string[]): number =>
+    Math.min(
+      ...names
+        .filter((name) => withoutDigits(name) === withoutDigits(path))
+        .map((name) => Number(/\d+(?=\D*$)/.exec(name)?.[0] ?? 0)),
+    );
+  return firstNumber(slotsOf(record).map(({ key }) => key)) !== firstNumber(registers.flatMap(namesOfRegister));
+}
+
+/**
+ * Where the header and the SVD plainly mean one register and disagree about its offset, the name wins. An index is no
+ * such sign, since one side may count from 0 and the other from 1, or in bytes where the other has words.
+ */
 function renamed(
+  record: RecordType,
   peripheral: Peripheral | undefined,
   path: string,
   atOffset: readonly Register[],
 ): Register[] | undefined {
-  if (!peripheral || atOffset.some((each) => nameLikeness(each, path) > 0)) return undefined;
+  if (!peripheral || path.includes("[") || atOffset.some((each) => nameLikeness(each, path) > 0)) return undefined;
+  const isInSeries = atOffset.flatMap(namesOfRegister).some((name) => withoutDigits(name) === withoutDigits(path));
+  if (isInSeries && countsDifferently(record, peripheral, path)) return undefined;
   const named = best(
     peripheral.registers.filter((each) => nameLikeness(each, path) >= 2),
     (each) => nameLikeness(each, path),
@@ -172,7 +189,7 @@ export function matchSlot(
     );
     const home = atBase.includes(atOffset[0]?.peripheral as Peripheral) ? atOffset[0]?.peripheral : atBase[0];
     if (home || atOffset.length > 0)
-      return { registers: renamed(home, path, atOffset) ?? atOffset, guessed: offset === undefined };
+      return { registers: renamed(record, home, path, atOffset) ?? atOffset, guessed: offset === undefined };
   }
   const fit = fitByName(devices, record, instance);
   if (!fit) return { registers: [], guessed: false };
@@ -184,6 +201,6 @@ export function matchSlot(
   );
   const guessed = fit.share <= AGREEMENT || (instance.address !== undefined && fit.peripheral.device.hasAddresses);
   const credible = guessed ? atOffset.filter((each) => nameLikeness(each, path) > 0) : atOffset;
-  const registers = renamed(fit.start === 0 ? fit.peripheral : undefined, path, credible) ?? credible;
+  const registers = renamed(record, fit.start === 0 ? fit.peripheral : undefined, path, credible) ?? credible;
   return { registers, guessed: guessed && registers.length > 0 };
 }

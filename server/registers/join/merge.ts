@@ -15,9 +15,19 @@ function common(all: readonly (Behaviour & { readonly access: Access })[]): Beha
     access: first && all.every(({ access }) => access === first.access) ? first.access : "read-write",
     onWrite: all.every(({ onWrite }) => onWrite?.value === first?.onWrite?.value) ? first?.onWrite : undefined,
     onRead: all.find(({ onRead }) => onRead)?.onRead,
+    allowed: all.every(
+      ({ allowed }) => allowed?.minimum === first?.allowed?.minimum && allowed?.maximum === first?.allowed?.maximum,
+    )
+      ? first?.allowed
+      : undefined,
     writeProtected: first?.writeProtected,
     plain: all.every(({ plain }) => plain) ? first?.plain : undefined,
   };
+}
+
+/** Each instance's pins and channels have signals of their own. */
+function forAnyInstance(field: Field): Field {
+  return field.selects ? { ...field, selects: undefined, enumeratedValues: [] } : field;
 }
 
 /**
@@ -41,18 +51,28 @@ export function combine(all: readonly RegisterFacts[], alternates: boolean): Reg
     ...common(all),
     size: Math.max(...all.map(({ size }) => size)),
     resetValue,
-    fields: fields.sort((a, b) => a.lsb - b.lsb),
+    implementedBits: all.every((each) => each.implementedBits === first.implementedBits)
+      ? first.implementedBits
+      : undefined,
+    fields: (alternates ? fields : fields.map(forAnyInstance)).sort((a, b) => a.lsb - b.lsb),
   };
 }
 
 function namedValues(field: HeaderField): EnumeratedValue[] {
   const values = new Map<bigint, EnumeratedValue>();
   for (const { role, label, definition, guessed } of field.constants) {
-    // `_0` and `_1` are the field's bits, not its values.
-    if (!label || /^\d+$/.test(label) || (guessed && !field.widthUnknown && unsignedOf(definition) !== 0n)) continue;
+    if (!label || (guessed && !field.widthUnknown && unsignedOf(definition) !== 0n)) continue;
     const value = (unsignedOf(definition) ?? 0n) >> BigInt(role === "value" ? field.lsb : 0);
-    if (!values.has(value))
-      values.set(value, { name: label, description: commentOn(definition), value, usage: "read-write" });
+    // `_0` and `_1` are the field's bits, unless each is the value that it spells; then its comment is the meaning.
+    const isNumber = /^\d+$/.test(label);
+    if (isNumber && (BigInt(label) !== value || !commentOn(definition))) continue;
+    if (!values.get(value)?.name)
+      values.set(value, {
+        name: isNumber ? "" : label,
+        description: commentOn(definition),
+        value,
+        usage: "read-write",
+      });
   }
   return [...values.values()].sort((a, b) => Number((a.value ?? 0n) - (b.value ?? 0n)));
 }
@@ -89,11 +109,15 @@ function piecesOf(whole: HeaderField, fields: readonly Field[]): Field[] | undef
   return pieces.length > 1 && related && (maskOfAll(pieces) & ~maskOf(whole)) === 0n ? pieces : undefined;
 }
 
-/** Adds what the header's constants say to the documented fields. `isElsewhere` tells fields that only other instances have. */
+/**
+ * Adds what the header's constants say to the documented fields. `isElsewhere` tells fields that only other instances have.
+ * With `lendsNames`, the documented names are not the vendor's, and give way.
+ */
 export function withHeaderFields(
   facts: RegisterFacts,
   header: readonly HeaderField[],
   isElsewhere: (field: BitRange) => boolean,
+  lendsNames: boolean,
 ): Field[] {
   let fields = [...facts.fields];
   const narrowestFirst = header.toSorted(
@@ -112,7 +136,12 @@ export function withHeaderFields(
     const pieces = isSplit ? piecesOf(each, fields) : undefined;
     if (twin) {
       const enumeratedValues = twin.enumeratedValues.length > 0 ? twin.enumeratedValues : own.enumeratedValues;
-      fields[fields.indexOf(twin)] = { ...twin, description: twin.description || own.description, enumeratedValues };
+      fields[fields.indexOf(twin)] = {
+        ...twin,
+        name: lendsNames && !each.widthUnknown ? each.name : twin.name,
+        description: twin.description || own.description,
+        enumeratedValues,
+      };
     } else if (pieces?.[0]) {
       const { name, lsb, width, enumeratedValues } = own;
       fields = [

@@ -4,14 +4,18 @@ import { formatAddress } from "../../../svd/bits";
 import type { Register as SvdRegister } from "../../../svd/model";
 import { writtenRangeOf } from "../../c/preprocess/origin";
 import type { RecordType } from "../../c/semantics/types";
+import { chipOf } from "../facts/families/chip";
+import { offsetIn } from "../headers/addresses";
 import type { Candidate } from "../headers/constants/families";
 import { candidatesUnder, stemsIn } from "../headers/constants/stems";
 import { Declarations } from "../headers/declarations";
 import { commentOn, placeOf, type Definition } from "../headers/definitions";
-import { offsetIn } from "../headers/offsets";
 import { asNumber, SMALLEST_ADDRESS } from "../headers/readers/number-macro";
+import type { RegisterDeclaration } from "../headers/readers/reader";
 import { fieldsOfRecord } from "../headers/structs/bit-fields";
 import { layoutNamed } from "../headers/structs/layouts";
+import type { Field } from "../model";
+import { BIT_FIELD_VARIABLE } from "../names/spellings";
 import { prefixesOf, stemsOfName } from "../names/words";
 import type { Register } from "../register";
 import { buildRegister } from "./build";
@@ -31,6 +35,8 @@ export interface Clues {
   readonly onBus?: boolean;
   /** Its bit-fields, where the code reaches it through a struct of them. */
   readonly record?: RecordType;
+  /** Variables that are one bit of it each. */
+  readonly bits?: readonly RegisterDeclaration[];
 }
 
 /** Builds the registers that an address or a macro names. */
@@ -54,9 +60,13 @@ export class StandaloneRegisters {
   /** The register that a definition gives, apart from any use of it. */
   ofDefinition(definition: Definition): Register | undefined {
     const { definitions, declarations } = this.knowledge;
-    const { address, onBus, size, isLvalue } = declarations.register(definition.name) ?? asNumber(definition);
-    const inner = isLvalue && definition.value ? definitions.namesOf(definition.value) : [];
-    return this.find({ address, onBus, size, names: unique([definition, ...inner]) });
+    const declared = declarations.register(definition.name) ?? asNumber(definition);
+    const [whole = declared, ...views] = declared.isLvalue ? declarations.sharing(declared) : [];
+    const { address, onBus, size, isLvalue, definition: own } = whole;
+    const inner = isLvalue && own.value ? definitions.namesOf(own.value) : [];
+    const record = [declared, ...views].find(({ layout }) => layout)?.layout;
+    const bits = views.filter(({ bit }) => bit !== undefined);
+    return this.find({ address, onBus, size, names: unique([own, ...inner]), record, bits });
   }
 
   /** The SVD's register that lies at one of these addresses, in whichever instance. */
@@ -72,6 +82,14 @@ export class StandaloneRegisters {
         .filter(({ length }) => length > 0);
       this.known.set(key, svd.length > 0 ? this.assemble({ names }, svd, false) : undefined);
     }
+    return this.known.get(key);
+  }
+
+  /** A register of which only the address is known. With a device's description, an address that it lacks is none. */
+  unnamed(address: bigint | undefined, bytes: number | undefined): Register | undefined {
+    const key = `${address} ${bytes}`;
+    if (this.knowledge.devices.length === 0 && !this.known.has(key))
+      this.known.set(key, this.assemble({ address, size: bytes && bytes * 8, names: [] }, [], false));
     return this.known.get(key);
   }
 
@@ -106,7 +124,7 @@ export class StandaloneRegisters {
         );
       });
       return this.assemble(
-        { ...clues, address: chosen[0]?.address },
+        { ...clues, address: chosen[0]?.address, size: chosen[0]?.address === address ? size : undefined },
         [chosen.filter((each) => each.peripheral === chosen[0]?.peripheral)],
         false,
       );
@@ -176,26 +194,44 @@ export class StandaloneRegisters {
         address,
         onBus,
         offset: this.offsetFor(clues, svd, definition),
-        family: definition && candidates.length > 0 ? definition.name : kind,
+        family: definition && candidates.length > 0 ? (ties.of(definition).shared ?? definition.name) : kind,
         guessed,
-        spelling: names.find((each) => declarations.isLvalue(each) && !each.macro?.takesArguments)?.name,
+        spelling: names.map((each) => declarations.register(each.name)?.spelling).find(Boolean),
         siblings: once(() => (first ? this.siblingsOf(first) : [])),
+        chip: chipOf(this.knowledge),
         svd,
         header: {
           name,
           description: definition ? commentOn(definition) : "",
           size: clues.size ?? ((record?.layout.size ?? 0) * 8 || (onBus ? sizeOnBus(candidates) : 32)),
-          access: names[0]?.value?.type.const ? "read-only" : "read-write",
+          access: names[0] && declarations.register(names[0].name)?.readOnly ? "read-only" : "read-write",
           fields: [],
           source: "header",
           place: declared && placeOf(declared),
         },
-        bitFields: record ? fieldsOfRecord(record) : [],
+        width: address === undefined ? undefined : clues.size,
+        bitFields: record ? fieldsOfRecord(record) : fieldsOfBits(clues.bits ?? []),
         candidates,
       },
       this.knowledge.hints,
     );
   }
+}
+
+/** Of several names for one bit, the first is the chip's. */
+function fieldsOfBits(variables: readonly RegisterDeclaration[]): Field[] {
+  return variables
+    .filter(({ bit }, i) => variables.findIndex((other) => other.bit === bit) === i)
+    .map(({ definition, bit = 0 }) => ({
+      name: definition.name,
+      lsb: bit,
+      width: 1,
+      description: commentOn(definition),
+      access: "read-write",
+      enumeratedValues: [],
+      source: "header",
+      place: placeOf(definition.range),
+    }));
 }
 
 /** The macro that the code wrote if that is the register itself, else the stem of the one that has the constants. */
@@ -204,8 +240,11 @@ function nameOf(
   telling: Definition | undefined,
   declarations: Declarations,
 ): string | undefined {
-  const isOwn = written && declarations.isLvalue(written) && !telling?.name.includes("ADDR");
-  return isOwn ? written.name : stemsOfName(telling?.name ?? "").at(-1);
+  const isOwn =
+    written &&
+    (declarations.isLvalue(written) || !!declarations.register(written.name)?.spelling) &&
+    !telling?.name.includes("ADDR");
+  return isOwn ? written.name.replace(BIT_FIELD_VARIABLE, "") : stemsOfName(telling?.name ?? "").at(-1);
 }
 
 /** The peripheral's name, or that of its kind where the register may be in one of several. */

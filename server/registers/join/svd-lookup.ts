@@ -2,13 +2,11 @@ import { addTo, unique } from "../../../base/lists";
 import { memoize } from "../../../base/memoize";
 import { registersAt } from "../../../svd/lookup";
 import type { Device, Peripheral, Register } from "../../../svd/model";
-import { coreDevice } from "../facts/core";
+import { CORE_START, coreDevice } from "../facts/core";
 import { squeezed, withoutNumber, wordsOf } from "../names/words";
 import { isReserved } from "./from-svd";
 
 /** Look-ups in a project's SVD files, with the Cortex-M core behind them. */
-
-const CORE_START = 0xe000_0000n;
 
 export function withCore(devices: readonly Device[]): Device[] {
   const core = coreDevice(devices.find(({ cpu }) => cpu)?.cpu?.name);
@@ -77,4 +75,9 @@ export function nameLikeness(register: Register, path: string): number {
   if (own === wanted) return 3;
   if (names.includes(wanted) || namesOfRegister(register)[0]?.endsWith(ending)) return 2;
   return own.startsWith(wanted) || own.endsWith(wanted) || wanted.endsWith(own) ? 1 : 0;
+}
+
+/** Whether a description's names are the ones in the vendor's headers and manuals. */
+export function hasVendorsNames({ peripheral }: Register): boolean {
+  return peripheral.device.format !== "stm32-data";
 }

@@ -6,6 +6,7 @@ export type Clue = "position" | "mask" | "unshifted-mask" | "top" | "width" | "u
 export const SUFFIXES: Readonly<Record<Clue, readonly string[]>> = {
   position: [
     "POS",
+    "POSN",
     "POSITION",
     "BITPOS",
     "BIT_POS",
@@ -23,19 +24,59 @@ export const SUFFIXES: Readonly<Record<Clue, readonly string[]>> = {
   mask: ["MSK", "MASK", "BIT_MASK", "BITMASK", "BITS", "M", "BM", "GM"],
   "unshifted-mask": ["V"],
   top: ["MSB"],
-  width: ["WIDTH"],
-  "unshifted-value": ["VAL"],
-  other: ["RESET", "RESETVALUE", "ACCESS", "MIN", "MAX"],
+  width: ["WIDTH", "SIZE", "LENGTH"],
+  "unshifted-value": ["VAL", "GV"],
+  other: ["RESET", "RESETVALUE", "RESETMASK", "ACCESS", "MIN", "MAX"],
 };
 
 /** Suffixes that also end ordinary names, so they count only beside another one or a known field. */
-export const WEAK_SUFFIXES: readonly string[] = ["S", "M", "V", "OFS", "OFFSET", "LSB", "MSB", "BITS", "WIDTH", "VAL"];
+export const WEAK_SUFFIXES: readonly string[] = [
+  "S",
+  "M",
+  "V",
+  "OFS",
+  "OFFSET",
+  "LSB",
+  "MSB",
+  "BITS",
+  "WIDTH",
+  "SIZE",
+  "LENGTH",
+  "VAL",
+];
 
 /** Straight after a register's name, these say where the register lies and are not fields of it. */
 export const ABOUT_REGISTER: readonly string[] = ["OFFSET", "OFS", "STRIDE"];
 
+/** What a register holds after a reset. Unlike `IMU_REG_RESET`, such a name is never a register's own. */
+export const RESET_CONSTANT = /_RESET(VALUE|MASK)$/i;
+
 /** Words between a field's name and its value's name. */
 export const VALUE_MARKERS: readonly string[] = ["VALUE"];
+
+/** Words in the name of a constant that gathers several flags. */
+export const GATHERING_WORDS = /(?:^|_)(?:ALL|ANY|BOTH|MASK|FLAGS|ERRORS?)(?:_|$)/i;
+
+/** Endings of a value's name that are no part of its label. */
+export const VALUE_ENDINGS: readonly string[] = ["GC"];
+
+/** A comment that opens the constants of one register, whose name is the first group that matches. */
+export const HEADINGS: readonly RegExp[] = [
+  /^([A-Z][A-Z\d_.]*[xn]*[A-Z\d_.]+)(?:$|\s.*\b(?:[Bb]its?|[Ff]ields?)\b)/,
+  /\b[Bb]it(?: field)?s? (?:definitions? )?(?:for|in|of) (?:the )?([A-Z][A-Z\d_]*[xn]*[A-Z\d_]+)\b/,
+];
+
+/** A comment that stands for a constant which an earlier register has too. */
+export const REPEATS = /^(\w+)\s+(?:is already defined|predefined)|^#define\s+(\w+)/i;
+
+/** Macros that declare a variable which the linker places on a register. */
+export const PLACING_MACROS = /(?:^|_)sfr/i;
+
+/** What a variable of a register's bit-fields adds to the register's name. */
+export const BIT_FIELD_VARIABLE = /(?<=[A-Z\d])(?:bits|_bits?)$/;
+
+/** A word that is one instance of a peripheral, and what is left of it where any instance is meant. */
+export const LETTERED_INSTANCE = /(?<=^|_)(PORT|GPIO|TIMER|UART|SCI|PIO)[A-Q](?=_)/;
 
 /**
  * Names of a macro that gives a register's address, offset or number, where `{A}_{B}` or `{ALL}` is the stem that its
@@ -105,11 +146,11 @@ export const ACCESS_WORDS: Readonly<Record<string, "read-only" | "write-only">> 
   io_wo_8: "write-only",
 };
 
-export type Operation = "update" | "set-bits" | "clear-bits" | "toggle-bits" | "write" | "read";
+export type Operation = "update" | "clear-then-set" | "set-bits" | "clear-bits" | "toggle-bits" | "write" | "read";
 
 /** What a driver's own function does to the register that it is given, by the words of its name. The first match counts. */
 export const ACCESSORS: readonly (readonly [Operation, RegExp])[] = [
-  ["update", /\b(UPDATE|MODIFY|RMW|MASKED)\b/],
+  ["update", /\b(UPDATE|MODIFY|RMW|MASKED|MODIFYREG\d*)\b/],
   ["set-bits", /\bSET ?BITS?\d*\b|\bBITS? SET\b/],
   ["clear-bits", /\b(CLEAR|CLR) ?BITS?\d*\b|\bBITS? (CLEAR|CLR)\b/],
   ["toggle-bits", /\b(XOR|TOGGLE) ?BITS?\d*\b/],
@@ -121,13 +162,30 @@ export const ACCESSORS: readonly (readonly [Operation, RegExp])[] = [
 export const ROLES = {
   register: /\b(REG|REGISTER|REGADDR|SUBADDRESS|SUB ADDR(ESS)?|MEM ADDRESS)\b(?!.*\b(DATA|VAL|VALUE|SIZE|LEN)\b)/,
   address: /\b(ADDR|ADDRESS|OFFSET)\b/,
-  mask: /\b(MASK|MSK|CLEAR)\b/,
-  value: /\b(VAL|VALUE|VALUES|DATA|BUF|BUFFER|BITS|SET)\b/,
+  mask: /\b(MASK|MSK|CLEAR|CLEARBITS|CLRBITS)\b/,
+  clear: /\b(CLEAR|CLR)/,
+  value: /\b(VAL|VALUE|VALUES|DATA|BUF|BUFFER|BITS|SET|SETBITS)\b/,
   unrelated: /\b(LEN|LENGTH|SIZE|COUNT|NUM|N|TIMEOUT|DEV|DEVICE|CTX|BUS|HANDLE|BIT|POS|SHIFT|START)\b/,
 } as const;
 
+/** The methods of a bus, such as Arduino's `Wire`, on which a transfer's first byte is a register's number. */
+export const TRANSFER = {
+  begin: /^beginTransmission$/,
+  write: /^(write|send)$/,
+  request: /^requestFrom$/,
+  read: /^(read|receive)$/,
+  /** A first byte with such a name is not a register's number. */
+  commands: /(^|_)(CMD|COMMAND)S?(_|$)/i,
+} as const;
+
+/** The parameters with which an object is made for some of a register's bits. */
+export const BITS_OF_OBJECT = { width: /\b(BITS|WIDTH)\b/, lsb: /\b(SHIFT|POS|LSB)\b/ } as const;
+
 /** Where Cortex-M parts keep their RAM. Volatile data there is not a register unless something says that it is. */
 export const RAM = { start: 0x2000_0000n, end: 0x3000_0000n } as const;
+
+/** Where Cortex-M parts keep their peripherals. What is volatile there is a register, even with no name. */
+export const PERIPHERALS = { start: 0x4000_0000n, end: 0x6000_0000n } as const;
 
 /** What turns an event's name into that of its flag, its enable bit or its clear bit, in a neighbouring register. */
 export const FLAG_AFFIXES = {

@@ -1,3 +1,4 @@
+import { unique } from "../../../base/lists";
 import { REGISTER_NAMES, TYPE_ENDINGS } from "./spellings";
 
 /** Names are compared in upper case, word by word. */
@@ -87,4 +88,28 @@ export function namesOfStem(stem: string): string[] {
 /** What a name starts with, word by word, longest first and without the name itself. */
 export function prefixesOf(key: string): string[] {
   return [...key.matchAll(/_/g)].map(({ index }) => key.slice(0, index)).reverse();
+}
+
+/** The most numbers in a name that are tried with and without. */
+const MOST_NUMBERS = 4;
+
+/** A stem with some of its numbers left out or written as a letter, as `DMA_SxCR` is for `DMA2_S5CR`; nearest first. */
+export function withAnyNumbers(stem: string): string[] {
+  const parts = stem.split(/(\d+)/);
+  if (parts.length > 2 * MOST_NUMBERS + 1) return [stem];
+  const forms = parts.reduce(
+    (heads, part, i) =>
+      heads.flatMap(({ text, changes }) =>
+        (i % 2 === 1 ? [part, "", "X", "N"] : [part]).map((each) => ({
+          text: text + each,
+          changes: changes + Number(each !== part),
+        })),
+      ),
+    [{ text: "", changes: 0 }],
+  );
+  return unique(forms.sort((a, b) => a.changes - b.changes).map(({ text }) => text.replace(/_$|_(?=_)/g, "")));
+}
+
+export function withoutDigits(name: string): string {
+  return squeezed(name).replace(/\d+/g, "");
 }

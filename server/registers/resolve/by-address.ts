@@ -1,16 +1,16 @@
 import { unique } from "../../../base/lists";
 import { macrosOf, withoutCasts, type Value } from "../../c/semantics/value";
 import { bitBandTarget } from "../facts/bit-band";
+import { isAmongPeripherals, isInRam, offsetIn } from "../headers/addresses";
 import { Declarations } from "../headers/declarations";
 import type { Definition } from "../headers/definitions";
-import { offsetIn } from "../headers/offsets";
 import { slotAt } from "../headers/structs/slots";
 import { RAM } from "../names/spellings";
 import { hasRegisterName } from "../names/words";
 import type { Register } from "../register";
 import type { RegisterMap } from "../register-map";
 import { partOf, pointerOf, sumOf, type Route } from "./route";
-import { isDescribed, isInRam, partAt, type Target } from "./target";
+import { isDescribed, partAt, type Target } from "./target";
 
 /** Registers that the code reaches through an address or a macro, and not as a member of a peripheral's struct. */
 
@@ -27,14 +27,10 @@ export function namesInAddress(address: Value, registerMap: RegisterMap, depth =
 }
 
 /** The macros that name the register which a pointer is followed to. */
-function namesOfRoot(
-  root: Value,
-  { definitions, declarations, ties }: RegisterMap,
-  inAddress: readonly Definition[],
-): Definition[] {
+function namesOfRoot(root: Value, { declarations, ties }: RegisterMap, inAddress: readonly Definition[]): Definition[] {
   const own = macrosOf(root)
-    .flatMap(({ macro }) => definitions.get(macro.name) ?? [])
-    .filter((each) => declarations.isLvalue(each));
+    .flatMap(({ macro }) => declarations.register(macro.name) ?? [])
+    .flatMap(({ isLvalue, definition }) => (isLvalue ? definition : []));
   const isTelling = (each: Definition): boolean => {
     const passesOn = each.macro?.takesArguments && !(each.value && withoutCasts(each.value).kind === "binary");
     return (
@@ -86,7 +82,7 @@ function isCredible(
   const isNamed =
     register.offset !== undefined ||
     names.some((each) => declarations.isLvalue(each) || hasRegisterName(each.name) || !each.value);
-  return isNamed && !!type.volatile && !isInRam(address);
+  return (isNamed || isAmongPeripherals(address)) && !!type.volatile && !isInRam(address);
 }
 
 /** The register at a plain address, or behind a macro such as `USART_CR1(base)`. */
@@ -112,7 +108,9 @@ export function byAddress(lvalue: Value, route: Route, registerMap: RegisterMap)
     const mayBeMember = address !== undefined && type.volatile && !record && !isInRam(address);
     if (mayBeMember) register = registerMap.registerAt(address) ?? register;
   }
+  if (type.volatile && isAmongPeripherals(address)) register ??= registerMap.standalone.unnamed(address, size);
   if (!register || !isCredible(register, root, names, registerMap.declarations)) return undefined;
-  const part = partAt(address, register.address, size, partOf(steps, lvalue));
+  const skipped = address === undefined ? 0n : address - (register.address ?? address);
+  const part = partAt(register, skipped, size, partOf(steps, lvalue));
   return { register, named: root, part, guessed: route.strays };
 }

@@ -1,5 +1,6 @@
 import type { RecordType } from "../../c/semantics/types";
 import { macrosOf, type Value } from "../../c/semantics/value";
+import { isInRam } from "../headers/addresses";
 import { isPadding, isVolatile } from "../headers/structs/bit-fields";
 import { lastStep } from "../headers/structs/slots";
 import type { Instance } from "../join/match";
@@ -8,9 +9,18 @@ import { peripheralsCalled } from "../join/svd-lookup";
 import type { Register } from "../register";
 import type { RegisterMap } from "../register-map";
 import { isMadeFromNumber, partOf, pointerOf, type Route } from "./route";
-import { isDescribed, isInRam, partAt, type Target } from "./target";
+import { isDescribed, partAt, type Target } from "./target";
 
 /** Registers that the code reaches as members of a peripheral's struct. */
+
+/** The values of an enumeration may look like masks, but nothing bears them out. */
+function hasSureFields({ svd, fields, constants }: Register): boolean {
+  return (
+    svd.length > 0 ||
+    (fields.length > 0 &&
+      (constants.length === 0 || constants.some(({ role, guessed }) => role !== "other" && !guessed)))
+  );
+}
 
 /** A struct that nothing places is still a peripheral if it is volatile throughout and something else agrees. */
 function looksLikeHardware(block: RegisterBlock, pointer: Value | undefined): boolean {
@@ -18,10 +28,11 @@ function looksLikeHardware(block: RegisterBlock, pointer: Value | undefined): bo
   if (
     !pointer ||
     slots.length === 0 ||
+    slots.some(({ type }) => type.kind === "float") ||
     !slots.every(({ type }) => isVolatile(type) || ("to" in pointer.type && pointer.type.to.volatile))
   )
     return false;
-  return isMadeFromNumber(pointer) || slots.some((slot) => isDescribed(block.register(slot)));
+  return isMadeFromNumber(pointer) || slots.some((slot) => hasSureFields(block.register(slot)));
 }
 
 /** The instance that a route starts from. `false` means that it starts in RAM. */
@@ -38,6 +49,8 @@ export function instanceOf(root: Value, block: RegisterBlock, registerMap: Regis
   if (root.kind !== "name" || root.entity?.kind !== "variable" || root.entity.automatic || !isVolatile(root.type))
     return false;
   const [peripheral] = peripheralsCalled(registerMap.devices, [root.token.text], true);
+  const declared = block.instances.find(({ name }) => name === root.token.text);
+  if (declared && !peripheral?.device.hasAddresses) return declared;
   return (
     !!peripheral && {
       name: root.token.text,
@@ -47,10 +60,10 @@ export function instanceOf(root: Value, block: RegisterBlock, registerMap: Regis
 }
 
 /** A header may have a member for each byte of what is one register in the SVD. */
-function startInSvd({ address, size, svd }: Register): bigint | undefined {
+function bytesIntoSvd({ address, size, svd }: Register): bigint {
   const start = svd.length === 1 && svd[0]?.peripheral.device.hasAddresses ? svd[0].address : undefined;
-  const isInside = address !== undefined && start !== undefined && address > start && address - start < size / 8;
-  return isInside ? start : undefined;
+  const distance = address === undefined || start === undefined ? 0n : address - start;
+  return distance > 0n && distance < size / 8 ? distance : 0n;
 }
 
 export function byStruct(
@@ -85,7 +98,15 @@ export function byStruct(
     )
       return undefined;
     const inner = step.member.bits ?? partOf(steps.slice(i + 1), lvalue);
-    const part = partAt(register.address, startInSvd(register), slot.bytes, inner);
+    const isCast = lvalue.kind === "deref" && lvalue.type.kind === "integer";
+    const bytes = isCast ? lvalue.type.size : slot.bytes;
+    const wider =
+      bytes > slot.bytes
+        ? registerMap.standalone.find({ address: register.address, size: bytes * 8, names: [] })
+        : undefined;
+    if (wider && wider.size > register.size) return { register: wider, named: step.value, guessed: route.strays };
+    // With the index unknown, so is the byte of the SVD's register.
+    const part = register.offset === undefined ? inner : partAt(register, bytesIntoSvd(register), bytes, inner);
     return { register, named: step.value, part, guessed: route.strays };
   }
   return undefined;

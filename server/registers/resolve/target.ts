@@ -1,6 +1,6 @@
 import type { BitRange } from "../../../svd/model";
 import type { Value } from "../../c/semantics/value";
-import { RAM } from "../names/spellings";
+import type { AliasOperation } from "../facts/atomic-aliases";
 import type { Register } from "../register";
 
 /** The register that an lvalue is. */
@@ -12,12 +12,10 @@ export interface Target {
   readonly named: Value;
   /** A variable with the register's layout, and not the hardware. */
   readonly copy?: boolean;
+  /** It is reached at an address at which the hardware does this with the bits that are written. */
+  readonly alias?: AliasOperation;
   /** It may be a neighbour of this register. */
   readonly guessed?: boolean;
-}
-
-export function isInRam(address: bigint | undefined): boolean {
-  return address !== undefined && address >= RAM.start && address < RAM.end;
 }
 
 export function isDescribed({ svd, fields }: Register): boolean {
@@ -25,16 +23,17 @@ export function isDescribed({ svd, fields }: Register): boolean {
 }
 
 /**
- * The bits that an access of `bytes` at `address` reaches, in a register that starts at `start`. `inner` is the
- * bit-field or byte that the code names within that access. Nothing if it is the whole register.
+ * The bits that an access of `bytes`, which starts `skipped` bytes in, reaches of a register. `inner` is the bit-field or
+ * byte that the code names within that access. Nothing if it is the whole register.
  */
 export function partAt(
-  address: bigint | undefined,
-  start: bigint | undefined,
+  { fields }: Register,
+  skipped: bigint,
   bytes: number | undefined,
   inner: BitRange | undefined,
 ): BitRange | undefined {
-  const skipped = address === undefined || start === undefined ? 0 : Number(address - start) * 8;
-  const part = inner ?? (skipped > 0 && bytes ? { lsb: 0, width: bytes * 8 } : undefined);
-  return part && { ...part, lsb: part.lsb + skipped };
+  const width = (bytes ?? 0) * 8;
+  const leavesFields = width > 0 && (skipped > 0n || fields.some(({ lsb }) => lsb >= width));
+  const part = inner ?? (leavesFields ? { lsb: 0, width } : undefined);
+  return part && { ...part, lsb: part.lsb + Number(skipped) * 8 };
 }

@@ -1,4 +1,5 @@
 import type { Value } from "../../c/semantics/value";
+import { PERIPHERALS } from "../../registers/names/spellings";
 import { isMarkedAsRegister } from "../../registers/names/words";
 import { pointerOf, routeOf } from "../../registers/resolve/route";
 import { fix, rangeOfValue, replace } from "../fixes/edits";
@@ -36,7 +37,8 @@ export const missingVolatile: Rule = {
   *access({ via, place, register, range, kind }, { analysis }) {
     // Calibration values in flash have an address and a mask too, and are only ever read.
     const mayBeRom = kind === "read" && register.offset === undefined && !isMarkedAsRegister(register.family);
-    const isKnown = register.svd.length > 0 || (register.fields.length > 0 && !mayBeRom);
+    const isInRom = register.access === "read-only" && (register.address ?? PERIPHERALS.start) < PERIPHERALS.start;
+    const isKnown = (register.svd.length > 0 && !isInRom) || (register.fields.length > 0 && !mayBeRom);
     // What is declared const is taken for a value in ROM, such as a serial number.
     if (via !== "lvalue" || place.type.volatile || place.type.const || place.type.kind !== "integer" || !isKnown)
       return;

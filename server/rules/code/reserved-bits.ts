@@ -1,4 +1,5 @@
 import { allOnes, maskOfAll } from "../../../svd/bits";
+import { hasVendorsNames } from "../../registers/join/svd-lookup";
 import { maskText } from "../../wording/registers";
 import { describedHere } from "../related";
 import type { Rule } from "../rule";
@@ -9,6 +10,8 @@ export const reservedBits: Rule = {
   summary: "A constant sets bits that belong to no field.",
   *access({ register, bits, operands, value, via }) {
     if (!bits || !value || via === "copy" || register.documented.length === 0) return;
+    // A layout that serves many chips lacks some of each one's bits.
+    if (!register.svd.every(hasVendorsNames)) return;
     // Another register's constant is the cause then, and has its own rule.
     if (operands.some(({ named }) => named && named.register.family !== register.family)) return;
     // Some reserved bits have to be written as they were at reset.

@@ -9,9 +9,9 @@ import type { Rule } from "../rule";
 const RESERVED = /^\W*(reserved|not allowed|prohibited|setting prohibited|invalid|forbidden|do not use)\b/i;
 
 /** A few values of a wide field, or a list that starts and ends a range, are only examples. */
-function isComplete({ enumeratedValues: values, width }: Field): boolean {
+function isComplete({ enumeratedValues: values, width, selects }: Field): boolean {
   const isRange = values.some(({ name, description }) => /^(min|max)/i.test(name) || /\.\.\.|…/.test(description));
-  return values.length >= 2 && !isRange && (width <= 4 || values.length * 2 >= 2 ** width);
+  return values.length >= 2 && !isRange && !selects && (width <= 4 || values.length * 2 >= 2 ** width);
 }
 
 export const reservedValue: Rule = {

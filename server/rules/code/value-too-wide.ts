@@ -2,12 +2,12 @@ import { allOnes, extract, fits, formatHex, maskOf, maskOfAll, sameBits } from "
 import type { BitRange } from "../../../svd/model";
 import { rootOf, walk, withoutCasts, type Value } from "../../c/semantics/value";
 import type { Access, Operand } from "../../registers/access/model";
-import { landedBits } from "../../registers/access/touched";
+import { landedBits, touchedFields } from "../../registers/access/touched";
 import { fieldsIn } from "../../registers/fields";
 import type { Field } from "../../registers/model";
+import { withoutDigits } from "../../registers/names/words";
 import type { Register } from "../../registers/register";
 import { countText } from "../../wording/text";
-import { withoutDigits } from "../evidence/likeness";
 import { namedOperands } from "../evidence/named-operands";
 import { describedHere } from "../related";
 import type { Report, Rule } from "../rule";
@@ -67,7 +67,8 @@ function inField(operand: Operand, access: Access): Report | undefined {
 }
 
 /** The field of a register that is one number. */
-function soleField({ documented, fields }: Register): Field | undefined {
+function soleField({ documented, fields, implementedBits }: Register): BitRange | undefined {
+  if (implementedBits) return { lsb: 0, width: implementedBits };
   const [only] = documented;
   return documented.length === 1 && fields.length === 1 && only?.lsb === 0 && only.width >= 4 ? only : undefined;
 }
@@ -95,16 +96,34 @@ function inWhole(access: Access): Report | undefined {
 }
 
 /** A function or a table that takes a mask beside the value drops what is outside it. */
-function outsideMask({ via, value, operands, register }: Access): Report | undefined {
+function outsideMask({ via, value, operands, register, bits }: Access): Report | undefined {
   if ((via !== "call" && via !== "table") || value?.constant === undefined || meansEveryBit(value)) return undefined;
   const masks = operands.filter(({ sense }) => sense === "clear").map(landedBits);
   if (masks.length === 0 || !masks.every((each) => each !== undefined)) return undefined;
   const mask = masks.reduce((all, each) => all | each);
-  if ((value.constant & ~mask) === 0n || !operands.some(({ sense }) => sense === "set")) return undefined;
+  if ((value.constant & ~mask & ~(bits?.ones ?? 0n)) === 0n || !operands.some(({ sense }) => sense === "set"))
+    return undefined;
   return {
     at: value,
     message: `${formatHex(value.constant, 8)} has bits outside the mask ${formatHex(mask, 8)} beside it, which never reach ${register.name}.`,
   };
+}
+
+/** A number outside the range that the description allows for its field. Clearing may be the first half of setting it. */
+function outsideRange(access: Access): Report | undefined {
+  const { register, bits, value, via } = access;
+  if (!bits || !value || via === "copy" || meansEveryBit(value)) return undefined;
+  const whole = { ...register, lsb: 0, width: register.size };
+  for (const field of [...touchedFields(access), whole]) {
+    const { allowed, name } = field;
+    if (!allowed || (maskOf(field) & ~(bits.ones | bits.zeros)) !== 0n) continue;
+    const number = extract(bits.ones, field);
+    if (number === 0n || (allowed.minimum <= number && number <= allowed.maximum)) continue;
+    const what = field === whole ? name : `${register.name}.${name}`;
+    const message = `${number} is outside the range of ${what}, which takes ${allowed.minimum} to ${allowed.maximum}.`;
+    return { at: value, message, related: [describedHere(field)] };
+  }
+  return undefined;
 }
 
 /** A constant that fills a word, and that the very next access overwrites, is a key that unlocks the register. */
@@ -124,6 +143,7 @@ export const valueTooWide: Rule = {
       ...access.operands.map((operand) => inField(operand, access)),
       isKey(access, accesses) ? undefined : inWhole(access),
       outsideMask(access),
+      outsideRange(access),
     ];
     yield* reports.filter((report) => report !== undefined);
   },

@@ -3,7 +3,7 @@ import { macrosOf, rootOf, withoutCasts, type Value } from "../../c/semantics/va
 import type { Access, Bits, Operand } from "../../registers/access/model";
 import { fieldsIn } from "../../registers/fields";
 import { fieldsWith } from "../evidence/flags";
-import { keepsOnPurpose } from "../evidence/keeping";
+import { isHalfOfPulse, keepsOnPurpose } from "../evidence/keeping";
 import { fieldNamesOf, masksFromPositions, namedOperands, type NamedOperand } from "../evidence/named-operands";
 import { fix, operandText, replace, textOfValue, withBrackets, written } from "../fixes/edits";
 import { definedHere } from "../related";
@@ -128,7 +128,7 @@ export const wrongComplement: Rule = {
   anyRegister: true,
   *access(access, { accesses }) {
     const { bits, via } = access;
-    if (!bits || via === "copy" || access.part) return;
+    if (!bits || via === "copy" || access.part || isHalfOfPulse(access, accesses)) return;
     const named = [...namedOperands(access, "mask", "value", "unshifted-mask"), ...masksFromPositions(access)];
     const masks = named.filter(isOneField);
     yield* setsAllOthers(access, bits);

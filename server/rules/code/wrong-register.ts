@@ -116,10 +116,17 @@ export const wrongRegister: Rule = {
   summary: "A constant of one register is used on another.",
   *access(access, { accesses }) {
     const { register } = access;
-    if (register.fields.length === 0) return;
+    // A family's table has only some of the fields.
+    if (register.fields.every(({ source }) => source === "family")) return;
     for (const operand of namedOperands(access, ...ROLES)) {
       const { constant, register: owner } = operand.named;
-      if (isOwn(operand, register) || owner.guessed || owner.svd.some((each) => register.svd.includes(each))) continue;
+      if (
+        isOwn(operand, register) ||
+        owner.guessed ||
+        constant.looselyTied ||
+        owner.svd.some((each) => register.svd.includes(each))
+      )
+        continue;
       if (!landsInPlace(operand, access) || isHarmless(operand, access)) continue;
       if (isMeantForBoth(operand, access) || alsoReachesOwner(operand, accesses)) continue;
       if (sortsArgument(operand, access, accesses)) continue;

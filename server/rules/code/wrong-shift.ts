@@ -1,8 +1,8 @@
 import { lowestBit, spanOfMask } from "../../../svd/bits";
 import { rootOf, withoutCasts, type Value } from "../../c/semantics/value";
 import type { Access, Operand } from "../../registers/access/model";
+import { withoutDigits } from "../../registers/names/words";
 import type { Constant, Register } from "../../registers/register";
-import { withoutDigits } from "../evidence/likeness";
 import { isOwn, isUnmoved, namedOperands, type NamedOperand } from "../evidence/named-operands";
 import { fix, replace, useName, written } from "../fixes/edits";
 import { constantFor } from "../fixes/names";

@@ -1,9 +1,9 @@
 import { sameBits } from "../../../svd/bits";
 import type { Field } from "../../registers/model";
 import { CONTROL_WORDS, STATUS_WORDS } from "../../registers/names/spellings";
+import { withoutDigits } from "../../registers/names/words";
 import type { Register } from "../../registers/register";
 import { hasPosition } from "./header-fields";
-import { withoutDigits } from "./likeness";
 
 /** SVDs get "read-only" and "write-only" wrong quite often. Where only the SVD says so, the rest has to agree. */
 

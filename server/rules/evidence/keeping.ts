@@ -74,6 +74,18 @@ function isPartOfReset(access: Access, accesses: readonly Access[]): boolean {
   );
 }
 
+/** One write sets some bits and the next clears just those, so both mean the same bits, however they are written. */
+export function isHalfOfPulse(access: Access, accesses: readonly Access[]): boolean {
+  const at = accesses.indexOf(access);
+  const undoes = (first: Access | undefined, second: Access | undefined): boolean =>
+    !!first?.bits?.ones &&
+    first.register === second?.register &&
+    first.bits.zeros === 0n &&
+    second.bits?.zeros === first.bits.ones &&
+    second.bits.ones === 0n;
+  return undoes(access, accesses[at + 1]) || undoes(accesses[at - 1], access);
+}
+
 /** `kept` are the named masks that the access keeps, and `accesses` those of its function. */
 export function keepsOnPurpose(access: Access, kept: readonly NamedOperand[], accesses: readonly Access[]): boolean {
   const keptBits = kept.reduce((all, { named }) => all | named.constant.bits, 0n);

@@ -1,8 +1,9 @@
+import { unique } from "../../../base/lists";
 import { maskOf, overlaps, sameBits } from "../../../svd/bits";
 import { fieldsIn } from "../../registers/fields";
 import type { NamedRange } from "../../registers/headers/constants/families";
 import { FLAG_AFFIXES } from "../../registers/names/spellings";
-import { squeezed, wordsOf } from "../../registers/names/words";
+import { squeezed, withoutDigits, wordsOf } from "../../registers/names/words";
 import type { Constant, Register } from "../../registers/register";
 
 /** Vendors use one register's constants on another wherever the two are laid out alike. */
@@ -11,10 +12,6 @@ import type { Constant, Register } from "../../registers/register";
 const ONE_LAYOUT = 0.7;
 /** A shorter name is part of many others by chance. */
 const SHORTEST_STEM = 3;
-
-export function withoutDigits(name: string): string {
-  return squeezed(name).replace(/\d+/g, "");
-}
 
 /** A name without what makes it a flag, an enable or a clear bit: `CC1` of both `CC1IE` and `CC1IF`. */
 function subjectsOf(name: string): string[] {
@@ -80,6 +77,11 @@ function isVariantOf(a: NamedRange, b: NamedRange): boolean {
   return a.width > 1 && sameBits(a, b) && (isQualified(x, y) || isQualified(y, x));
 }
 
+/** Every bit is a field of one numbered series, so the register holds a pattern whose meaning lies elsewhere, as a filter does. */
+function holdsPattern({ fields, size }: Register): boolean {
+  return fields.length === size && size >= 32 && unique(fields.map(({ name }) => withoutDigits(name))).length === 1;
+}
+
 /** Whether a constant of `owner` means the same thing in `register`. */
 export function meansTheSame(constant: Constant, owner: Register, register: Register): boolean {
   const there = [...register.fields, ...register.headerFields].filter(
@@ -87,6 +89,7 @@ export function meansTheSame(constant: Constant, owner: Register, register: Regi
   );
   const own = fieldsIn(owner, constant.bits);
   const names = [constant.fieldName, ...own.map(({ name }) => name)];
+  if (holdsPattern(register) && !areNumbered(owner.fields)) return true;
   if (isAliasOf(register, owner) || areNumberedAlike(constant.bits, owner, register)) return true;
   if (there.some((field) => names.some((name) => haveOneSubject(name, field.name)))) return true;
   if (there.some((field) => own.some((each) => isVariantOf(each, field)))) return true;

@@ -6,10 +6,10 @@ import { namesake } from "../../registers/headers/constants/families";
 import { bitFieldsOf } from "../../registers/headers/structs/bit-fields";
 import type { Field } from "../../registers/model";
 import { registersDeclaredBy } from "../../registers/named";
+import { withoutDigits } from "../../registers/names/words";
 import type { Constant, HeaderField, Register } from "../../registers/register";
 import { bitsText } from "../../wording/registers";
 import { disagreeing, hasPosition, nameRange } from "../evidence/header-fields";
-import { withoutDigits } from "../evidence/likeness";
 import { describedHere } from "../related";
 import type { Report, Rule } from "../rule";
 

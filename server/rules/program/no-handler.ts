@@ -9,7 +9,7 @@ import { namesDefinedIn } from "../../program/link/top-level";
 import type { Interrupt } from "../../program/link/vectors";
 import type { Write } from "../../program/machine/trace";
 import type { Run } from "../../program/program";
-import { isInRam } from "../../registers/resolve/target";
+import { isInRam } from "../../registers/headers/addresses";
 import { fix, replace } from "../fixes/edits";
 import { blame, relatedAt } from "./blame";
 import type { ProgramReport } from "./rule";

@@ -1,9 +1,11 @@
 import { allOnes, countBits, lowestBit, maskOf, rangeOf, spanOfMask } from "../../../../svd/bits";
 import type { BitRange } from "../../../../svd/model";
+import { withoutCasts, type Value } from "../../../c/semantics/value";
 import { SUFFIXES, WEAK_SUFFIXES, type Clue } from "../../names/spellings";
-import { squeezed } from "../../names/words";
+import { squeezed, withoutNumber } from "../../names/words";
 import type { Constant, HeaderField, Role } from "../../register";
 import type { Definition } from "../definitions";
+import { withNumberedBitsJoined, type Families } from "./numbered-bits";
 
 /** Finds the fields that a header spells as a family of constants: `X_Pos`, `X_Msk`, `X` and the like. */
 
@@ -11,11 +13,15 @@ import type { Definition } from "../definitions";
 export interface Candidate {
   readonly definition: Definition;
   readonly rest: string;
+  /** Only its place in the file ties it to the register, so it may serve others too. */
+  readonly looselyTied?: boolean;
 }
 
 export interface NamedRange extends BitRange {
   readonly name: string;
 }
+
+type Bits = Pick<HeaderField, "bits" | "widthUnknown">;
 
 interface Family {
   readonly name: string;
@@ -39,6 +45,11 @@ export function splitSuffix(rest: string): { base: string; clue: Clue; weak: boo
 export function unsignedOf({ constant, value }: Definition): bigint | undefined {
   const size = value?.type.kind === "integer" ? value.type.size : 8;
   return constant === undefined ? undefined : BigInt.asUintN(size * 8, constant);
+}
+
+export function isHex(value: Value | undefined): boolean {
+  const literal = value && withoutCasts(value);
+  return literal?.kind === "literal" && /^0x\w{2}/i.test(literal.tokens[literal.first]?.text ?? "");
 }
 
 export function namesake<T extends { readonly name: string }>(fields: readonly T[], name: string): T | undefined {
@@ -79,7 +90,7 @@ function numberWith({ members }: Family, clue: Clue | "bare"): bigint | undefine
 }
 
 /** The field's bits. Where its mask and its position disagree, the known field decides, and failing that the mask. */
-function bitsOf(family: Family, known: NamedRange | undefined): { bits: bigint; widthUnknown?: boolean } | undefined {
+function bitsOf(family: Family, known: NamedRange | undefined): Bits | undefined {
   const [position, top, width] = (["position", "top", "width"] as const).map((clue) => {
     const number = numberWith(family, clue);
     return number !== undefined && number <= 64n ? number : undefined;
@@ -105,6 +116,54 @@ function maskLike(bare: bigint | undefined, position: bigint): bigint | undefine
   return range && (range.lsb === 0 || BigInt(range.lsb) === position) ? bare : undefined;
 }
 
+/** The definition of a family that is a mask and nothing else. */
+function loneMask({ members }: Family): Definition | undefined {
+  return members.every(({ clue }) => clue === "mask") ? members[0]?.candidate.definition : undefined;
+}
+
+/** `X_M`, with no `X_S` to bear it out, is still a mask if it is a run of ones that no value would be. */
+function isWideMask(family: Family): boolean {
+  const mask = loneMask(family);
+  return !!mask && /_M$/i.test(mask.name) && isHex(mask.value) && (rangeOf(unsignedOf(mask) ?? 0n)?.width ?? 0) > 1;
+}
+
+/** `INIT_MASK (A | B)` is made of fields, and is not one. Its own numbered bits make up a field all the same. */
+function gathersFields(family: Family, families: readonly Family[]): boolean {
+  const value = loneMask(family)?.value;
+  const bare = value && withoutCasts(value);
+  if (bare?.kind !== "binary" || bare.operator !== "|") return false;
+  return !families.some(({ name }) => name !== family.name && withoutNumber(name) === family.name);
+}
+
+/** `MODE_MASK 0xF8` beside `MODE_SEND 0x03` is for `&=`: it has zeros over the field, where the values lie. */
+function isKeepMask(family: Family, candidates: readonly Candidate[]): boolean {
+  const definition = loneMask(family);
+  const mask = (definition && isHex(definition.value) && unsignedOf(definition)) || 0n;
+  if (countBits(mask) < 4 || mask > 0xffn || !rangeOf(~mask & 0xffn)) return false;
+  const values = candidates
+    .filter(({ rest }) => rest.startsWith(family.name && `${family.name}_`) && !splitSuffix(rest))
+    .map(({ definition }) => (isHex(definition.value) && unsignedOf(definition)) || 0n);
+  return values.some(Boolean) && values.every((value) => (value & mask) === 0n);
+}
+
+/** The bits that a macro can give for any argument. */
+function reachOf(value: Value): bigint {
+  const bare = withoutCasts(value);
+  if (bare.constant !== undefined) return bare.constant;
+  if (bare.kind !== "binary") return -1n;
+  if (bare.operator === "&") return reachOf(bare.left) & reachOf(bare.right);
+  const amount = bare.operator === "<<" ? bare.right.constant : undefined;
+  return amount === undefined || amount < 0n || amount > 63n ? -1n : reachOf(bare.left) << amount;
+}
+
+/** `RANGE(n) (((n) & 3) << 4)`, with no mask beside it. */
+function placedByBuilder({ members }: Family, known: NamedRange | undefined): Bits | undefined {
+  const builder = members.find(({ clue, candidate }) => clue === "bare" && candidate.definition.macro?.takesArguments);
+  const { value, macro } = builder?.candidate.definition ?? {};
+  const bits = value && !known && macro?.replacement.parameters.length === 1 ? reachOf(value) : 0n;
+  return bits > 0n && rangeOf(bits) ? { bits } : undefined;
+}
+
 function roleOf({ clue, weak, candidate: { definition } }: Family["members"][number], bits: bigint): Role {
   if (definition.macro?.takesArguments) return clue === "bare" || clue === "unshifted-value" ? "builder" : "other";
   if (clue === "position")
@@ -124,14 +183,11 @@ function roleOf({ clue, weak, candidate: { definition } }: Family["members"][num
 }
 
 /** The fields that have a family, and the constants that are left over. `whole` names a field that fills its register's name. */
-export function readFamilies(
-  candidates: readonly Candidate[],
-  known: readonly NamedRange[],
-  whole: string,
-): { fields: HeaderField[]; loose: Candidate[] } {
+export function readFamilies(candidates: readonly Candidate[], known: readonly NamedRange[], whole: string): Families {
   const fields: HeaderField[] = [];
   const loose: Candidate[] = [];
-  for (const family of group(candidates, known)) {
+  const families = group(candidates, known);
+  for (const family of families) {
     const name = family.name || whole;
     const documented = namesake(known, name);
     const telling = family.members.filter(
@@ -140,8 +196,11 @@ export function readFamilies(
     const credible =
       family.name === ""
         ? new Set(telling.map(({ clue }) => clue)).size > 1
-        : !!documented || telling.length > 1 || telling.some(({ weak }) => !weak);
-    const found = credible ? bitsOf(family, documented) : undefined;
+        : !!documented || telling.length > 1 || telling.some(({ weak }) => !weak) || isWideMask(family);
+    const isField = !!documented || (!gathersFields(family, families) && !isKeepMask(family, candidates));
+    const found = isField
+      ? ((credible ? bitsOf(family, documented) : undefined) ?? placedByBuilder(family, documented))
+      : undefined;
     if (!found) {
       loose.push(...family.members.map(({ candidate }) => candidate));
       continue;
@@ -155,9 +214,10 @@ export function readFamilies(
         fieldName: name,
         bits: found.bits,
         guessed: found.widthUnknown,
+        looselyTied: member.candidate.looselyTied,
       };
     });
     fields.push({ name, ...spanOfMask(found.bits), ...found, constants });
   }
-  return { fields, loose };
+  return withNumberedBitsJoined({ fields, loose }, known);
 }

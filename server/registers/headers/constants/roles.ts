@@ -1,11 +1,11 @@
 import { addTo } from "../../../../base/lists";
-import { allOnes, lowestBit, maskOf, rangeOf, spanOfMask } from "../../../../svd/bits";
-import { walk, withoutCasts, type Value } from "../../../c/semantics/value";
+import { allOnes, countBits, lowestBit, maskOf, rangeOf, spanOfMask } from "../../../../svd/bits";
+import { walk, type Value } from "../../../c/semantics/value";
 import type { Field } from "../../model";
-import { ABOUT_REGISTER, VALUE_MARKERS } from "../../names/spellings";
+import { ABOUT_REGISTER, GATHERING_WORDS, VALUE_ENDINGS, VALUE_MARKERS } from "../../names/spellings";
 import { squeezed } from "../../names/words";
 import type { Constant, HeaderField, Role } from "../../register";
-import { namesake, readFamilies, splitSuffix, unsignedOf, type Candidate } from "./families";
+import { isHex, namesake, readFamilies, splitSuffix, unsignedOf, type Candidate } from "./families";
 
 /** Gives each constant of a register its role, from its value, its siblings and the fields that are already known. */
 
@@ -21,7 +21,8 @@ interface FieldBits {
   readonly widthUnknown?: boolean;
 }
 
-const MARKER = new RegExp(`^(${VALUE_MARKERS.join("|")})_`, "i");
+const WIDEST_UNNAMED_FIELD = 4;
+const MARKERS = new RegExp(`^(${VALUE_MARKERS.join("|")}|)_|_(${VALUE_ENDINGS.join("|")})$`, "gi");
 
 /** How far the definition itself shifts, if it does. */
 function ownShift(value: Value | undefined): bigint | undefined {
@@ -34,13 +35,21 @@ function ownShift(value: Value | undefined): bigint | undefined {
   return shift;
 }
 
-function isHex(value: Value | undefined): boolean {
-  const literal = value && withoutCasts(value);
-  return literal?.kind === "literal" && /^0x\w{2}/i.test(literal.tokens[literal.first]?.text ?? "");
-}
-
-function constantOf({ definition }: Candidate, role: Role, home?: FieldBits, more: Partial<Constant> = {}): Constant {
-  return { name: definition.name, definition, role, fieldName: home?.name ?? "", bits: home?.bits ?? 0n, ...more };
+function constantOf(
+  { definition, looselyTied }: Candidate,
+  role: Role,
+  home?: FieldBits,
+  more: Partial<Constant> = {},
+): Constant {
+  return {
+    name: definition.name,
+    definition,
+    role,
+    fieldName: home?.name ?? "",
+    bits: home?.bits ?? 0n,
+    looselyTied,
+    ...more,
+  };
 }
 
 /** Whether a field's named value is in place, when the value itself or the SVD tells. */
@@ -67,7 +76,7 @@ function valuesOf(
   style: boolean | undefined,
 ): Constant[] {
   const labelled = candidates.map((candidate) => {
-    const label = candidate.rest.slice(home.name.length + 1).replace(MARKER, "");
+    const label = candidate.rest.slice(home.name.length + 1).replace(MARKERS, "");
     return { candidate, label, shifted: isShifted(candidate, home, label, known) };
   });
   const votes = labelled.reduce((sum, { shifted }) => sum + (shifted === undefined ? 0 : shifted ? 1 : -1), 0);
@@ -118,6 +127,16 @@ function bareConstants(candidates: readonly Candidate[], homes: readonly FieldBi
   };
   const fields: HeaderField[] = [];
   const flags = candidates.filter((candidate) => rangeOf(bitsOf(candidate))?.width === 1);
+  // `SEND 0x0C` beside `IDLE 0x04` and `TUNE 0x08`: all three are values of one field that the header does not name.
+  const valueBits = candidates
+    .filter(
+      (each) =>
+        !bitNumbers && isHex(each.definition.value) && !splitSuffix(each.rest) && !GATHERING_WORDS.test(each.rest),
+    )
+    .map(bitsOf)
+    .filter((bits) => countBits(bits) > 1 && spanOfMask(bits).width <= WIDEST_UNNAMED_FIELD)
+    .filter((bits) => flags.some((flag) => (bitsOf(flag) & bits) !== 0n))
+    .reduce((all, bits) => all | bits, 0n);
   const constants = candidates.map((candidate): Constant => {
     const bits = bitsOf(candidate);
     const range = rangeOf(bits);
@@ -134,7 +153,8 @@ function bareConstants(candidates: readonly Candidate[], homes: readonly FieldBi
     const overlaps = !bitNumbers && homes.some((home) => (home.bits & bits) !== 0n);
     // Beside families, a plain number is more often a value for some field than a mask, unless it is one bit in hex.
     const isFlag = shifts || (range?.width === 1 && isHex(candidate.definition.value));
-    if (!range || combines || overlaps || (!isFlag && homes.length > 0)) return constantOf(candidate, "other");
+    if (!range || combines || overlaps || (bits & valueBits) !== 0n || (!isFlag && homes.length > 0))
+      return constantOf(candidate, "other");
     const home = { name: candidate.rest, bits };
     const constant = constantOf(candidate, bitNumbers ? "position" : "mask", home, { guessed: !isFlag });
     fields.push({ ...home, ...range, constants: [constant] });

@@ -1,36 +1,31 @@
 import { memoize } from "../../../../base/memoize";
-import { partitionPoint } from "../../../../base/sorted";
-import type { Macro } from "../../../c/preprocess/macro";
-import type { Source } from "../../../c/source";
-import {
-  hasRegisterName,
-  isMarkedAsRegister,
-  keyOf,
-  namesOfStem,
-  prefixesOf,
-  stemsOfName,
-  wordsOf,
-} from "../../names/words";
-import { Declarations, macrosIn, mayBeRegister } from "../declarations";
-import { Definitions, type Definition } from "../definitions";
+import { hasRegisterName, isMarkedAsRegister, keyOf, namesOfStem, prefixesOf, stemsOfName } from "../../names/words";
+import { Declarations } from "../declarations";
+import { Definitions, macrosIn, type Definition } from "../definitions";
 import { readFamilies, type Candidate } from "./families";
-import { areBitNumbers } from "./roles";
+import { candidatesBelow, headingAbove, headingsAbout } from "./headings";
+import { Runs } from "./runs";
+import { registersSharing, sharedStemOf } from "./shared-stems";
 import { candidatesUnder } from "./stems";
 
-/** Ties constants to the registers that a header declares one by one: by their names, or else by where they stand. */
+/** Ties constants to the registers that a header declares one by one: by their names, by a heading, or by where they stand. */
 
-/** The most constants that stand under one register's definition. */
-const LONGEST_BLOCK = 400;
-/** How many macros that only look like registers may stand between a constant and its register. */
-const MOST_TRIED = 64;
-
-const possibleRegistersIn = memoize((source: Source): Macro[] => macrosIn(source).filter(mayBeRegister));
+/** A register's constants. */
+export interface Tied {
+  readonly candidates: readonly Candidate[];
+  /** Where other registers have the very same ones, a name for them all. */
+  readonly shared?: string;
+}
 
 export class Ties {
+  private readonly runs: Runs;
+
   constructor(
     private readonly definitions: Definitions,
     private readonly declarations: Declarations,
-  ) {}
+  ) {
+    this.runs = new Runs(definitions, declarations, (stem) => this.claims(stem));
+  }
 
   /** The register definition whose constants have this stem. */
   withStem(stem: string): Definition | undefined {
@@ -61,20 +56,67 @@ export class Ties {
     );
   }
 
-  readonly candidatesOf = memoize((definition: Definition): Candidate[] => {
-    const stems = stemsOfName(definition.name);
+  candidatesOf(register: Definition): readonly Candidate[] {
+    return this.of(register).candidates;
+  }
+
+  readonly of = memoize((register: Definition): Tied => {
+    const { definitions, declarations } = this;
+    const { name, range } = register;
+    const named = this.under(stemsOfName(name), register);
+    const isField = ({ definition }: Candidate): boolean =>
+      !stemsOfName(definition.name).some((stem) => stemsOfName(name).includes(stem));
+    const isSure = !!declarations.register(name) || hasRegisterName(name);
+    if (named.some((each) => isField(each) && (!isSure || each.definition.range.source === range.source)))
+      return { candidates: named };
+    if (!isSure) return { candidates: named.length > 0 ? named : this.runs.under(register) };
+
+    const shared = sharedStemOf(register, definitions);
+    const general = shared && !this.isAnothers(shared) ? this.under([shared], register) : [];
+    if (general.length > 0) return { candidates: general, shared };
+    if (named.length > 0) return { candidates: named };
+    const below = this.runs.under(register);
+    const headings = below.length > 0 ? [] : headingsAbout(stemsOfName(name), range.source);
+    return headings[0]
+      ? { candidates: candidatesBelow(headings, definitions), shared: headings[0].name }
+      : { candidates: below };
+  });
+
+  /** The registers that may own a constant which has none of their own stems; the likeliest first. */
+  *mayOwn(constant: Definition): Generator<Definition> {
+    const { definitions, declarations } = this;
+    yield* registersSharing(constant, definitions);
+    const above = this.runs.above(constant);
+    if (above) yield above;
+    const heading = headingAbove(constant, definitions);
+    if (!heading) return;
+    const macros = macrosIn(heading.source).filter(({ name }) => heading.isAbout(keyOf(name)));
+    const declared = [
+      ...macros.map(({ name }) => declarations.register(name)),
+      ...declarations.variablesIn(heading.source),
+    ];
+    for (const each of declared) if (each && heading.isAbout(keyOf(each.definition.name))) yield each.definition;
+  }
+
+  /** The constants under some stems, less those of a register whose name only starts like this one's. */
+  private under(stems: readonly string[], { name }: Definition): Candidate[] {
+    const own = stemsOfName(name);
     const isOthers = (key: string, stem: string): boolean =>
-      key === keyOf(definition.name) ||
+      key === keyOf(name) ||
       [key, ...prefixesOf(key)].some(
         (longer) =>
           longer.length > stem.length &&
           !stems.includes(longer) &&
           (longer !== key || isMarkedAsRegister(key)) &&
-          this.claims(longer),
+          (this.claims(longer) || (!own.includes(stem) && this.claims(own.at(-1) + longer.slice(stem.length)))),
       );
-    const named = candidatesUnder(this.definitions, stems, isOthers);
-    return named.length > 0 ? named : this.blockUnder(definition);
-  });
+    return candidatesUnder(this.definitions, stems, isOthers);
+  }
+
+  /** A stem that a register at an address of its own has is not one that instances share. */
+  private isAnothers(stem: string): boolean {
+    return this.definitions.spelled(stem).some((name) => this.declarations.register(name)?.address !== undefined);
+  }
 
   private readonly claimed = new Map<string, boolean>();
 
@@ -85,77 +127,4 @@ export class Ties {
     }
     return !!this.claimed.get(stem);
   }
-
-  /** The register in whose block a constant stands. */
-  above({ macro }: Definition): Definition | undefined {
-    if (!macro) return undefined;
-    const starters = possibleRegistersIn(macro.source);
-    const nearest = starters
-      .slice(
-        0,
-        partitionPoint(starters, ({ start }) => start < macro.start),
-      )
-      .slice(-MOST_TRIED)
-      .reverse();
-    for (const each of nearest) {
-      const definition = this.definitions.get(each.name);
-      if (definition?.macro === each && this.startsBlock(definition)) return definition;
-    }
-    return undefined;
-  }
-
-  private startsBlock(definition: Definition): boolean {
-    return (
-      (isMarkedAsRegister(definition.name) || definition.constant === undefined) &&
-      !!this.declarations.register(definition.name)
-    );
-  }
-
-  private *following(macro: Macro): Generator<Definition> {
-    const macros = macrosIn(macro.source);
-    const at = partitionPoint(macros, ({ start }) => start < macro.start);
-    for (let step = 1; step <= LONGEST_BLOCK; step++) {
-      const other = macros[at + step];
-      if (!other) return;
-      const definition = this.definitions.get(other.name);
-      if (definition?.macro === other) yield definition;
-    }
-  }
-
-  /** The constants under a register's definition, where they are bit numbers or families that are not named after it. */
-  private blockUnder(register: Definition): Candidate[] {
-    const following: Definition[] = [];
-    for (const each of register.macro ? this.following(register.macro) : []) {
-      if (this.startsBlock(each) || each.constant === undefined) break;
-      following.push(each);
-    }
-    const prefix = `${wordsOf(register.name)[0]}_`;
-    const candidates = following
-      .filter(
-        ({ name }) =>
-          !prefixesOf(keyOf(name)).some((stem) => this.claims(stem) && !stemsOfName(register.name).includes(stem)),
-      )
-      .map((definition) => ({
-        definition,
-        rest: definition.name.startsWith(prefix) ? definition.name.slice(prefix.length) : definition.name,
-      }));
-    if (register.value?.kind === "deref" && register.value.type.kind === "integer") {
-      const size = register.value.type.size * 8;
-      const end = candidates.findIndex(
-        (each, i) =>
-          (!areBitNumbers([each], 8) && !areBitNumbers([each], size)) ||
-          startsParagraph(each.definition, candidates[i - 1]?.definition ?? register),
-      );
-      const numbers = end < 0 ? candidates : candidates.slice(0, end);
-      if (areBitNumbers(numbers, size)) return numbers;
-    }
-    const related = candidates.filter(({ definition }) => definition.name.startsWith(prefix));
-    const { fields } = readFamilies(related, [], "");
-    return related.filter(({ rest }) => fields.some(({ name }) => rest === name || rest.startsWith(`${name}_`)));
-  }
-}
-
-/** Whether a comment on a line of its own, after a blank line, parts a definition from the one before. */
-function startsParagraph({ range }: Definition, before: Definition): boolean {
-  return /\n\s*\n\s*\/[*/]/.test(range.source.text.slice(before.range.end, range.start));
 }

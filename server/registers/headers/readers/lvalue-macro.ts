@@ -1,7 +1,24 @@
 import { textOf } from "../../../c/lines";
+import { recordOf, type Type } from "../../../c/semantics/types";
 import { childrenOf, type Value } from "../../../c/semantics/value";
 import { ALIAS_MACROS } from "../../names/spellings";
-import type { Reader } from "./reader";
+import type { Definition } from "../definitions";
+import type { Reader, RegisterDeclaration } from "./reader";
+
+/** A name that is the register itself. */
+export function asLvalue(definition: Definition, type: Type, address: bigint | undefined): RegisterDeclaration {
+  const size = type.kind === "integer" ? type.size : recordOf(type)?.layout.size;
+  const spelling = definition.macro?.takesArguments ? undefined : definition.name;
+  return {
+    kind: "register",
+    definition,
+    isLvalue: true,
+    address,
+    size: size && size * 8,
+    readOnly: type.const,
+    spelling,
+  };
+}
 
 function hasConstant(value: Value): boolean {
   return value.constant !== undefined || childrenOf(value).some(hasConstant);
@@ -17,6 +34,6 @@ export const lvalueMacro: Reader = {
       return undefined;
     // `MMIO32(address)` only dereferences what it is given, and a bit-band macro only moves it.
     if (macro?.takesArguments && (!hasConstant(value.operand) || ALIAS_MACROS.test(name))) return undefined;
-    return { kind: "register", definition, isLvalue: true, address: value.address, size: value.type.size * 8 };
+    return asLvalue(definition, value.type, value.address);
   },
 };

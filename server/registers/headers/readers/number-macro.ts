@@ -1,4 +1,4 @@
-import { SWITCHES } from "../../names/spellings";
+import { RESET_CONSTANT, SWITCHES } from "../../names/spellings";
 import { isMarkedAsRegister, keyOf, namesOfStem, prefixesOf, stemsOfName } from "../../names/words";
 import { splitSuffix } from "../constants/families";
 import { Definitions, type Definition } from "../definitions";
@@ -35,6 +35,7 @@ export const numberMacro: Reader = {
     const suffix = splitSuffix(name);
     if (suffix && (suffix.clue === "unshifted-value" || (!suffix.weak && suffix.clue !== "other"))) return undefined;
     // `USE_ADC_REGISTER_CALLBACKS` is a switch.
-    return SWITCHES.test(name) || isFieldOfAnother(name, definitions) ? undefined : asNumber(definition);
+    if (SWITCHES.test(name) || RESET_CONSTANT.test(name)) return undefined;
+    return isFieldOfAnother(name, definitions) ? undefined : asNumber(definition);
   },
 };

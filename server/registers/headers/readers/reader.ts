@@ -27,6 +27,13 @@ export interface RegisterDeclaration {
   readonly onBus?: boolean;
   /** In bits. */
   readonly size?: number;
+  readonly readOnly?: boolean;
+  /** The register as C, where its name gives it with no argument. */
+  readonly spelling?: string;
+  /** The variable's type, where that is the register's bit-fields. */
+  readonly layout?: RecordType;
+  /** The name is only this bit of the register at `address`. */
+  readonly bit?: number;
 }
 
 export type Declaration = InstanceDeclaration | RegisterDeclaration;

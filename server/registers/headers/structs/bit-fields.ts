@@ -1,4 +1,5 @@
 import { memoize } from "../../../../base/memoize";
+import { formatRange } from "../../../../svd/bits";
 import type { Access } from "../../../../svd/model";
 import { writtenToken } from "../../../c/preprocess/expand";
 import type { Token } from "../../../c/preprocess/token";
@@ -84,7 +85,9 @@ export const fieldsOfRecord = memoize((record: RecordType): Field[] =>
       name: member.name?.text ?? "",
       lsb,
       width,
-      description: memberComment(member).replace(/^(bit:?\s*[\d. ]+|\[\d+(\.\.|:)?\d*\])\s*/i, ""),
+      description: memberComment(member)
+        .replace(/^(bit:?\s*[\d. ]+|\[\d+(\.\.|:)?\d*\])\s*/i, "")
+        .replace(new RegExp(`^${formatRange({ lsb, width })} +(?=[A-Z])`), ""),
       access: memberAccess(member),
       enumeratedValues: [],
       source: "header" as const,

@@ -101,6 +101,9 @@ export function pathOf({ steps, dimensions }: Slot, indexes: Indexes): string {
   return steps.map(({ name }, step) => `${name?.text ?? ""}${brackets(step)}`).join(".");
 }
 
+/** How many elements of an array are looked up when the index is not known. */
+export const ELEMENTS_TRIED = 8;
+
 /** The elements that indexes with gaps may mean, up to `most` of them. */
 export function elementsOf({ dimensions }: Slot, indexes: Indexes, most: number): number[][] {
   return dimensions.reduce<number[][]>(

@@ -1,4 +1,5 @@
 import { withoutCasts, type Value } from "../../c/semantics/value";
+import { PERIPHERALS, RAM } from "../names/spellings";
 
 /** The constant that is added to something unknown. */
 export function offsetIn(address: Value): Value | undefined {
@@ -10,4 +11,12 @@ export function offsetIn(address: Value): Value | undefined {
     : isNumber(sum.left) && (sum.left.constant ?? 0n) < 0x1_0000n
       ? sum.left
       : offsetIn(sum.left);
+}
+
+export function isInRam(address: bigint | undefined): boolean {
+  return address !== undefined && address >= RAM.start && address < RAM.end;
+}
+
+export function isAmongPeripherals(address: bigint | undefined): boolean {
+  return address !== undefined && address >= PERIPHERALS.start && address < PERIPHERALS.end;
 }

@@ -1,0 +1,26 @@
+import { isLocal, macrosOf, type Value } from "../../c/semantics/value";
+import { isNumbered } from "../headers/structs/numbered";
+import { RegisterMap } from "../register-map";
+import { partOf, type Route } from "./route";
+import type { Target } from "./target";
+
+/** Registers whose name is a variable, or a macro over a member that has no name worth the word. */
+export function byName(
+  lvalue: Value,
+  { root, record, steps }: Route,
+  { declarations, standalone }: RegisterMap,
+): Target | undefined {
+  const member = record && steps.length === 1 && isNumbered(record) ? steps[0]?.value : undefined;
+  if (!member && root.kind !== "name") return undefined;
+  const names = member
+    ? macrosOf(member).map(({ macro }) => macro.name)
+    : root.kind === "name" && !isLocal(root)
+      ? [root.token.text]
+      : [];
+  const declaration = names.map((name) => declarations.register(name)).find((each) => each?.isLvalue);
+  const register = declaration && standalone.ofDefinition(declaration.definition);
+  if (!register) return undefined;
+  if (member) return { register, named: member };
+  const { bit } = declaration;
+  return { register, named: root, part: bit === undefined ? partOf(steps, lvalue) : { lsb: bit, width: 1 } };
+}
