@@ -16,6 +16,9 @@ export interface Instance {
 
 type Dimensioned = DimElement & { readonly description?: string };
 
+/** With whichever of the three places its kind has. */
+type Placed = Dimensioned & { readonly baseAddress?: bigint; readonly addressOffset?: number; readonly lsb?: number };
+
 export function arrayName(name: string): string {
   return name.replace(/\[%s\]|%s/g, "");
 }
@@ -41,38 +44,73 @@ export function countInstances(source: Source, declaration: Declaration, propert
 }
 
 export function instancesOf(source: Source, declaration: Declaration, properties: Dimensioned): Instance[] {
-  const { description = "", dimIncrement = 0, dimIndex } = properties;
+  const { description = "", dimIncrement = 0, dimIndex, dimArrayIndex } = properties;
   const length = countInstances(source, declaration, properties);
   const hasPlaceholder = declaration.name.includes("%s");
   if (lengthOf(declaration, properties) === undefined || (length === 1 && !hasPlaceholder)) {
     return [{ name: declaration.name, description, array: undefined, displacement: 0 }];
   }
-  const pattern = hasPlaceholder ? declaration.name : `${declaration.name}[%s]`;
+  const pattern = patternOf(declaration);
   const name = arrayName(pattern);
   return Array.from({ length }, (_, index) => {
     const label = dimIndex?.at(index) ?? String(index);
     return {
       name: pattern.replaceAll("%s", label),
       description: description.replaceAll("%s", label),
-      array: { name, index },
+      array: { name, index, ...(dimArrayIndex && { indexNames: dimArrayIndex }) },
       displacement: index * dimIncrement,
     };
   });
 }
 
-const arraysAmong = memoize((siblings: readonly Declaration[]) => siblings.filter(({ name }) => name.includes("%s")));
+const arraysAmong = memoize((siblings: readonly Declaration[]) =>
+  siblings.filter(({ name, stated }) => name.includes("%s") || ("dim" in stated && stated.dim !== undefined)),
+);
 
-/** The array that has an element of this name, as `CH%s` has `CH2`. */
-export function arrayWithElement(siblings: readonly Declaration[], name: string): Declaration | undefined {
-  return arraysAmong(siblings).find((array) => isElementName(array, name));
+/** The arrays that have an element of this name, as `CH%s` has `CH2`. */
+export function arraysWithElement(
+  siblings: readonly Declaration[],
+  name: string,
+  propertiesOf: (array: Declaration) => object,
+): Declaration[] {
+  return arraysAmong(siblings).filter((array) => {
+    const label = labelIn(name, array);
+    return label !== undefined && indexOf(label, propertiesOf(array)) !== undefined;
+  });
 }
 
-function isElementName(array: Declaration, name: string): boolean {
-  const [prefix = "", suffix = ""] = array.name.split("%s");
-  if (!name.startsWith(prefix) || !name.endsWith(suffix)) return false;
-  const label = name.slice(prefix.length, name.length - suffix.length);
-  const { dim = 0, dimIndex } = array.stated as DimElement;
-  return dimIndex ? dimIndex.includes(label) : /^\d+$/.test(label) && Number(label) < dim;
+/** The properties of the array's element of this name; for any other name, those of the array itself. */
+export function propertiesOfElement<P extends object>(array: Declaration, properties: P, name: string): P {
+  const label = labelIn(name, array);
+  const index = label === undefined ? undefined : indexOf(label, properties);
+  if (label === undefined || index === undefined) return properties;
+  const { description, dimIncrement = 0, baseAddress, addressOffset, lsb }: Placed = properties;
+  const displacement = index * dimIncrement;
+  return {
+    ...properties,
+    description: description?.replaceAll("%s", label),
+    ...(baseAddress !== undefined && { baseAddress: baseAddress + BigInt(displacement) }),
+    ...(addressOffset !== undefined && { addressOffset: addressOffset + displacement }),
+    ...(lsb !== undefined && { lsb: lsb + displacement }),
+  };
+}
+
+/** The name of an array's elements, with `%s` where each has its label. */
+function patternOf({ name }: Declaration): string {
+  return name.includes("%s") ? name : `${name}[%s]`;
+}
+
+/** What stands in `name` where the array's pattern has `%s`. */
+function labelIn(name: string, array: Declaration): string | undefined {
+  const [prefix = "", suffix = ""] = patternOf(array).split("%s");
+  if (!name.startsWith(prefix) || !name.endsWith(suffix)) return undefined;
+  return name.slice(prefix.length, name.length - suffix.length);
+}
+
+function indexOf(label: string, { dim = 0, dimIndex }: DimElement): number | undefined {
+  if (!dimIndex) return /^\d+$/.test(label) && Number(label) < dim ? Number(label) : undefined;
+  const index = dimIndex.indexOf(label);
+  return index < 0 ? undefined : index;
 }
 
 /** An element derived from an array is itself an array only if its name or its own `<dim>` says so. */

@@ -1,7 +1,8 @@
 import { extract, fits, insert } from "./bits";
-import type { BitRange, EnumeratedValue } from "./model";
+import type { Access, BitRange, EnumeratedValue } from "./model";
 
 export interface Decodable extends BitRange {
+  readonly access?: Access;
   readonly enumeratedValues: readonly EnumeratedValue[];
 }
 
@@ -16,9 +17,12 @@ export interface DecodedField<F> extends FieldValue<F> {
   readonly meaning: EnumeratedValue | undefined;
 }
 
-/** An exact value wins over one with don't-care bits, and that over the default. Without `usage`, reading is preferred. */
+/**
+ * An exact value wins over one with don't-care bits, and that over the default. Without `usage` the value is one that
+ * was read, unless the field cannot be read.
+ */
 export function meaningOf(field: Decodable, fieldValue: bigint, usage?: Usage): EnumeratedValue | undefined {
-  if (!usage) return meaningOf(field, fieldValue, "read") ?? meaningOf(field, fieldValue, "write");
+  usage ??= field.access === "write-only" || field.access === "writeOnce" ? "write" : "read";
   const named = field.enumeratedValues.filter((entry) => entry.usage === usage || entry.usage === "read-write");
   return (
     named.find(({ value, dontCare }) => value === fieldValue && !dontCare) ??

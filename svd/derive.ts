@@ -1,6 +1,6 @@
 import { memoize } from "../base/memoize";
-import { arrayWithElement } from "./arrays";
-import type { Declaration } from "./elements/declaration";
+import { propertiesOfElement } from "./arrays";
+import type { Declaration, Reference } from "./elements/declaration";
 import { LIMITS } from "./limits";
 import { createReferenceFinder } from "./references";
 import type { Source } from "./source";
@@ -25,7 +25,7 @@ export function createDerivation(source: Source): Derivation {
     resolving.add(declaration);
     const base = findReferenced(declaration, derivedFrom.path);
     resolving.delete(declaration);
-    if (!base) source.report(derivedFrom.span, "dangling-reference", whyDangling(declaration, derivedFrom.path));
+    if (!base) reportDangling(source, declaration, derivedFrom);
     return base;
   });
 
@@ -55,9 +55,15 @@ export function createDerivation(source: Source): Derivation {
 
   function propertiesOf<D extends Declaration>(declaration: D): D["stated"] {
     if (!declaration.derivedFrom) return declaration.stated;
-    return lineageOf(declaration)
-      .map(({ stated }): D["stated"] => stated)
-      .reduceRight(overlay);
+    const [eldest = declaration, ...heirs] = lineageOf(declaration).reverse();
+    let base = eldest;
+    let properties: D["stated"] = base.stated;
+    for (const heir of heirs) {
+      const named = heir.derivedFrom?.path.split(".").at(-1) ?? "";
+      properties = overlay(propertiesOfElement(base, properties, named), heir.stated);
+      base = heir;
+    }
+    return properties;
   }
 
   const inheritedChildren = memoize((declaration: Declaration) =>
@@ -71,19 +77,15 @@ export function createDerivation(source: Source): Derivation {
   }
 
   function alternateOf(declaration: Declaration): Declaration | undefined {
-    const { alternate, parent } = declaration;
-    if (!alternate || !parent) return undefined;
-    return findReferenced(declaration, alternate.path) ?? arrayWithElement(childrenOf(parent), alternate.path);
+    return declaration.alternate && findReferenced(declaration, declaration.alternate.path);
   }
 
-  const findReferenced = createReferenceFinder(childrenOf);
+  const findReferenced = createReferenceFinder(childrenOf, propertiesOf);
   return { baseOf, alternateOf, lineageOf, propertiesOf, childrenOf };
 }
 
-function whyDangling({ kind, parent }: Declaration, path: string): string {
-  const array = parent && arrayWithElement(parent.children(), path);
-  if (array) return `${path} is one element of an array; derivedFrom must name the array, ${array.name}`;
-  return `No <${kind}> is named ${path}`;
+export function reportDangling(source: Source, { kind }: Declaration, { span, path }: Reference): void {
+  source.report(span, "dangling-reference", `No <${kind}> is named ${path}`);
 }
 
 /** `base` with each property that `own` defines replaced. */

@@ -8,10 +8,10 @@ export function findPeripheral(device: Device, name: string): Peripheral | undef
   return peripheralFinder(device)(name);
 }
 
-/** By its path, such as `USART1.CR1` or `UARTE0.PSEL.TXD`. Parses only that peripheral. */
+/** By its path, such as `USART1.CR1` or `UARTE0.PSEL.TXD`, or failing that as a header names it. Parses only that peripheral. */
 export function findRegister(device: Device, path: string): Register | undefined {
   const peripheral = findPeripheral(device, path.split(".", 1)[0] ?? "");
-  return peripheral && registerFinder(peripheral)(path);
+  return peripheral && (registerFinder(peripheral)(path) ?? headerNameFinder(peripheral)(path));
 }
 
 /** Every register, alternates too, whose bytes cover the address, in the file's order. */
@@ -33,6 +33,7 @@ export function endOf(register: Register): number {
 
 const peripheralFinder = memoize((device: Device) => finderOf(device.peripherals, ({ name }) => name));
 const registerFinder = memoize((peripheral: Peripheral) => finderOf(peripheral.registers, ({ path }) => path));
+const headerNameFinder = memoize((peripheral: Peripheral) => finderOf(peripheral.registers, pathInHeader));
 const windowsOf = memoize((device: Device) =>
   device.peripherals.map((peripheral) => ({ peripheral, base: peripheral.baseAddress })),
 );
@@ -50,6 +51,14 @@ const bucketsOf = memoize((peripheral: Peripheral) => {
   }
   return buckets;
 });
+
+/** With its alternate group, and what its peripheral puts around the name of every register. */
+function pathInHeader({ path, name, alternateGroup, sharedName, peripheral }: Register): string {
+  const { prependToName = "", appendToName = "" } = peripheral;
+  const group = alternateGroup && !sharedName ? `_${alternateGroup}` : "";
+  const [, stem = name, index = ""] = /^(.*)(\[\w*\])$/.exec(name) ?? [];
+  return path.slice(0, -name.length) + prependToName + stem + group + appendToName + index;
+}
 
 function finderOf<T>(items: readonly T[], keyOf: (item: T) => string): (key: string) => T | undefined {
   // Reversed, so that the first of several namesakes is the one kept.

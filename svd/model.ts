@@ -65,7 +65,7 @@ export interface EnumeratedValue {
 
 export type WriteConstraint =
   | { readonly kind: "writeAsRead" | "useEnumeratedValues" }
-  | { readonly kind: "range"; readonly minimum: bigint; readonly maximum: bigint };
+  | { readonly kind: "range"; readonly minimum: bigint; readonly maximum: bigint; readonly maximumSpan?: Span };
 
 /** A run of bits; all that decoding needs to know of a field. */
 export interface BitRange {
@@ -90,6 +90,13 @@ export interface Field extends Element, BitRange {
 export interface ArrayElement {
   readonly name: string;
   readonly index: number;
+  readonly indexNames?: IndexNames;
+}
+
+/** A `dimArrayIndex`. An array's elements, and the arrays derived from it, share one. */
+export interface IndexNames {
+  readonly headerEnumName?: string;
+  readonly values: readonly EnumeratedValue[];
 }
 
 export interface Register extends Element {
@@ -116,6 +123,8 @@ export interface Register extends Element {
   readonly displayName?: string;
   readonly dataType?: string;
   readonly alternateGroup?: string;
+  /** The name in the file, where an earlier register of another `alternateGroup` has it too. `name` then ends in the group's. */
+  readonly sharedName?: string;
   readonly alternateRegister?: string;
   readonly fields: readonly Field[];
 }

@@ -1,5 +1,5 @@
 import { memoize } from "../base/memoize";
-import { arrayName } from "./arrays";
+import { arrayName, arraysWithElement } from "./arrays";
 import type { Declaration } from "./elements/declaration";
 
 type Index = ReadonlyMap<string, readonly Declaration[]>;
@@ -7,9 +7,11 @@ type Index = ReadonlyMap<string, readonly Declaration[]>;
 /**
  * Makes the function that finds what a reference names. The specification allows a sibling's name or a full
  * path; vendors also write paths from the scopes between, so each enclosing scope is tried, innermost first.
+ * The name of an array's element, at any step of a path, leads to the array.
  */
 export function createReferenceFinder(
   childrenOf: (scope: Declaration) => readonly Declaration[],
+  propertiesOf: (declaration: Declaration) => object,
 ): (from: Declaration, path: string) => Declaration | undefined {
   const byName = memoize((declarations: readonly Declaration[]) => indexBy(declarations, (name) => name));
   const byArrayName = memoize((declarations: readonly Declaration[]) => indexBy(declarations, arrayName));
@@ -17,7 +19,9 @@ export function createReferenceFinder(
 
   function childrenNamed(scope: Declaration, name: string): readonly Declaration[] {
     const children = childrenOf(scope);
-    return byName(children).get(name) ?? byArrayName(children).get(name) ?? [];
+    return (
+      byName(children).get(name) ?? byArrayName(children).get(name) ?? arraysWithElement(children, name, propertiesOf)
+    );
   }
 
   function follow(scope: Declaration, names: readonly string[]): readonly Declaration[] {

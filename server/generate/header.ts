@@ -4,9 +4,11 @@ import type { Hints } from "../registers/model";
 import { comment } from "../wording/c-comment";
 import type { ByteOrder } from "./bit-fields";
 import { DUMP_LOCALS, dumpFunction, lineFunction } from "./dump";
+import { indexEnums } from "./indices";
 import { macrosOf } from "./macros";
 import { identifier, Names } from "./names";
 import { planBlocks, type Block, type Instance } from "./plan";
+import { planResets } from "./resets";
 import { typesOf, type StructStyle } from "./structs";
 import { define, summary, unsigned } from "./text";
 
@@ -33,7 +35,10 @@ const LARGEST_STRUCT = 0x7fff_ffff;
 export function generateHeader(device: Device, options: GenerateOptions = {}): string {
   const { style = "masks", byteOrder = device.cpu?.endian ?? "little", hints = {} } = options;
   const names = new Names(["bit", "reg", ...DUMP_LOCALS]);
-  const blocks = selected(planBlocks(device, hints, names), device, options.peripherals ?? []);
+  const allBlocks = planBlocks(device, hints, names);
+  const resets = planResets(allBlocks, names);
+  const enumsOf = indexEnums(device, names);
+  const blocks = selected(allBlocks, device, options.peripherals ?? []);
   const instances = blocks.flatMap((block) => block.instances);
 
   // Headers for different peripherals of one device need different guards.
@@ -50,12 +55,18 @@ export function generateHeader(device: Device, options: GenerateOptions = {}): s
     `#ifndef ${prefix}_REGISTERS_H`,
     `#define ${prefix}_REGISTERS_H`,
     "",
-    ...forCompilers([...preamble(structStyle), ...(printLine ? ["", ...lineFunction(printLine)] : [])]),
+    ...forCompilers([
+      ...preamble(structStyle),
+      ...enumsOf(instances),
+      ...(printLine ? ["", ...lineFunction(printLine)] : []),
+    ]),
     "",
     ...(device.hasAddresses
       ? instances.map(baseAddress)
       : [comment("The SVD gives no base addresses. Define NAME_BASE for each peripheral that you use.")]),
-    ...blocks.flatMap((block) => section(block, style !== "bitfields", structStyle, printLine)),
+    ...blocks.flatMap((block) =>
+      section(block, macrosOf(block, style !== "bitfields", resets), structStyle, printLine),
+    ),
     "",
     "#endif",
     "",
@@ -110,11 +121,11 @@ function baseAddress({ name, peripheral }: Instance): string {
   );
 }
 
-function section(block: Block, withMasks: boolean, style: StructStyle, printLine: string | undefined): string[] {
+function section(block: Block, macros: readonly string[], style: StructStyle, printLine: string | undefined): string[] {
   if (block.members.length === 0) return [];
   const title = comment(`======== ${block.instances.map(({ name }) => name).join(", ")} ========`);
   if (block.size > LARGEST_STRUCT) {
-    return ["", title, comment("Its registers lie too far apart for a struct."), ...macrosOf(block, withMasks)];
+    return ["", title, comment("Its registers lie too far apart for a struct."), ...macros];
   }
   const declarations = [
     ...typesOf(block, style),
@@ -122,5 +133,5 @@ function section(block: Block, withMasks: boolean, style: StructStyle, printLine
     ...block.instances.map(({ name }) => define(name, `((${block.stem}_Type *)${name}_BASE)`)),
     ...(printLine ? dumpFunction(block, printLine, style) : []),
   ];
-  return ["", title, "", ...forCompilers(declarations.slice(1)), ...macrosOf(block, withMasks)];
+  return ["", title, "", ...forCompilers(declarations.slice(1)), ...macros];
 }

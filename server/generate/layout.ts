@@ -52,7 +52,7 @@ export function measure(parts: readonly Extent[]): Pick<Extent, "size" | "alignm
 /** Equal for layouts that can share a type. Reset values often differ between instances, and do not count. */
 export function signatureOf(slots: readonly Slot[]): string {
   return JSON.stringify(slots, (key, value: unknown) => {
-    if (key === "place" || key === "resetValue") return undefined;
+    if (["place", "resetValue", "resetMask", "maximumSpan"].includes(key)) return undefined;
     return typeof value === "bigint" ? value.toString() : value;
   });
 }

@@ -30,6 +30,8 @@ export interface Instance {
   readonly peripheral: Peripheral;
   /** Of its pointer, and before `_BASE`. */
   readonly name: string;
+  /** Its own, since reset values differ between peripherals of one type. */
+  readonly slots: readonly Slot[];
 }
 
 /** One struct type and the peripherals that have it. */
@@ -52,7 +54,7 @@ export function planBlocks(device: Device, hints: Hints, names: Names): Block[] 
     const signature = signatureOf(slots);
     const group = bySignature.get(signature) ?? { slots, instances: [] };
     bySignature.set(signature, group);
-    group.instances.push({ peripheral, name: names.global(peripheral.name, ["", "_BASE"]) });
+    group.instances.push({ peripheral, slots, name: names.global(peripheral.name, ["", "_BASE"]) });
   }
   const groups = [...bySignature.values()];
   return groups.map((group) => {

@@ -2,7 +2,7 @@ import { formatAddress, formatHex } from "../bits";
 import { endOf } from "../lookup";
 import type { Access, Cluster, Device, Field, Peripheral, Register } from "../model";
 import type { Source } from "../source";
-import { checkFields } from "./fields";
+import { checkFields, checkRange } from "./fields";
 import { checkNames, isReserved } from "./names";
 import { overlaps, type Occupant } from "./overlap";
 
@@ -16,6 +16,7 @@ export function checkDevice(source: Source, device: Device): void {
     checkMemberNames(source, peripheral);
     checkRegisterOverlaps(source, peripheral);
     for (const register of peripheral.registers) {
+      checkRange(source, register, register.size, "register");
       if (checkedSizes.get(register.fields) !== register.size) checkFields(source, register);
       checkedSizes.set(register.fields, register.size);
     }

@@ -19,6 +19,7 @@ export function checkFields(source: Source, register: Register): void {
   }
 
   for (const field of fields) {
+    checkRange(source, field, field.width, "field");
     if (field.lsb + field.width > register.size) {
       const message = `${describe(field)} runs past the end of the ${register.size}-bit register ${register.path}`;
       source.reportAt(field, "field-outside-register", message);
@@ -28,6 +29,17 @@ export function checkFields(source: Source, register: Register): void {
       source.report(valueSpan, "value-too-wide", `${value} does not fit in the ${field.width}-bit field ${field.name}`);
     }
   }
+}
+
+export function checkRange(
+  source: Source,
+  { name, writeConstraint }: Field | Register,
+  bits: number,
+  kind: string,
+): void {
+  if (writeConstraint?.kind !== "range" || !writeConstraint.maximumSpan || fits(writeConstraint.maximum, bits)) return;
+  const message = `The maximum ${writeConstraint.maximum} does not fit in the ${bits}-bit ${kind} ${name}`;
+  source.report(writeConstraint.maximumSpan, "value-too-wide", message);
 }
 
 function describe(field: Field): string {

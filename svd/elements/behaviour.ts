@@ -36,5 +36,8 @@ function readWriteConstraint(element: ElementReader): WriteConstraint | undefine
   const range = element.child("range");
   const minimum = range?.bigint("minimum");
   const maximum = range?.bigint("maximum");
-  return minimum === undefined || maximum === undefined ? undefined : { kind: "range", minimum, maximum };
+  if (!range || minimum === undefined || maximum === undefined) return undefined;
+  if (minimum <= maximum) return { kind: "range", minimum, maximum, maximumSpan: range.spanOf("maximum") };
+  range.reportInvalid("maximum", `<maximum> ${maximum} is below <minimum> ${minimum}`);
+  return undefined;
 }

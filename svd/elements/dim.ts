@@ -1,3 +1,5 @@
+import type { IndexNames } from "../model";
+import { readEntries } from "./enumerated-values";
 import type { ElementReader } from "./reader";
 
 /** The specification's `dimElementGroup`, which makes an element an array. */
@@ -5,13 +7,15 @@ export interface DimElement {
   readonly dim?: number;
   readonly dimIncrement?: number;
   readonly dimIndex?: DimIndex;
+  readonly dimArrayIndex?: IndexNames;
 }
 
 /** What stands for `%s` in each element. A range is not spelled out, since nothing bounds its length yet. */
 export interface DimIndex {
   readonly length: number;
   at(index: number): string | undefined;
-  includes(label: string): boolean;
+  /** -1 for a label that it does not have. */
+  indexOf(label: string): number;
 }
 
 export function readDim(element: ElementReader): DimElement {
@@ -20,7 +24,9 @@ export function readDim(element: ElementReader): DimElement {
   if (dim !== undefined && dimIndex && dimIndex.length !== dim) {
     element.reportInvalid("dimIndex", `<dimIndex> has ${dimIndex.length} entries, but <dim> is ${dim}`);
   }
-  return { dim, dimIncrement: element.number("dimIncrement"), dimIndex };
+  const names = element.child("dimArrayIndex");
+  const dimArrayIndex = names && { headerEnumName: names.text("headerEnumName"), values: readEntries(names) };
+  return { dim, dimIncrement: element.number("dimIncrement"), dimIndex, dimArrayIndex };
 }
 
 function parseDimIndex(text: string): DimIndex | undefined {
@@ -43,6 +49,9 @@ function range(
   return {
     length: last - first + 1,
     at: (index) => (first + index <= last ? spell(first + index) : undefined),
-    includes: (label) => first <= read(label) && read(label) <= last && spell(read(label)) === label,
+    indexOf(label) {
+      const number = read(label);
+      return first <= number && number <= last && spell(number) === label ? number - first : -1;
+    },
   };
 }

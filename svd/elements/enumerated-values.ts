@@ -10,7 +10,7 @@ export interface EnumeratedValuesProperties {
 
 export function readEnumeratedValues(element: ElementReader, parent: Declaration): Declared<"enumeratedValues"> {
   const usage = element.keyword("usage", ["read", "write", "read-write"]);
-  const entries = element.children("enumeratedValue").flatMap((entry) => readEntry(entry, usage ?? "read-write") ?? []);
+  const entries = readEntries(element, usage);
   return {
     kind: "enumeratedValues",
     ...readHeading(element, parent),
@@ -20,6 +20,10 @@ export function readEnumeratedValues(element: ElementReader, parent: Declaration
     },
     children: () => [],
   };
+}
+
+export function readEntries(list: ElementReader, usage: EnumeratedValue["usage"] = "read-write"): EnumeratedValue[] {
+  return list.children("enumeratedValue").flatMap((entry) => readEntry(entry, usage) ?? []);
 }
 
 function readEntry(element: ElementReader, usage: EnumeratedValue["usage"]): EnumeratedValue | undefined {

@@ -108,12 +108,29 @@ export function createMemberExpander(source: Source, derivation: Derivation): Me
   }
 
   function expandMembers(members: readonly Member[], scope: Scope): (Cluster | Register)[] {
-    return members.flatMap<Cluster | Register>((member) =>
-      member.kind === "cluster" ? expandCluster(member, scope) : expandRegister(member, scope),
+    return namedApart(
+      members.flatMap<Cluster | Register>((member) =>
+        member.kind === "cluster" ? expandCluster(member, scope) : expandRegister(member, scope),
+      ),
     );
   }
 
   return expandMembers;
+}
+
+/** Registers of different alternate groups may share a name. The first keeps it, and the others add their group's. */
+function namedApart(siblings: (Cluster | Register)[]): (Cluster | Register)[] {
+  const firsts = new Map<string, Register>();
+  return siblings.map((each) => {
+    if (each.kind === "cluster") return each;
+    const first = firsts.get(each.name);
+    if (!first) firsts.set(each.name, each);
+    if (!first || !each.alternateGroup || each.alternateGroup === first.alternateGroup) return each;
+    const withGroup = (name: string): string =>
+      name.replace(/(\[\w*\])?$/, (index) => `_${each.alternateGroup}${index}`);
+    const array = each.array && { ...each.array, name: withGroup(each.array.name) };
+    return { ...each, name: withGroup(each.name), path: withGroup(each.path), array, sharedName: each.name };
+  });
 }
 
 function checkResetValue(source: Source, { name, stated }: Declared<"register">, size: number): void {

@@ -17,7 +17,8 @@ test("reading and writing have their own names", () => {
   const flag = fieldWith(values({ Clear: 1, Reset: 2 }, { usage: "write" }), values({ Pending: 1 }, { usage: "read" }));
   expect(meaningOf(flag, 1n, "write")?.name).toBe("Clear");
   expect(meaningOf(flag, 2n, "read")).toBeUndefined();
-  expect([1n, 2n].map((value) => meaningOf(flag, value)?.name)).toEqual(["Pending", "Reset"]);
+  expect([1n, 2n].map((value) => meaningOf(flag, value)?.name)).toEqual(["Pending", undefined]);
+  expect(meaningOf({ ...flag, access: "write-only" }, 2n)?.name).toBe("Reset");
 });
 
 test("encoding what was decoded gives the value back, whatever the layout", () => {

@@ -112,11 +112,47 @@ test("a dangling reference is marked, and the element keeps what it states", () 
   expect(pathsOf(read(svd))).toEqual(["P.R"]);
 });
 
-test("a reference to one element of an array says what to write instead", () => {
-  const chip = readPeripheral(register("R%s", 0, { dim: 2, dimIncrement: 4 }), register("S", 8, { derivedFrom: "R1" }));
-  expect(chip.problems()).toMatchObject([
-    { message: "R1 is one element of an array; derivedFrom must name the array, R%s" },
+test.each([
+  ["R%s", {}, "R1", "1"],
+  ["R[%s]", {}, "P.R[1]", "1"],
+  ["R", {}, "R[1]", "1"],
+  ["R%s_X", { dimIndex: "7-8" }, "R8_X", "8"],
+  ["R%s", { dimIndex: "A-B" }, "RB", "B"],
+  ["R%s", { dimIndex: "9,3" }, "R3", "3"],
+])("one element of %s %j is a base, as %s", (name, index, derivedFrom, label) => {
+  const array = register(name, 0, { dim: 2, dimIncrement: 4, description: "Slot %s", ...index }, field("F", 0, 1));
+  const chip = readPeripheral(array, register("S", 8, { derivedFrom }));
+  expect(chip.problems()).toEqual([]);
+  expect(registersOf(chip).slice(2)).toMatchObject([
+    { path: "P.S", offset: 8, description: `Slot ${label}`, fields: [{ name: "F" }] },
   ]);
+});
+
+test("a path may lead through elements of arrays, also of one whose length is inherited", () => {
+  const channels = cluster("CH[%s]", 0, { dim: 2, dimIncrement: 4 }, register("R", 0, { size: 8 }));
+  const chip = read(
+    device(
+      peripheral("A%s", 0x100, { dim: 2, dimIncrement: 0x10 }, channels),
+      peripheral("B%s", 0x200, { derivedFrom: "A%s" }),
+      peripheral("P", 0x300, register("S", 0, { derivedFrom: "B1.CH[1].R" })),
+    ),
+  );
+  expect(chip.problems()).toEqual([]);
+  expect(findRegister(chip, "P.S")).toMatchObject({ size: 8 });
+});
+
+test("what states no place of its own takes the element's, not the array's", () => {
+  const chip = readPeripheral(
+    register("R%s", 0x10, { dim: 3, dimIncrement: 4 }),
+    element("register", { name: "ALIAS", derivedFrom: "R2", alternateRegister: "R2" }),
+  );
+  expect(chip.problems()).toEqual([]);
+  expect(addressesOf(chip)["P.ALIAS"]).toBe(0x1018);
+});
+
+test("an element past the end of an array is not a base", () => {
+  const chip = readPeripheral(register("R%s", 0, { dim: 2, dimIncrement: 4 }), register("S", 8, { derivedFrom: "R2" }));
+  expect(codesOf(chip)).toEqual(["dangling-reference"]);
 });
 
 test("a circle is reported at each link, and every element still loads", () => {

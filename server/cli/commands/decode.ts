@@ -14,7 +14,7 @@ interface Decoded {
   readonly fields: readonly DecodedField<Field>[];
 }
 
-const NO_SVD = 'no SVD file was found; give one with --svd, or as "svd" in reglens.json';
+const NO_SVD = 'no SVD file was found; give one with --svd, or as "svd" in reglens.json, or run "reglens device get"';
 const SUGGESTIONS = 12;
 
 export function addDecode(program: Command): void {
@@ -22,16 +22,18 @@ export function addDecode(program: Command): void {
     .command("decode")
     .description("split a register's value into its fields")
     .argument("<register>", "a path such as USART1.CR1, or an address")
-    .argument("<value>", "in decimal, or after 0x or 0b");
+    .argument("<value>", "in decimal, or after 0x or 0b")
+    .option("--write", "take it as a value to write, where the names differ from those of a value that was read");
   addFormatOption(addProjectOptions(command)).action(
-    (target: string, written: string, options: ProjectOptions & FormatOptions) => {
+    (target: string, written: string, options: ProjectOptions & FormatOptions & { write?: true }) => {
       const value = parseInteger(written);
       if (value === undefined) throw new Error(`"${written}" is not a value; write it as 8204, 0x200C or 0b1100`);
       const [register, ...alternates] = locate(openProject(options).devices(process.cwd()), target);
       if (!fits(value, register.size))
         throw new Error(`${written} does not fit in the ${register.size} bits of ${register.path}`);
 
-      const decoded = { register, value, fields: decode(factsOf(register, {}).fields, value) };
+      const fields = decode(factsOf(register, {}).fields, value, options.write && "write");
+      const decoded = { register, value, fields };
       console.log(options.format === "json" ? asJson(decoded) : asText(decoded, alternates));
     },
   );
