@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { runCli } from "../lsp/built-cli";
 import { folderWith } from "../project/folder";
-import { device, field, peripheral, register, SAMPLE } from "../svd/fixtures";
+import { device, field, peripheral, register, SAMPLE, values } from "../svd/fixtures";
 
 const decode = (svd: string, ...args: string[]) =>
   runCli(folderWith({ "chip.svd": svd, "reglens.json": '{ "svd": ["chip.svd"] }' }), ["decode", ...args]);
@@ -65,4 +65,25 @@ test("says how to name an SVD when there is none", () => {
     status: 2,
     stderr: expect.stringContaining("--svd"),
   });
+});
+
+test("registers that share a name are told apart by their groups, and the first keeps the name", () => {
+  const mode = (alternateGroup: string, name: string) => register("MODE", 4, { alternateGroup }, field(name, 0, 3));
+  const svd = device(peripheral("T", 0x1000, mode("CAPTURE", "EDGE"), mode("WAVE", "SHAPE")));
+  expect(decode(svd, "T.MODE_WAVE", "5").stdout).toMatch(/T\.MODE_WAVE at[^]*SHAPE = 5/);
+  for (const first of ["T.MODE", "T.MODE_CAPTURE"])
+    expect(decode(svd, first, "5").stdout).toMatch(/T\.MODE at[^]*EDGE = 5/);
+});
+
+test("a register also goes by the name that its peripheral gives it in a header", () => {
+  const svd = device(peripheral("P", 0x1000, { prependToName: "P_", appendToName: "_R" }, register("CTRL", 0)));
+  expect(decode(svd, "P.P_CTRL_R", "1").stdout).toContain("P.CTRL at 0x00001000");
+});
+
+test("a name that is only for writing needs --write", () => {
+  const svd = device(
+    peripheral("P", 0x1000, register("R", 0, field("M", 0, 2, values({ Abort: 2 }, { usage: "write" })))),
+  );
+  expect(decode(svd, "P.R", "2").stdout).not.toContain("Abort");
+  expect(decode(svd, "P.R", "2", "--write").stdout).toContain("Abort");
 });

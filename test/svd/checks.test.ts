@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
-import { cluster, device, field, marked, peripheral, read, register, values } from "./fixtures";
+import { cluster, device, element, field, marked, peripheral, read, register, values } from "./fixtures";
 
 const members = (...parts: string[]) => device(peripheral("P", 0x1000, ...parts));
 const fields = (...parts: string[]) => members(register("R", 0, { size: 16 }, ...parts));
+const range = (minimum: number, maximum: number) => element("writeConstraint", element("range", { minimum, maximum }));
 const [READ, WRITE] = [{ access: "read-only" }, { access: "write-only" }];
 const port = (name: string, base: number, more = {}) =>
   peripheral(name, base, more, register("R", 0), register("S", 8));
@@ -16,6 +17,13 @@ test.each([
   ["field-outside-register", "A", fields(field("A", 15, 2))],
   ["value-too-wide", "0x4", fields(field("A", 0, 2, values({ Fits: 3, Wide: "0x4" })))],
   ["value-too-wide", "0x100", members(register("A", 0, { size: 8, resetValue: "0x100" }))],
+  ["value-too-wide", "200", fields(field("A", 0, 2, range(0, 200)))],
+  [
+    "value-too-wide",
+    "256",
+    members(register("A", 0, { size: 8, writeConstraint: element("range", { minimum: 0, maximum: 256 }) })),
+  ],
+  ["invalid-value", "1", fields(field("A", 0, 2, range(3, 1)))],
   ["duplicate-name", "A", members(register("A", 0), register("A", 4))],
   ["duplicate-name", "A", fields(field("A", 0, 1), field("A", 1, 1))],
   ["duplicate-name", "A", device(port("A", 0x100), port("A", 0x200))],

@@ -130,3 +130,33 @@ test("any names become distinct identifiers", () => {
     }),
   );
 });
+
+test("a reset value is the type's, or each peripheral's where they differ, and leaves out the bits that have none", () => {
+  const reset = (value: number, mask = 0xffffffff) => tag("resetValue", value) + tag("resetMask", mask);
+  const port = (name: string, base: number, mode: number) =>
+    peripheral(
+      name,
+      base,
+      register("MODE", 0, reset(mode)),
+      register("STRAP", 4, reset(0x1f, 0xfffffff0)),
+      register("IN", 8, reset(0, 0)),
+    );
+  const ports = device(port("PORT1", 0x1000, 0xa8), port("PORT2", 0x2000, 0));
+  const resets = (peripherals?: string[]) => codeOf(generateHeader(ports, { peripherals })).match(/\w+_Reset\w+ \w+/g);
+  expect(resets()).toEqual([
+    "PORT1_MODE_ResetValue 0x000000A8UL",
+    "PORT2_MODE_ResetValue 0x00000000UL",
+    "PORT_STRAP_ResetValue 0x00000010UL",
+    "PORT_STRAP_ResetMask 0xFFFFFFF0UL",
+  ]);
+  expect(resets(["PORT2"])).toEqual(resets()!.slice(1));
+});
+
+test("the names of an array's indices are an enum, once for all who share it", () => {
+  const names = values({ INLET: 0, LEVEL: 1 }).replaceAll("enumeratedValues", "dimArrayIndex");
+  const level = register("LEVEL[%s]", 0, dim(2, 4) + names.replace(">", `>${tag("headerEnumName", "Tank")}`));
+  const pumps = device(peripheral("PUMP%s", 0x1000, level).replace("<baseAddress>", `${dim(2, 16)}$&`));
+  expect(codeOf(generateHeader(pumps)).match(/typedef enum.*?;/g)).toEqual([
+    "typedef enum { INLET = 0, LEVEL_ = 1, } Tank;",
+  ]);
+});
