@@ -6,6 +6,9 @@ import type { AtdfElement } from "./element";
 /** Where Microchip has no name for a value, it writes one that repeats the number. */
 const NO_NAME = /^VAL_0x[\da-f]+$/i;
 
+/** These have a bit for each of several pins, and are no number. */
+const ROW_OF_BITS = /^(PCINT|PCIE|PCIF|INT|INTF)$/;
+
 /** Those of all the register's modes together, so they may overlap. */
 export function readFields(register: AtdfElement, module: AtdfElement, access: Access): Field[] {
   const bitfields = [...register.all("bitfield"), ...register.all("mode", "bitfield")];
@@ -27,7 +30,13 @@ function readBitfield(bitfield: AtdfElement, module: AtdfElement, access: Access
   if (!bitfield.has("name", "mask")) return [];
   const { heading } = bitfield;
   const values = readValues(bitfield, module);
-  return piecesOf(heading.name, runsOf(bitfield.bigint("mask") ?? 0n), bitfield.number("lsb")).map((piece) => {
+  const [runs, first] = [runsOf(bitfield.bigint("mask") ?? 0n), bitfield.number("lsb") ?? 0];
+  const bits = runs.flatMap(({ lsb, width }) => Array.from({ length: width }, (_, bit) => lsb + bit));
+  const pieces =
+    ROW_OF_BITS.test(heading.name) && values.length === 0 && bits.length > 1
+      ? bits.map((lsb, index) => ({ name: `${heading.name}${first + index}`, lsb, width: 1 }))
+      : piecesOf(heading.name, runs, first);
+  return pieces.map((piece) => {
     // What a part of a number means depends on the other parts.
     const isWhole = piece.name === heading.name && values.every(({ value = 0n }) => fits(value, piece.width));
     return { ...heading, ...piece, access: bitfield.access ?? access, enumeratedValues: isWhole ? values : [] };

@@ -8,7 +8,7 @@ import { Source } from "../source";
 import { descriptionOfBlock, layoutsOf } from "./blocks";
 import { countOf, type Json, listOf, nameOf, objectOf, textOf } from "./json";
 import { withSelections } from "./selections";
-import { withCounterWidths } from "./timers";
+import { asTimer } from "./timers";
 
 /** Gives the text of a file by its path from the chip's folder; undefined if it cannot be read. */
 export type ReadBeside = (relativePath: string) => string | undefined;
@@ -141,7 +141,7 @@ function readPeripheral(chip: Chip, peripheral: Json): PeripheralLayout | undefi
       const layouts = entries
         ? layoutsOf({ entries, position: position(), room: chip.room, report }, nameOf(block))
         : [];
-      return kind === "timer" ? withCounterWidths(layouts) : withSelections(layouts, peripheral, core);
+      return kind === "timer" ? asTimer(layouts) : withSelections(layouts, peripheral, core);
     },
   };
 }

@@ -48,6 +48,11 @@ test("only a field that holds a whole number has its named values", () => {
   expect(findRegister(tooNarrow, "WDT.WDTCSR")!.fields[2]!.enumeratedValues).toEqual([]);
 });
 
+test("a row of pins' bits is a field for each, as avr-libc numbers them", () => {
+  const text = TEXT.replace('name="PORF" mask="0x01"', 'name="PCINT" mask="0x03" lsb="8"');
+  expect(fieldsOf("CPU.MCUSR", text)).toEqual(["PCINT8 0+1", "PCINT9 1+1", "WDRF 3+1"]);
+});
+
 test("a register has the bits of every module and mode that describes it", () => {
   expect(fieldsOf("WDT.MCUSR")).toEqual(["WDRF 3+1", "PORF 0+1"]);
   expect(fieldsOf("CPU.MCUSR")).toEqual(["PORF 0+1", "WDRF 3+1"]);

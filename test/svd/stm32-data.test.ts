@@ -47,6 +47,11 @@ describe("as a device", () => {
     ]);
   });
 
+  test("a timer's channels count from 1, and their values are not named after the fourth", () => {
+    expect(findRegister(chip, "TIM3.CCMR2_Input")!.fields.map(({ name }) => name)).toEqual(["CC3S", "CC4S"]);
+    expect(namesOf(chip, "TIM3.CCMR1_Input", "CC1S")).toEqual({ 0: "Output", 1: "Direct" });
+  });
+
   test("a pin's functions and a channel's requests are named values", () => {
     expect(namesOf(chip, "GPIOA.AFR[0]", "AFR2")).toEqual({ 1: "TIM2_CH1/TIM2_ETR", 7: "USART2_TX" });
     expect(fieldOf(chip, "GPIOA.AFR[1]", "AFR10")).toMatchObject({ lsb: 8, selects: { pin: "PA10" } });

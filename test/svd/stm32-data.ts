@@ -22,11 +22,14 @@ export const REGISTERS: Record<string, object> = {
     "block/TIM_SHORT": {
       items: [
         { name: "SMCR", byte_offset: 8, fieldset: "SMCR" },
+        { name: "CCMR_Input", byte_offset: 24, array: { len: 2, stride: 4 }, fieldset: "CCMR" },
         { name: "ARR", byte_offset: 44, fieldset: "ARR" },
       ],
     },
     "block/TIM_LONG": { extends: "TIM_SHORT", items: [{ name: "ARR", byte_offset: 44 }] },
     "fieldset/ARR": { fields: [bit("ARR", 0, { bit_size: 16 })] },
+    "fieldset/CCMR": { fields: [bit("CCS", 0, { bit_size: 2, array: { len: 2, stride: 8 }, enum: "CCMR_Input_CCS" })] },
+    "enum/CCMR_Input_CCS": variants("Output", "TI4"),
     "fieldset/BASE": { fields: [bit("FLAG", 7, { array: { offsets: [0, 2] } })] },
     "fieldset/SMCR": {
       extends: "BASE",
