@@ -1,5 +1,6 @@
 import { formatAddress } from "../../svd/bits";
 import type { Device } from "../../svd/model";
+import type { ReadLists } from "../registers/facts/hazards/choices";
 import type { Hints } from "../registers/model";
 import { comment } from "../wording/c-comment";
 import type { ByteOrder } from "./bit-fields";
@@ -25,6 +26,7 @@ export interface GenerateOptions {
   /** Adds a function for each type that prints the registers that are safe to read. */
   readonly dump?: boolean;
   readonly hints?: Hints;
+  readonly reads?: ReadLists;
 }
 
 const QUALIFIERS = { __IM: "volatile const", __OM: "volatile", __IOM: "volatile" };
@@ -64,9 +66,10 @@ export function generateHeader(device: Device, options: GenerateOptions = {}): s
     ...(device.hasAddresses
       ? instances.map(baseAddress)
       : [comment("The SVD gives no base addresses. Define NAME_BASE for each peripheral that you use.")]),
-    ...blocks.flatMap((block) =>
-      section(block, macrosOf(block, style !== "bitfields", resets), structStyle, printLine),
-    ),
+    ...blocks.flatMap((block) => {
+      const dump = printLine ? dumpFunction(block, printLine, structStyle, options) : [];
+      return section(block, macrosOf(block, style !== "bitfields", resets), structStyle, dump);
+    }),
     "",
     "#endif",
     "",
@@ -121,7 +124,7 @@ function baseAddress({ name, peripheral }: Instance): string {
   );
 }
 
-function section(block: Block, macros: readonly string[], style: StructStyle, printLine: string | undefined): string[] {
+function section(block: Block, macros: readonly string[], style: StructStyle, dump: readonly string[]): string[] {
   if (block.members.length === 0) return [];
   const title = comment(`======== ${block.instances.map(({ name }) => name).join(", ")} ========`);
   if (block.size > LARGEST_STRUCT) {
@@ -131,7 +134,7 @@ function section(block: Block, macros: readonly string[], style: StructStyle, pr
     ...typesOf(block, style),
     "",
     ...block.instances.map(({ name }) => define(name, `((${block.stem}_Type *)${name}_BASE)`)),
-    ...(printLine ? dumpFunction(block, printLine, style) : []),
+    ...dump,
   ];
   return ["", title, "", ...forCompilers(declarations.slice(1)), ...macros];
 }

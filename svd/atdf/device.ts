@@ -14,6 +14,9 @@ export const ATDF_ROOT = "avr-tools-device-file";
 /** Fuses and lock bits have address spaces of their own, whose addresses would be taken for registers'. */
 const MEMORY_SPACES = ["data", "base"];
 
+/** A SAM's file describes its Cortex-M core under other names than CMSIS has, and would hide the built-in description. */
+const CORE_START = 0xe000_0000;
+
 interface Instance {
   readonly element: AtdfElement;
   readonly module: AtdfElement;
@@ -61,7 +64,7 @@ function readInstances(device: AtdfElement, modules: readonly AtdfElement[]): In
         .filter((group) => MEMORY_SPACES.includes(group.text("address-space") ?? "data"));
       return groups.flatMap((group) => {
         const base = group.number("offset");
-        if (!module || !group.has("offset") || base === undefined) return [];
+        if (!module || !group.has("offset") || base === undefined || base >= CORE_START) return [];
         const name = groups.length === 1 ? element.name : group.name;
         return { element, module, name, base, layouts: readGroup(group, module) };
       });

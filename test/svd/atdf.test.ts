@@ -69,6 +69,12 @@ test("a mask's pieces cover exactly its bits", () => {
   );
 });
 
+test("a SAM names its core, and leaves the core's registers to the built-in description", () => {
+  const sam = read(TEXT.replace('"AVR8"', '"CORTEX-M0PLUS"').replace('"0xA40"', '"0xE000E000"'));
+  expect(sam.cpu?.name).toBe("CM0PLUS");
+  expect(sam.peripherals.at(-1)).toMatchObject({ name: "TCA0", interrupts: [{ name: "OVF" }] });
+});
+
 test("a mark, other line endings and comments change nothing", () => {
   const saved = `\uFEFF${TEXT.replaceAll("\n", "\r\n").replace("<modules>", "<modules><!-- <module> -->")}`;
   expect(meaning(read(saved))).toEqual(meaning(read()));

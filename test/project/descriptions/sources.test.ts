@@ -125,9 +125,10 @@ describe("the CMSIS pack index", () => {
     await expect(getDescription("ZX32F407VG")).rejects.toThrow(/1\.2\.0\.pack.*has no svd\/ZX32F407\.svd.*by hand/);
   });
 
-  test("a part that no source has is named, with where it was looked for", async () => {
-    await worldWith(await site());
+  test("a part that no source has is named, after the deprecated packs too were asked", async () => {
+    const { requests } = await worldWith(await site());
     await expect(getDescription("ZX32F499VG")).rejects.toThrow(/No description of ZX32F499VG .*pack index.*by hand/);
+    expect(requests.at(-1)).toContain("ZX32F407_DFP.pdsc");
   });
 });
 

@@ -5,12 +5,12 @@ import { portableRelative } from "../../paths";
 import { descendants, parseXml } from "../../xml";
 import { covers, matching } from "../matching";
 import type { Network } from "../network/network";
+import { isAvr } from "./microchip";
 import { likelyPacks } from "./pack-names";
 import type { DescriptionSource } from "./source";
-import { isAvr } from "./microchip";
 
 const INDEX = "https://www.keil.com/pack/index.pidx";
-const MOST_PACKS_ASKED = 6;
+const MOST_PACKS_ASKED = { current: 6, deprecated: 2 };
 /** A pack's paths count from its root, for which this stands. */
 const ROOT = path.resolve("/pack");
 
@@ -19,6 +19,7 @@ interface Pack {
   /** Of its `.pdsc` and its `.pack`, up to the ending. */
   readonly stem: string;
   readonly version: string;
+  readonly isDeprecated: boolean;
 }
 
 export const cmsisPacks: DescriptionSource = {
@@ -30,7 +31,17 @@ export const cmsisPacks: DescriptionSource = {
   byHand: () => "find the part's pack at https://www.keil.arm.com/devices, unpack it as a zip and name the file in it",
 
   async get(part, network) {
-    for (const pack of likelyPacks(part, await packsOf(network), MOST_PACKS_ASKED)) {
+    const packs = await packsOf(network);
+    // Some older parts are only in packs that their makers have given up.
+    const [current, deprecated] = [
+      packs.filter((pack) => !pack.isDeprecated),
+      packs.filter((pack) => pack.isDeprecated),
+    ];
+    const asked = [
+      ...likelyPacks(part, current, MOST_PACKS_ASKED.current),
+      ...likelyPacks(part, deprecated, MOST_PACKS_ASKED.deprecated),
+    ];
+    for (const pack of asked) {
       const devices = await devicesOf(pack, network);
       const device = matching(
         part,
@@ -57,9 +68,10 @@ async function packsOf(network: Network): Promise<Pack[]> {
   const entries = descendants(parseXml(text ?? ""), "pdsc");
   if (text !== undefined && entries.length === 0) throw network.failure(INDEX, "it is not an index of packs");
   return entries.flatMap(({ attributes: { url, vendor, name, version, deprecated } }) => {
-    if (!url || !vendor || !name || !version || deprecated) return [];
+    if (!url || !vendor || !name || !version) return [];
+    const stem = `${url.replace(/\/?$/, "/")}${vendor}.${name}`;
     // A file's name leaves the version's build metadata out.
-    return { name, stem: `${url.replace(/\/?$/, "/")}${vendor}.${name}`, version: version.replace(/\+.*/, "") };
+    return { name, stem, version: version.replace(/\+.*/, ""), isDeprecated: deprecated !== undefined };
   });
 }
 
