@@ -20,6 +20,7 @@ import { fieldOverlap } from "./headers/field-overlap";
 import { layoutMismatch } from "./headers/layout-mismatch";
 import { maskShiftMismatch } from "./headers/mask-shift-mismatch";
 import { svdMismatch } from "./headers/svd-mismatch";
+import { PROGRAM_RULES } from "./program/table";
 import type { Rule } from "./rule";
 
 /** The most specific first: where several see one mistake, the first reports it. */
@@ -46,4 +47,5 @@ export const RULES: readonly Rule[] = [
   fieldOverlap,
   layoutMismatch,
   svdMismatch,
+  ...PROGRAM_RULES,
 ];
