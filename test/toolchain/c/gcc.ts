@@ -26,7 +26,7 @@ const installed = (folder: string) => path.resolve(gcc([`-print-file-name=${fold
 const SYSTEM = [installed("include"), installed("include-fixed"), installed("../../../arm-none-eabi/include")];
 const predefined = new Map<string, string[]>();
 
-function readLikeGcc(source: Source, args: string[]): Segment {
+export function readLikeGcc(source: Source, args: string[]): Segment {
   const folders = [...args.filter((arg) => arg.startsWith("-I")).map((arg) => arg.slice(2)), ...SYSTEM];
   const key = args.join(" ");
   if (!predefined.has(key)) {
@@ -44,7 +44,7 @@ function readLikeGcc(source: Source, args: string[]): Segment {
     findInclude({ name, angled, from, next }) {
       const after = folders.findIndex((folder) => from.startsWith(folder + path.sep)) + 1;
       const searched = next ? folders.slice(after) : angled ? folders : [path.dirname(from), ...folders];
-      const file = searched.map((folder) => path.join(folder, name)).find((each) => fs.existsSync(each));
+      const file = searched.map((folder) => path.resolve(folder, name)).find((each) => fs.existsSync(each));
       return file ? read(file) : undefined;
     },
   };
