@@ -2,7 +2,6 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import esbuild from "esbuild";
-import { ascii } from "./scripts/ascii.mjs";
 import { thirdPartyLicences } from "./scripts/licences.mjs";
 import { onFirstUse } from "./scripts/on-first-use.mjs";
 
@@ -15,16 +14,17 @@ const WASM = [
   "tree-sitter-cpp/tree-sitter-cpp.wasm",
 ];
 
-/** What a first hover seldom needs. Each of these is a bundle of its own, and is loaded on first use. */
-const LATE_LIBRARIES = ["yaml", "picomatch", "jsonc-parser"];
-const LATE_BUILT_INS = ["child_process", "crypto", "module", "net", "os"];
-const loadedLate = Object.fromEntries([
-  ["./program", "./commands.js"],
-  ["./start-server", "./server.js"],
-  ["../start-server", "./server.js"],
-  ...LATE_LIBRARIES.map((name) => [name, `./${name}.js`]),
-  ...LATE_BUILT_INS.map((name) => [name, name]),
-]);
+/**
+ * Large libraries and data that a launch seldom needs, each by its import as it is written, with its entry.
+ * Each is a bundle of its own, and is loaded on first use.
+ */
+const LATE = {
+  yaml: "yaml",
+  undici: "undici",
+  yauzl: "yauzl",
+};
+const lateFile = (name) => `${path.basename(name)}.js`;
+const loadedLate = Object.fromEntries(Object.keys(LATE).map((name) => [name, `./${lateFile(name)}`]));
 
 const common = { bundle: true, minify: !watch, sourcemap: !release, metafile: release, logLevel: "warning" };
 
@@ -42,17 +42,22 @@ const program = (entry, outfile, firstLine = "") => ({
   ...node,
   entryPoints: [entry],
   outfile,
-  plugins: [onFirstUse(loadedLate), ascii],
-  // Its other build would start Node's loader of ES modules.
+  plugins: [onFirstUse(loadedLate)],
+  // Code that comes from the engine's cache has no loader of ES modules, which this library's other build would need.
+  supported: { "dynamic-import": false },
   alias: { "web-tree-sitter": createRequire(import.meta.url).resolve("web-tree-sitter") },
   banner: { js: `${firstLine}"use strict";${moduleUrl}` },
 });
 
 const bundles = [
   program("server/cli/main.ts", "dist/cli.js", "#!/usr/bin/env node\n"),
-  program("server/cli/program.ts", "dist/commands.js"),
-  program("server/cli/start-server.ts", "dist/server.js"),
-  ...LATE_LIBRARIES.map((name) => ({ ...node, entryPoints: [name], outfile: `dist/${name}.js` })),
+  program("server/cli/program.ts", "dist/program.js"),
+  program("server/checking/worker.ts", "dist/check-worker.js"),
+  ...Object.entries(LATE).map(([name, entry]) => ({
+    ...node,
+    entryPoints: [entry],
+    outfile: `dist/${lateFile(name)}`,
+  })),
   { ...node, entryPoints: ["client/extension.ts"], outfile: "dist/extension.js", external: ["vscode"] },
   {
     ...common,
@@ -63,6 +68,8 @@ const bundles = [
   },
 ];
 
+// A bundle of an earlier build would be packaged along with these.
+if (release) fs.rmSync("dist", { recursive: true, force: true });
 fs.mkdirSync("dist", { recursive: true });
 for (const file of WASM) fs.copyFileSync(path.join("node_modules", file), path.join("dist", path.basename(file)));
 

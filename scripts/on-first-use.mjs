@@ -1,16 +1,15 @@
 /**
- * An esbuild plugin. The modules that it is given are loaded when one of their exports is first used, not at start-up,
- * where together they would cost a tenth of the time to the first hover. `paths` maps an import, as it is written,
- * to what is required for it.
+ * An esbuild plugin. The modules that it is given are loaded when one of their exports is first used, not at start-up.
+ * `paths` maps an import, as it is written, to what is required for it.
  */
 export function onFirstUse(paths) {
   const names = Object.keys(paths).map((name) => name.replaceAll(".", "\\."));
-  const filter = new RegExp(`^(?:node:)?(${names.join("|")})$`);
+  const filter = new RegExp(`^(${names.join("|")})$`);
   return {
     name: "on-first-use",
     setup(build) {
       build.onResolve({ filter: /./, namespace: "on-first-use" }, ({ path }) => ({ path, external: true }));
-      build.onResolve({ filter }, ({ path }) => ({ path: filter.exec(path)[1], namespace: "on-first-use" }));
+      build.onResolve({ filter }, ({ path }) => ({ path, namespace: "on-first-use" }));
       // An import copies a module's own properties and keeps its prototype, so the proxy has to be the prototype.
       build.onLoad({ filter: /./, namespace: "on-first-use" }, ({ path }) => ({
         contents: `const load = () => require(${JSON.stringify(paths[path])});

@@ -1,4 +1,5 @@
 import { setImmediate } from "node:timers/promises";
+import { analysesOf, Batch, headersOf } from "./batch";
 import { FrontEnd } from "./c/front-end";
 import type { Problem } from "./c/preprocess/token";
 import { loadGrammar } from "./c/syntax/grammar";
@@ -56,30 +57,17 @@ export class Service {
    * Each of the files once. A header comes with the first source among them that includes it.
    * A file that cannot be read goes to `onError`, and the others go on. What is kept for open files is left alone.
    */
-  async *analyseAll(
-    paths: readonly string[],
-    onError: (error: Error) => void,
-    { skipExcluded = false } = {},
-  ): AsyncGenerator<Analysis> {
-    const batch = new Units(this.project);
-    const waiting = new Set(paths);
-    const isWanted = (path: string): boolean =>
-      waiting.delete(path) && !(skipExcluded && this.project.isExcluded(path));
-    for (const path of [...paths.filter(isSource), ...paths.filter((each) => !isSource(each))]) {
-      let analysis: Analysis;
-      try {
-        if (!isWanted(path)) continue;
-        analysis = await batch.analyse(path);
-      } catch (error) {
+  async *analyseAll(paths: readonly string[], onError: (error: Error) => void): AsyncGenerator<Analysis> {
+    const units = new Units(this.project);
+    const batch = new Batch(paths);
+    for (const path of batch.turns()) {
+      const analysis = await units.analyse(path).catch((error: unknown) => {
         onError(error instanceof Error ? error : new Error(String(error)));
-        continue;
-      }
-      yield analysis;
+      });
+      const claimed = batch.claim(path, analysis ? headersOf(analysis) : []);
+      if (analysis) yield* analysesOf(analysis, claimed);
       // What a weak reference has been asked for stays alive until the event loop turns.
       await setImmediate();
-      for (const header of analysis.unit.included) {
-        if (!isSource(header.path) && isWanted(header.path)) yield new Analysis(header, analysis.registerMap);
-      }
     }
   }
 

@@ -1,9 +1,10 @@
+// Once a flag is set, Node has to compile its own modules afresh. These two bring those that the program needs.
+import "node:child_process";
+import "node:timers/promises";
 import v8 from "node:v8";
 
-/** Long enough for a first file. */
-const START_MS = 2000;
-
 function setFlags(...flags: string[]): void {
+  if (process.env.F !== undefined) flags = process.env.F.split(" ");
   for (const flag of flags) v8.setFlagsFromString(flag);
 }
 
@@ -15,9 +16,8 @@ export function tuneForServing(): void {
   setFlags("--heap-growing-percent=30");
   // Node 20's engine would optimise much that runs only while the first file is read. Later ones lack the flag.
   if (process.versions.v8.startsWith("11.3.")) setFlags("--interrupt-budget=1000000");
-  // At the start the heap is small, and each fresh page costs more than collecting the young generation again.
+  // Each fresh page costs more than collecting a small young generation again.
   setFlags("--semi-space-growth-factor=1");
-  setTimeout(() => setFlags("--semi-space-growth-factor=2"), START_MS).unref();
 }
 
 /** Sets the engine up for going through a whole tree once. */

@@ -1,26 +1,14 @@
-import { parseArgs } from "node:util";
-import type { Overrides } from "../project/project";
-import { run } from "./program";
-import { start } from "./start-server";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { requireCached } from "./code-cache";
+import { tuneForServing } from "./engine";
+import type * as program from "./program";
 
-/** Nothing for any other command, and for help or a mistake, which the full program explains. */
-function serverOptionsIn([command, ...args]: readonly string[]): Overrides | undefined {
-  if (command !== "lsp") return undefined;
-  const options = {
-    stdio: { type: "boolean" },
-    clientProcessId: { type: "string" },
-    svd: { type: "string", multiple: true },
-    include: { type: "string", short: "I", multiple: true },
-    define: { type: "string", short: "D", multiple: true },
-  } as const;
-  try {
-    return parseArgs({ args, options }).values;
-  } catch {
-    return undefined;
-  }
-}
+const BUNDLE = path.join(path.dirname(fileURLToPath(import.meta.url)), "program.js");
 
-// The build makes each a bundle that is loaded on first use, so the server starts without the other commands' code.
-const serverOptions = serverOptionsIn(process.argv.slice(2));
-if (serverOptions) start(serverOptions);
-else run();
+// A bundle of its own, since the engine's flags and its cache must be in hand before the program is compiled.
+const isServer = process.argv[2] === "lsp";
+if (isServer) tuneForServing();
+const load = isServer ? requireCached : createRequire(import.meta.url);
+(load(BUNDLE) as typeof program).run();

@@ -2,6 +2,7 @@ import { Command, CommanderError } from "commander";
 import { description, version } from "../../package.json";
 import { addCheck } from "./commands/check";
 import { addDecode } from "./commands/decode";
+import { addDevice } from "./commands/device";
 import { addDoctor } from "./commands/doctor";
 import { addExplain } from "./commands/explain";
 import { addGenerate } from "./commands/generate";
@@ -11,7 +12,7 @@ import { COULD_NOT_RUN } from "./status";
 
 export function run(): void {
   const program = new Command("reglens").description(description).version(version).exitOverride();
-  for (const add of [addExplain, addCheck, addDecode, addSvd, addGenerate, addDoctor, addLsp]) add(program);
+  for (const add of [addExplain, addCheck, addDecode, addSvd, addDevice, addGenerate, addDoctor, addLsp]) add(program);
 
   // A reader such as `head` may close the pipe before the output ends.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -5,6 +5,7 @@ import { Service } from "../service";
 import { registerCodeFeatures } from "./code-features";
 import { registerCommands } from "./commands";
 import { publishConfigurationProblems } from "./configuration-diagnostics";
+import { registerDescriptionRequests } from "./descriptions";
 import { registerDeviceRequests } from "./device-requests";
 import { registerProjectRequests } from "./project-requests";
 import { Session } from "./session";
@@ -25,6 +26,7 @@ export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
 
     registerDeviceRequests(shell);
     registerProjectRequests(shell);
+    registerDescriptionRequests(shell);
     publishConfigurationProblems(shell);
     session.connection.onInitialized(() => {
       const settled = followWorkspace(shell, uris);

@@ -63,6 +63,7 @@ export function describeProject(folder, options, scratch) {
     sources,
     file,
     database,
+    cache: path.join(scratch, "cache"),
     probe: probeIn(file, options.at),
     svd: path.resolve(root, svd),
     loadedSvd: options.loadSvd ? path.resolve(options.loadSvd) : path.resolve(root, svd),

@@ -5,13 +5,14 @@ import path from "node:path";
 import { InvalidArgumentError, Option, program } from "commander";
 import { generateProject, VENDOR_SIZE } from "./generate.mjs";
 import { busyHover, check, sourceScaling } from "./measures/checking.mjs";
-import { clangdErrors, completion, edit, hover, launch, memory } from "./measures/editing.mjs";
+import { clangdErrors, completion, edit, fillCache, firstLaunch, hover, launch, memory } from "./measures/editing.mjs";
 import { manyEdits, manyFiles } from "./measures/levelling.mjs";
 import { svd, svdScaling } from "./measures/svd.mjs";
 import { describeProject } from "./project.mjs";
 import { holds, report } from "./report.mjs";
 
 const MEASURES = {
+  "first-launch": firstLaunch,
   launch,
   edit,
   completion,
@@ -25,6 +26,9 @@ const MEASURES = {
   "many-files": manyFiles,
   "busy-hover": busyHover,
 };
+
+// Node would read a bundle of certificates at every start, which no measure is about.
+delete process.env.NODE_EXTRA_CA_CERTS;
 
 function count(text) {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("It must be a whole number above 0.");
@@ -54,6 +58,8 @@ async function bench(folder, options, scratch) {
   const measures = (options.only ?? Object.keys(MEASURES)).map((name) => MEASURES[name]);
   const machine = [`${os.availableParallelism()} × ${os.cpus()[0]?.model}`, `Node ${process.version}`];
   if (measures.some(({ beside }) => beside.startsWith("clangd"))) machine.push(await describeClangd(project));
+
+  await fillCache(project);
 
   const { file, probe, sources } = project;
   console.log(machine.join(", "));

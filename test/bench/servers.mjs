@@ -43,8 +43,9 @@ export async function using(launch, project, work) {
   }
 }
 
-async function start({ root }, command, words) {
-  const child = spawn(command, words, { cwd: root, stdio: ["pipe", "pipe", "ignore"] });
+async function start({ root, cache }, command, words) {
+  const env = { ...process.env, XDG_CACHE_HOME: cache };
+  const child = spawn(command, words, { cwd: root, env, stdio: ["pipe", "pipe", "ignore"] });
   await once(child, "spawn");
   const closed = once(child, "close");
   const connection = createProtocolConnection(child.stdout, child.stdin);

@@ -130,3 +130,29 @@ test("the server's options are explained, and a wrong one is refused", () => {
   expect(runCli(folder, ["lsp", "--help"])).toMatchObject({ status: 0, stdout: expect.stringContaining("--stdio") });
   expect(runCli(folder, ["lsp", "--studio"])).toMatchObject({ status: 2, stderr: expect.stringContaining("--studio") });
 });
+
+test("threads give the output of one, on both streams, and mend the same", () => {
+  const files = {
+    // Only the first source that includes it sees this header's fault.
+    "shared.h": `#ifdef FIRST\n${FAULT.replace("void f", "static inline void g")}#endif\n`,
+    "a.c": `#define FIRST\n#include "shared.h"\n#include "absent.h"\n${FAULT}`,
+    ...Object.fromEntries([..."bcdef"].map((name) => [`${name}.c`, `#include "shared.h"\n#include "no-${name}.h"\n`])),
+    "alone.h": FAULT,
+    "flagged.c": `#ifdef FLAG\n${FAULT}#endif\n`,
+  };
+  const [one, three] = ["1", "3"].map((jobs) => {
+    const folder = project(files);
+    const run = (...flags: string[]) => runCli(folder, ["check", ".", "-DFLAG", "--jobs", jobs, ...flags]);
+    return { text: run(), fix: run("--fix"), shared: fs.readFileSync(path.join(folder, "shared.h"), "utf8") };
+  });
+  expect(one!.text.stdout).toMatch(/a\.c:[^]*alone\.h:[^]*flagged\.c:[^]*shared\.h:[^]*4 warnings/);
+  expect(one!.fix).toMatchObject({ status: 0, stderr: expect.stringContaining("fixed 4 findings") });
+  expect(three).toEqual(one);
+});
+
+test("a number of threads that is none is refused", () => {
+  expect(runCli(project({}), ["check", ".", "-j0"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("above 0"),
+  });
+});

@@ -26,12 +26,14 @@ export interface ServerOptions {
   /** The editor's process; by default, this one. */
   processId?: number;
   env?: Record<string, string>;
+  /** By default, the one that is built here. */
+  cli?: string;
 }
 
 /** Starts the real `reglens lsp --stdio` on one or several folders. Call `stop` when done. */
 export async function startServer(folders: string | string[], options: ServerOptions = {}) {
   const roots = [folders].flat();
-  const child = spawn(process.execPath, [builtCli(), "lsp", "--stdio"], {
+  const child = spawn(process.execPath, [options.cli ?? builtCli(), "lsp", "--stdio"], {
     cwd: roots[0],
     env: { ...process.env, ...options.env },
     stdio: ["pipe", "pipe", "inherit"],
@@ -58,7 +60,7 @@ export async function startServer(folders: string | string[], options: ServerOpt
   const uriOf = (file: string) => pathToFileURL(path.resolve(roots[0]!, file)).href;
   const request = (method: string, params: object = {}) => connection.sendRequest(method, params);
   const notify = (method: string, params: object) => void connection.sendNotification(method, params);
-  const { capabilities } = await request("initialize", {
+  const { capabilities, serverInfo } = await request("initialize", {
     processId: options.processId ?? process.pid,
     rootUri: uriOf("."),
     workspaceFolders: roots.map((root) => ({ uri: uriOf(root), name: path.basename(root) })),
@@ -113,6 +115,7 @@ export async function startServer(folders: string | string[], options: ServerOpt
   return {
     connection,
     capabilities,
+    serverInfo,
     failures,
     registrations,
     published,

@@ -1,7 +1,9 @@
-import type { Command } from "commander";
-import { check } from "../../rules/check";
+import { type Command, InvalidArgumentError } from "commander";
+import { checkAll, filesToCheck } from "../../checking/all";
+import { FileError } from "../../project/disk";
+import type { Project } from "../../project/project";
 import { certainEdits } from "../../rules/fixes/fix-all";
-import type { Edit } from "../../rules/rule";
+import type { Edit, Finding } from "../../rules/rule";
 import { Service } from "../../service";
 import { countText } from "../../wording/text";
 import { asJson, reportedOf, type Reported } from "../check/report";
@@ -25,49 +27,48 @@ const MOST_ROUNDS = 4;
 
 interface Options extends ProjectOptions, FormatOptions<"sarif"> {
   readonly fix?: boolean;
+  readonly jobs?: number;
 }
 
-interface Outcome {
+/** What is kept of a checked file. */
+interface Result {
   readonly reported: readonly Reported[];
-  readonly edits: readonly Edit[];
-  readonly fixed: number;
+  /** With the text that the edits were made for. */
+  readonly mending?: { readonly text: string; readonly edits: readonly Edit[]; readonly fixed: number };
 }
 
-async function checkFiles(
-  service: Service,
-  files: readonly string[],
+type Results = Map<string, Result>;
+
+function resultOf(findings: readonly Finding[]): Result {
+  const { edits, fixed } = certainEdits(findings);
+  const text = fixed > 0 ? findings[0]?.range.source.text : undefined;
+  return { reported: findings.map(reportedOf), mending: text === undefined ? undefined : { text, edits, fixed } };
+}
+
+/** Updates `results` to what is left, and gives the number of fixes. */
+async function applyFixes(
+  project: Project,
+  results: Results,
+  checkFiles: (files: readonly string[]) => Promise<Results>,
   troubles: Troubles,
-): Promise<Map<string, Outcome>> {
-  const outcomes = new Map<string, Outcome>();
-  const progress = new ProgressBar(files.length);
-  for await (const analysis of service.analyseAll(files, troubles.fail, { skipExcluded: true })) {
-    const { path } = analysis.source;
-    progress.step(displayPath(path));
-    const findings = check(analysis, service.project.setup(path).rules);
-    outcomes.set(path, { reported: findings.map(reportedOf), ...certainEdits(findings) });
-    troubles.note(analysis);
-  }
-  progress.clear();
-  return outcomes;
-}
-
-/** Updates `outcomes` to what is left, and gives the number of fixes. */
-async function applyFixes(service: Service, outcomes: Map<string, Outcome>, troubles: Troubles): Promise<number> {
+): Promise<number> {
   let total = 0;
-  for (let latest = outcomes, round = 0; latest.size > 0 && round < MOST_ROUNDS; round++) {
+  for (let latest = results, round = 0; latest.size > 0 && round < MOST_ROUNDS; round++) {
     const changed: string[] = [];
-    for (const [path, { edits, fixed }] of latest) {
-      if (fixed === 0) continue;
+    for (const [path, { mending }] of latest) {
+      if (!mending) continue;
       try {
-        service.project.rewrite(path, edits);
+        if (project.read(path).text !== mending.text)
+          throw new FileError(path, "has changed since it was checked, so it is left as it is");
+        project.rewrite(path, mending.edits);
         changed.push(path);
-        total += fixed;
+        total += mending.fixed;
       } catch (error) {
         troubles.fail(error as Error);
       }
     }
-    latest = await checkFiles(service, changed, troubles);
-    for (const [path, outcome] of latest) outcomes.set(path, outcome);
+    latest = await checkFiles(changed);
+    for (const [path, result] of latest) results.set(path, result);
   }
   return total;
 }
@@ -81,16 +82,39 @@ async function run(paths: readonly string[], options: Options): Promise<void> {
   tuneForBatch();
   const service = new Service(openProject(options, paths));
   const troubles = new Troubles();
-  const files = service.project.sources(paths);
-  const outcomes = await checkFiles(service, files, troubles);
-  if (options.fix)
-    console.error(`reglens: fixed ${countText(await applyFixes(service, outcomes, troubles), "finding")}`);
 
-  const reported = files.flatMap((file) => outcomes.get(file)?.reported ?? []);
-  if (options.format === "text") console.log(asText(reported, outcomes.size, isColoured()));
+  async function checkFiles(files: readonly string[]): Promise<Results> {
+    const results: Results = new Map();
+    const progress = new ProgressBar(files.length);
+    await checkAll(service, files, {
+      threads: options.jobs,
+      onFailure: troubles.fail,
+      onOutcome(outcome) {
+        results.set(outcome.path, resultOf(outcome.findings));
+        troubles.note(outcome);
+        progress.step(displayPath(outcome.path));
+      },
+    }).finally(() => progress.clear());
+    return results;
+  }
+
+  const files = filesToCheck(service.project, paths);
+  const results = await checkFiles(files);
+  if (options.fix) {
+    const fixed = await applyFixes(service.project, results, checkFiles, troubles);
+    console.error(`reglens: fixed ${countText(fixed, "finding")}`);
+  }
+
+  const reported = files.flatMap((file) => results.get(file)?.reported ?? []);
+  if (options.format === "text") console.log(asText(reported, results.size, isColoured()));
   else console.log(options.format === "json" ? asJson(reported) : asSarif(reported));
   if (reported.some(({ severity }) => severity !== "info")) process.exitCode = FOUND;
   troubles.report();
+}
+
+function parseCount(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("It must be a whole number above 0.");
+  return Number(text);
 }
 
 export function addCheck(program: Command): void {
@@ -98,6 +122,7 @@ export function addCheck(program: Command): void {
     .command("check")
     .description("find mask, shift and access mistakes")
     .argument("<path...>", "sources, headers or folders")
-    .option("--fix", "apply the fixes that are beyond doubt, and report the rest");
+    .option("--fix", "apply the fixes that are beyond doubt, and report the rest")
+    .option("-j, --jobs <count>", "use this many threads; by default, one for each core", parseCount);
   addFormatOption(addProjectOptions(command), "sarif").action(run);
 }

@@ -4,7 +4,7 @@ import type { Finding, Fix } from "../../rules/rule";
 import { waiverFor } from "../../rules/waivers";
 import { offsetAt, rangeAt, type Shell } from "../shell";
 import { actionsAsCommands } from "./action-commands";
-import { findingsOf, toDiagnostic } from "./diagnostics";
+import { findingsOf, markedRange, toDiagnostic } from "./diagnostics";
 import { kindOf } from "./documents";
 import { REWRITE, rewriteActions } from "./rewrites";
 
@@ -17,8 +17,9 @@ async function quickFixes(
   // Editors ask at every move of the cursor; only a diagnostic of ours there is worth a check.
   if (!context.diagnostics.some((each) => each.source === undefined || each.source === "RegLens")) return [];
   const [start, end] = [offsetAt(source, range.start), offsetAt(source, range.end)];
-  const findings =
-    (await findingsOf(shell, analysis))?.filter((each) => each.range.start <= end && start <= each.range.end) ?? [];
+  const isThere = (finding: Finding): boolean =>
+    [finding.range, markedRange(finding)].some((each) => each.start <= end && start <= each.end);
+  const findings = (await findingsOf(shell, analysis))?.filter(isThere) ?? [];
   const actionOf = (finding: Finding, { title, edits, certain }: Fix): CodeAction => ({
     title,
     kind: CodeActionKind.QuickFix,

@@ -1,9 +1,10 @@
 import type { Diagnostic, ServerCapabilities } from "vscode-languageserver";
-import { locate } from "../../c/lines";
+import { lineAround, locate, type Range } from "../../c/lines";
+import { lex } from "../../c/preprocess/lexer";
+import { findingsIn } from "../../checking/findings";
 import { svdDiagnostics } from "../../features/svd/diagnostics";
 import { ruleReference } from "../../project/bundled";
 import type { Analysis } from "../../registers/analysis";
-import { checkInSteps } from "../../rules/check";
 import type { Finding } from "../../rules/rule";
 import { rangeAt, type Shell } from "../shell";
 import { SEVERITY } from "../severity";
@@ -12,8 +13,6 @@ import { kindOf, toProtocol } from "./documents";
 const SOURCE = "RegLens";
 /** After a keystroke, the user's next one or their hover comes first. */
 const DELAY_MS = 250;
-/** The longest that other requests are kept waiting. */
-const SLICE_MS = 4;
 
 const checked = new WeakMap<Analysis, { readonly settings: string; readonly findings: readonly Finding[] }>();
 
@@ -27,21 +26,23 @@ export async function findingsOf(
   const { rules } = shell.project.setup(analysis.source.path);
   const [known, settings] = [checked.get(analysis), JSON.stringify(rules)];
   if (known?.settings === settings) return known.findings;
-  const steps = checkInSteps(analysis, rules);
-  for (let since = performance.now(); !isStopped();) {
-    const step = steps.next();
-    if (step.done) {
-      checked.set(analysis, { settings, findings: step.value });
-      return step.value;
-    }
-    if (performance.now() - since < SLICE_MS) continue;
-    await shell.giveWay();
-    since = performance.now();
-  }
-  return undefined;
+  const findings = await findingsIn(shell.service, analysis, { giveWay: shell.giveWay, isStopped });
+  if (findings) checked.set(analysis, { settings, findings });
+  return findings;
 }
 
-export function toDiagnostic(shell: Shell, { rule, severity, range, message, related }: Finding): Diagnostic {
+/** An editor shows a diagnostic's message above every hover on its range, so a mere note keeps to the statement's end. */
+export function markedRange({ severity, range }: Finding): Range {
+  if (severity !== "info") return range;
+  const { source } = range;
+  const { end } = lineAround(source, range.start);
+  const code = lex(source, range.start, end);
+  const last = code.find(({ text, start }) => text === ";" && start >= Math.min(range.end, end)) ?? code.at(-1);
+  return last ? { source, start: last.start, end: last.end } : range;
+}
+
+export function toDiagnostic(shell: Shell, finding: Finding): Diagnostic {
+  const { rule, severity, message, related } = finding;
   const relatedInformation = related.map(({ place, message }) => {
     const position = { line: place.line - 1, character: place.column - 1 };
     return { location: { uri: shell.uriOf(place.path), range: { start: position, end: position } }, message };
@@ -52,7 +53,7 @@ export function toDiagnostic(shell: Shell, { rule, severity, range, message, rel
     code: rule,
     codeDescription,
     severity: SEVERITY[severity],
-    range: toProtocol(range),
+    range: toProtocol(markedRange(finding)),
     message,
     relatedInformation,
   };

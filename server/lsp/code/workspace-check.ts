@@ -4,10 +4,12 @@ import {
   type ServerCapabilities,
   ShowMessageNotification,
 } from "vscode-languageserver";
+import { checkAll, filesToCheck } from "../../checking/all";
+import type { Finding } from "../../rules/rule";
 import { countText } from "../../wording/text";
 import { barMaker, withProgress } from "../progress";
 import type { Shell } from "../shell";
-import { findingsOf, toDiagnostic } from "./diagnostics";
+import { toDiagnostic } from "./diagnostics";
 
 const COMMAND = "reglens.checkWorkspace";
 
@@ -24,8 +26,15 @@ export function registerWorkspaceCheck(shell: Shell): ServerCapabilities {
   const makeBar = barMaker(shell);
   let runs = 0;
 
+  function publish(uri: string, findings: readonly Finding[]): void {
+    if (findings.length === 0 || shell.documents.get(uri)) return;
+    published.add(uri);
+    void connection.sendDiagnostics({ uri, diagnostics: findings.map((finding) => toDiagnostic(shell, finding)) });
+  }
+
   async function run(request: CancellationToken): Promise<WorkspaceResult> {
     const own = ++runs;
+    const paths = filesToCheck(project, project.folders);
     const { bar, isCancelled } = await makeBar();
     const isStopped = (): boolean => runs !== own || request.isCancellationRequested || isCancelled();
     for (const uri of published)
@@ -33,27 +42,17 @@ export function registerWorkspaceCheck(shell: Shell): ServerCapabilities {
     published.clear();
 
     const result = { files: 0, findings: 0 };
-    await withProgress(bar, "RegLens: checking the workspace", async (report) => {
-      const paths = project.sources(project.folders);
-      for await (const analysis of service.analyseAll(paths, (error) => connection.console.warn(error.message), {
-        skipExcluded: true,
-      })) {
-        await shell.giveWay();
-        const findings = await findingsOf(shell, analysis, isStopped);
-        if (!findings || isStopped()) break;
-        const uri = shell.uriOf(analysis.source.path);
-        if (findings.length > 0 && !shell.documents.get(uri)) {
-          published.add(uri);
-          void connection.sendDiagnostics({
-            uri,
-            diagnostics: findings.map((finding) => toDiagnostic(shell, finding)),
-          });
-        }
-        await shell.giveWay();
-        result.findings += findings.length;
-        report(++result.files, paths.length);
-      }
-    });
+    await withProgress(bar, "RegLens: checking the workspace", (report) =>
+      checkAll(service, paths, {
+        pace: { giveWay: shell.giveWay, isStopped },
+        onFailure: ({ message }) => connection.console.warn(message),
+        onOutcome({ path, findings }) {
+          publish(shell.uriOf(path), findings);
+          result.findings += findings.length;
+          report(++result.files, paths.length);
+        },
+      }),
+    );
     return { ...result, cancelled: isStopped() };
   }
 

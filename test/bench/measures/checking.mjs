@@ -30,8 +30,7 @@ export const check = {
   title: "`reglens check` of the whole tree",
   unit: "ms",
   beside: "clangd, file by file",
-  atMost: 0.5,
-  aim: 0.2,
+  atMost: 0.3,
   run: ({ project, longRuns }) =>
     alternating(
       longRuns,

@@ -1,15 +1,18 @@
+import fs from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { openProbe } from "../probe.mjs";
 import { alternating, median, repeated, timed } from "../samples.mjs";
 import { clangd, reglens, using } from "../servers.mjs";
 
 const EDITS = 5;
 const WARM_HOVERS = 50;
+const UNNOTICED_MS = 3;
+const CACHE_PATIENCE_MS = 15_000;
 
-const besideClangd = (title, unit, atMost, aim, sample) => ({
+const besideClangd = (title, unit, atMost, sample) => ({
   title,
   unit,
   atMost,
-  aim,
   beside: "clangd",
   run: ({ project, runs }) =>
     alternating(
@@ -40,42 +43,47 @@ const afterEdits = (ask) =>
     return median(samples);
   });
 
-export const launch = besideClangd("Launch to first hover", "ms", 1, 0.5, (start, project) => {
+function launchTime(start, project) {
   const began = performance.now();
   return using(start, project, async (server) => {
     await openProbe(server, project).hover();
     return performance.now() - began;
   });
-});
+}
+
+export const firstLaunch = besideClangd("Launch to first hover, with an empty cache", "ms", 1.25, (start, project) =>
+  launchTime(start, { ...project, cache: fs.mkdtempSync(`${project.cache}-empty-`) }),
+);
+
+export const launch = besideClangd("Launch to first hover, with the cache", "ms", 0.9, launchTime);
 
 export const edit = besideClangd(
   "Edit to next hover",
   "ms",
-  1,
-  0.25,
+  0.7,
   afterEdits((probe) => probe.hover()),
 );
 
 export const completion = besideClangd(
   "Completion, after an edit",
   "ms",
-  1,
-  0.5,
+  0.7,
   afterEdits((probe) => probe.complete()),
 );
 
-export const hover = besideClangd(
-  "Warm hover",
-  "ms",
-  2,
-  1,
-  settled(async (probe) => median(await repeated(WARM_HOVERS, () => timed(probe.hover)))),
-);
+const warmHover = settled(async (probe) => median(await repeated(WARM_HOVERS, () => timed(probe.hover))));
+
+export const hover = {
+  title: "Warm hover",
+  unit: "ms",
+  beside: "unnoticed",
+  atMost: 1,
+  run: async ({ project, runs }) => [median(await repeated(runs, () => warmHover(reglens, project))), UNNOTICED_MS],
+};
 
 export const memory = besideClangd(
   "Peak memory with one file open",
   "MB",
-  1.5,
   1,
   settled(async (probe, server) => {
     await repeated(EDITS, async () => {
@@ -86,6 +94,17 @@ export const memory = besideClangd(
     return server.megabytes("VmHWM");
   }),
 );
+
+/** Leaves the cache as a first use of RegLens does. */
+export const fillCache = (project) =>
+  using(reglens, project, async (server) => {
+    await openProbe(server, project).hover();
+    const isFilled = () =>
+      fs.existsSync(project.cache) &&
+      fs.readdirSync(project.cache, { recursive: true }).some((file) => file.endsWith(".bin"));
+    for (const began = performance.now(); !isFilled(); await sleep(100))
+      if (performance.now() - began > CACHE_PATIENCE_MS) throw new Error(`RegLens kept nothing in ${project.cache}`);
+  });
 
 /** A clangd that misses a header gives up early, and would be timed on less work. */
 export async function clangdErrors(project) {

@@ -22,7 +22,6 @@ export const svd = {
   unit: "ms",
   beside: "xml2js",
   atMost: 0.2,
-  aim: 0.1,
   async run({ project, runs, scratch }) {
     const outfile = path.join(scratch, "read-svd.cjs");
     await esbuild.build({ entryPoints: [here("../../../svd/read.ts")], bundle: true, platform: "node", outfile });
