@@ -22,6 +22,8 @@ const LATE = {
   yaml: "yaml",
   undici: "undici",
   yauzl: "yauzl",
+  "./tables/avr": "server/registers/facts/families/tables/avr.ts",
+  "./tables/stm32": "server/registers/facts/families/tables/stm32/index.ts",
 };
 const lateFile = (name) => `${path.basename(name)}.js`;
 const loadedLate = Object.fromEntries(Object.keys(LATE).map((name) => [name, `./${lateFile(name)}`]));

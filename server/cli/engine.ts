@@ -4,7 +4,6 @@ import "node:timers/promises";
 import v8 from "node:v8";
 
 function setFlags(...flags: string[]): void {
-  if (process.env.F !== undefined) flags = process.env.F.split(" ");
   for (const flag of flags) v8.setFlagsFromString(flag);
 }
 

@@ -7,12 +7,14 @@ import { addDoctor } from "./commands/doctor";
 import { addExplain } from "./commands/explain";
 import { addGenerate } from "./commands/generate";
 import { addLsp } from "./commands/lsp";
+import { addState } from "./commands/state";
 import { addSvd } from "./commands/svd";
 import { COULD_NOT_RUN } from "./status";
 
 export function run(): void {
   const program = new Command("reglens").description(description).version(version).exitOverride();
-  for (const add of [addExplain, addCheck, addDecode, addSvd, addDevice, addGenerate, addDoctor, addLsp]) add(program);
+  for (const add of [addExplain, addCheck, addDecode, addSvd, addDevice, addGenerate, addState, addDoctor, addLsp])
+    add(program);
 
   // A reader such as `head` may close the pipe before the output ends.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {

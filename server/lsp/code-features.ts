@@ -6,6 +6,7 @@ import { registerHints } from "./code/hints";
 import { registerHover } from "./code/hover";
 import { registerNavigation } from "./code/navigation";
 import { registerWorkspaceCheck } from "./code/workspace-check";
+import { registerProgram } from "./program";
 import type { Shell } from "./shell";
 
 /** Each module answers its requests, and says what it can do. */
@@ -18,6 +19,7 @@ export function registerCodeFeatures(shell: Shell): ServerCapabilities {
     registerNavigation,
     registerDiagnostics,
     registerWorkspaceCheck,
+    registerProgram,
   ];
   return Object.assign({}, ...modules.map((register) => register(shell))) as ServerCapabilities;
 }

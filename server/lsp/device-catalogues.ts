@@ -65,7 +65,8 @@ export class Catalogues {
     if (!analysis || source === undefined) return undefined;
     const includes = analysis.unit.base;
     if (includes && this.headers?.includes === includes) return this.headers;
-    const catalogue = headerCatalogue(analysis.registerMap, this.foldersOf(source)[0] ?? path.dirname(source));
+    const folder = this.foldersOf(source)[0] ?? path.dirname(source);
+    const catalogue = headerCatalogue(analysis.registerMap, folder, this.shell.project.setup(source).reads);
     return catalogue && { catalogue, source, includes };
   }
 
@@ -78,8 +79,13 @@ export class Catalogues {
     ];
     return [...new Set(users.flatMap(({ devices }) => devices))].map((device) => {
       const files = users.filter(({ devices }) => devices.includes(device)).map(({ file }) => file);
-      const hints = Object.assign({}, ...files.map((file) => project.setup(file).hints));
-      return { device, hints, folders: [...new Set(files.flatMap((file) => this.foldersOf(file)))] };
+      const setups = files.map((file) => project.setup(file));
+      const hints = Object.assign({}, ...setups.map((each) => each.hints));
+      const reads = {
+        neverRead: setups.flatMap((each) => each.reads.neverRead),
+        alwaysRead: setups.flatMap((each) => each.reads.alwaysRead),
+      };
+      return { device, hints, reads, folders: [...new Set(files.flatMap((file) => this.foldersOf(file)))] };
     });
   }
 

@@ -2,7 +2,7 @@ import { DEVICES_CHANGED } from "../../protocol/devices";
 import type { DeviceMethod, ParamsOf, ResultOf } from "../../protocol/requests";
 import { fromWire, toWire, type Wire } from "../../protocol/wire";
 import { guarded } from "../features/catalogue/catalogue";
-import { mentionsAround } from "../features/catalogue/mentions";
+import { constantAt, mentionsAround } from "../features/catalogue/mentions";
 import { search } from "../features/catalogue/search";
 import { spellingOf } from "../features/catalogue/spelling";
 import { describeValue } from "../features/catalogue/value";
@@ -56,6 +56,10 @@ export function registerDeviceRequests(shell: Shell): void {
   serve("reglens/mentions", async ({ source, offset }) => {
     const all = await catalogues.all();
     return mentionsAround(await service.analyse(canonical(source)), offset, all);
+  });
+  serve("reglens/numberAt", async ({ source, offset }) => {
+    const all = await catalogues.all();
+    return constantAt(await service.analyse(canonical(source)), offset, all);
   });
   serve("reglens/spelling", async ({ source, register }) => {
     const analysis = await catalogues.analysis(source && canonical(source));

@@ -30,8 +30,8 @@ function generate(options: Options): void {
     throw new Error(`${output} is the SVD itself; name another file with --output`);
   }
 
-  const { hints } = project.setup(path.resolve("generated.h"));
-  const header = generateHeader(device, { ...options, peripherals, hints });
+  const { hints, reads } = project.setup(path.resolve("generated.h"));
+  const header = generateHeader(device, { ...options, peripherals, hints, reads });
   if (output === undefined) process.stdout.write(header);
   else project.write(output, header);
 
@@ -43,7 +43,10 @@ function generate(options: Options): void {
 
 function onlyOne(devices: readonly Device[]): Device {
   const [device] = devices;
-  if (!device) throw new Error('no SVD file found; name one with --svd, or with "svd" in reglens.json');
+  if (!device)
+    throw new Error(
+      'no SVD file found; name one with --svd, or with "svd" in reglens.json, or run "reglens device get"',
+    );
   if (devices.length === 1) return device;
   throw new Error(`choose one SVD with --svd: ${devices.map(({ file }) => displayPath(file)).join(", ")}`);
 }

@@ -14,7 +14,8 @@ const SOURCE = "RegLens";
 /** After a keystroke, the user's next one or their hover comes first. */
 const DELAY_MS = 250;
 
-const checked = new WeakMap<Analysis, { readonly settings: string; readonly findings: readonly Finding[] }>();
+/** Until the next change, since a finding may rest on any file of its program. */
+let checked = new WeakMap<Analysis, readonly Finding[]>();
 
 /** Gives nothing if it was stopped. */
 export async function findingsOf(
@@ -23,11 +24,10 @@ export async function findingsOf(
   isStopped = (): boolean => false,
 ): Promise<readonly Finding[] | undefined> {
   if (shell.project.isExcluded(analysis.source.path)) return [];
-  const { rules } = shell.project.setup(analysis.source.path);
-  const [known, settings] = [checked.get(analysis), JSON.stringify(rules)];
-  if (known?.settings === settings) return known.findings;
-  const findings = await findingsIn(shell.service, analysis, { giveWay: shell.giveWay, isStopped });
-  if (findings) checked.set(analysis, { settings, findings });
+  const current = checked;
+  const findings =
+    current.get(analysis) ?? (await findingsIn(shell.service, analysis, { giveWay: shell.giveWay, isStopped }));
+  if (findings) current.set(analysis, findings);
   return findings;
 }
 
@@ -119,7 +119,10 @@ export function registerDiagnostics(shell: Shell): ServerCapabilities {
     }, DELAY_MS);
   };
 
-  project.onChange(({ paths }) => schedule(paths));
+  project.onChange(({ paths }) => {
+    checked = new WeakMap();
+    schedule(paths);
+  });
   documents.onDidChangeContent(({ document }) => schedule([document.path]));
   documents.onDidClose(({ document: { uri } }) => connection.sendDiagnostics({ uri, diagnostics: [] }));
   return {};

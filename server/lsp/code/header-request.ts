@@ -7,8 +7,8 @@ export function registerHeaderRequest(shell: Shell): void {
   const { connection, project } = shell;
   const header = ({ svd, style, dump }: HeaderRequest): string => {
     // The hints are those of any source that lies beside the SVD.
-    const { hints } = project.setup(`${svd}.h`);
-    return generateHeader(project.device(svd), { style, dump, hints });
+    const { hints, reads } = project.setup(`${svd}.h`);
+    return generateHeader(project.device(svd), { style, dump, hints, reads });
   };
   connection.onRequest("reglens/header", shell.guard(explained(header)));
 }
