@@ -132,10 +132,11 @@ describe("reglens.json", () => {
 describe("the status", () => {
   test("names the device and what is missing", async () => {
     const { status } = await serve({ ...CONFIGURED, "src/main.c": `#include "board.h"\n${MAIN}` });
-    expect(await status()).toMatchObject({
+    const { problems, ...rest } = await status();
+    expect(JSON.stringify(problems)).toContain("src/main.c:1:1: board.h was not found");
+    expect(rest).toEqual({
       state: "device",
       devices: [{ name: "ZX32F411", file: "svd/ZX32F411.svd", origin: "reglens.json" }],
-      problems: [expect.stringContaining("src/main.c:1:1: board.h was not found")],
     });
   });
 
