@@ -8,6 +8,8 @@ const VOLATILE = String.raw`(?:volatile|__IO?M?|__OM?|v_?u(?:int)?\d+(?:_t)?)`;
 const DEREFERENCE = String.raw`\*[\s(]*\(\s*(?:\w+\s+)*${VOLATILE}\b[\w\s]*\*\s*(?:const\s*)?\)`;
 const ACCESSOR = String.raw`\b(?:(?:get|put|modify|mod)reg\d+|HWREG\w*|MMIO\d+|_SFR_(?:IO|MEM)\d+|REG_(?:READ|WRITE|[GS]ET_\w+|CLR_BIT)|(?:READ|WRITE|SET|CLEAR|GET)_PERI_REG\w*|read[lwb]|write[lwb])\s*\(`;
 const USE = new RegExp(`${DEREFERENCE}|${ACCESSOR}`);
+/** An address that is stored or given to an assembler, and Linux's accessors on a variable, access no register. */
+const ONLY_AN_ADDRESS = /(?:=|\*\s*\)|\breturn)\s*&\s*\(?[\w>.-]+|_SFR_\w+_ADDR\(\w+|\b(?:read|write)[lwb]\s*\(\s*&/g;
 const AT_ADDRESS = /^[\s(]*\*[\s(]*\([\w\s]+\*\s*\)[\s(]*0x/i;
 const PLACED =
   /\b(?:(?:const_)?sfr_?[bwal]|SFR_\d+BIT)\s*\(\s*(\w+)|\b(?:sfr|sbit)\s+(\w+)\s*=|\bvolatile\b[\w\s]*?(\w+)\s*(?:__at\b|@)/g;
@@ -77,6 +79,6 @@ export function registerLines(text: string, names: RegisterNames): number[] {
     }
     // Branches of an #if may each open a brace; one in the first column ends the function whatever the count.
     if (/^\}\s*$/.test(line)) isInFunction = false;
-    return usesRegister(code, names) ? index + 1 : [];
+    return usesRegister(code.replace(ONLY_AN_ADDRESS, " "), names) ? index + 1 : [];
   });
 }
