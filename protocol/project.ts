@@ -1,3 +1,5 @@
+import type { Offer } from "./descriptions";
+
 /** What the status bar, the device picker and the report ask of the server. `file` is the path in front of the user. */
 export interface ProjectRequests {
   "reglens/status": (params: { file: string }) => Status;
@@ -13,11 +15,19 @@ export const PROJECT_CHANGED = "reglens/projectChanged";
 export const CHECKS_SCHEMA = "reglensChecksSchema";
 
 export interface Status {
-  /** `silent`: nothing suggests that the file has to do with hardware. `tie`: several SVDs fit equally well. */
-  readonly state: "silent" | "device" | "tie" | "headers";
+  /**
+   * `silent`: nothing suggests that the file has to do with hardware. `tie`: several SVDs fit equally well.
+   * `which`: the project builds for several chips and names none.
+   */
+  readonly state: "silent" | "device" | "tie" | "which" | "headers";
   readonly devices: readonly DeviceUse[];
-  /** The warnings and errors of the report. */
-  readonly problems: readonly string[];
+  /** The part that the project names, where there is no device. */
+  readonly part?: string;
+  /** The part that the file is read for until the user says which. */
+  readonly guess?: string;
+  readonly offer?: Offer;
+  /** The warnings and errors of the report, or why the file yields nothing. */
+  readonly problems: readonly { readonly text: string; readonly advice: string; readonly isWarning: boolean }[];
 }
 
 interface DeviceUse {
@@ -29,6 +39,8 @@ interface DeviceUse {
 
 export interface SvdChoices {
   readonly choices: readonly SvdChoice[];
+  /** The chips among which the project leaves the choice open. */
+  readonly parts?: readonly string[];
   /** The reglens.json that governs the file, and so has to hold the choice. */
   readonly configuration?: string;
 }

@@ -5,7 +5,7 @@ import type { SvdChoice } from "../../protocol/project";
 import { activeSource } from "../c-files";
 import { inert } from "../inert";
 import { ask } from "../requests";
-import { storeSvd } from "./store";
+import { storeDevice, storeSvd } from "./store";
 
 interface Item extends vscode.QuickPickItem {
   readonly run?: () => PromiseLike<unknown>;
@@ -25,11 +25,22 @@ export async function selectDevice(client: LanguageClient, svd?: vscode.Uri): Pr
   if (svd instanceof vscode.Uri) return store(svd.fsPath);
 
   const browse = async (): Promise<void> => {
-    const options = { title: "Select the device's SVD", filters: { SVD: ["svd", "xml"] } };
+    const options = { title: "Select the device's SVD", filters: { SVD: ["svd", "xml", "atdf"] } };
     const [file] = (await vscode.window.showOpenDialog(options)) ?? [];
     if (file) await store(file.fsPath);
   };
-  const items = answer.then(({ choices }): Item[] => [
+  const name = async (part: string): Promise<void> => storeDevice(part, source, (await answer).configuration);
+  const type = async (): Promise<void> => {
+    const part = await vscode.window.showInputBox({ title: "The chip's part number", placeHolder: "STM32F407VG" });
+    if (part?.trim()) await name(part.trim());
+  };
+  const partItems = (parts: readonly string[]): Item[] =>
+    parts.length > 0
+      ? [separator("chips"), ...parts.map((part) => ({ label: inert(part), run: () => name(part) }))]
+      : [];
+  const isTie = (choices: readonly SvdChoice[]): boolean => choices.some(({ group }) => group === "likely");
+  const items = answer.then(({ choices, parts = [] }): Item[] => [
+    ...partItems(isTie(choices) ? [] : parts),
     ...choices.flatMap((choice, index) => [
       ...(choice.group === choices[index - 1]?.group ? [] : [separator(HEADINGS[choice.group])]),
       {
@@ -39,13 +50,18 @@ export async function selectDevice(client: LanguageClient, svd?: vscode.Uri): Pr
       },
     ]),
     separator(""),
+    { label: "$(edit) Type a part number…", alwaysShow: true, run: type },
+    {
+      label: "$(cloud-download) Get a description…",
+      run: () => vscode.commands.executeCommand("reglens.getDescription"),
+    },
     { label: "$(folder-opened) Browse…", alwaysShow: true, run: browse },
     { label: "$(search) Detect automatically", run: () => store(undefined) },
     { label: "$(output) Show project report", run: () => vscode.commands.executeCommand("reglens.showReport") },
   ]);
   const picked = await vscode.window.showQuickPick(items, {
     title: "RegLens: Select Device",
-    placeHolder: "The SVD file that describes the chip",
+    placeHolder: "The chip, or the SVD file that describes it",
     matchOnDescription: true,
   });
   await picked?.run?.();

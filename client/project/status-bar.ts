@@ -1,12 +1,12 @@
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
+import { termsOf } from "../../protocol/descriptions";
 import type { Status } from "../../protocol/project";
 import { activeSource } from "../c-files";
 import { inert } from "../inert";
 import { ask } from "../requests";
 
 const MOST_PROBLEMS_SHOWN = 5;
-const LABELS = { tie: "Select device", headers: "No SVD" } as const;
 const EXPLANATIONS = {
   tie: "Several SVD files fit this project equally well.",
   headers: "Registers are described from the headers alone.",
@@ -19,7 +19,6 @@ export class StatusBar implements vscode.Disposable {
 
   constructor(private readonly client: LanguageClient) {
     this.item.name = "RegLens Device";
-    this.item.command = "reglens.selectDevice";
   }
 
   async update(): Promise<void> {
@@ -30,11 +29,14 @@ export class StatusBar implements vscode.Disposable {
     if (turn !== this.latest) return;
     if (!status || status.state === "silent") return this.item.hide();
 
-    const { state, devices, problems } = status;
-    const label = state === "device" ? inert(devices.map(({ name }) => name).join(", ")) : LABELS[state];
-    const isTie = state === "tie";
-    this.item.text = `$(chip) ${label}${problems.length > 0 && !isTie ? " $(warning)" : ""}`;
-    this.item.backgroundColor = isTie ? new vscode.ThemeColor("statusBarItem.warningBackground") : undefined;
+    const { state, problems, offer } = status;
+    const label = inert(labelOf(status));
+    const isQuestion = state === "tie" || state === "which";
+    const isOffer = offer !== undefined && !isQuestion;
+    const warns = !isQuestion && problems.some(({ isWarning }) => isWarning);
+    this.item.text = `$(${isOffer ? "cloud-download" : "chip"}) ${label}${warns ? " $(warning)" : ""}`;
+    this.item.command = isOffer ? "reglens.getDescription" : "reglens.selectDevice";
+    this.item.backgroundColor = isQuestion ? new vscode.ThemeColor("statusBarItem.warningBackground") : undefined;
     this.item.accessibilityInformation = { label: `RegLens: ${label}` };
     this.item.tooltip = tooltipOf(status);
     this.item.show();
@@ -45,13 +47,23 @@ export class StatusBar implements vscode.Disposable {
   }
 }
 
-function tooltipOf({ state, devices, problems }: Status): vscode.MarkdownString {
-  const listed = state === "tie" ? [] : problems;
-  const hidden = listed.length - MOST_PROBLEMS_SHOWN;
+function labelOf({ state, devices, part, guess, offer }: Status): string {
+  if (state === "device") return devices.map(({ name }) => name).join(", ");
+  if (state === "tie") return "Select device";
+  if (state === "which") return guess === undefined ? "Which chip?" : `${guess}?`;
+  return offer ? `Get ${offer.part}` : (part ?? "No SVD");
+}
+
+function tooltipOf({ state, devices, problems, offer }: Status): vscode.MarkdownString {
+  const listed = state === "tie" ? [] : problems.slice(0, MOST_PROBLEMS_SHOWN);
+  const hidden = state === "tie" ? 0 : problems.length - listed.length;
   const lines = [
     ...devices.map(({ name, file, origin }) => `${name}, ${file} (${origin})`),
     ...(state === "tie" || state === "headers" ? [EXPLANATIONS[state]] : []),
-    ...listed.slice(0, MOST_PROBLEMS_SHOWN),
+    ...(offer && state === "headers"
+      ? [`Click to download the description of the ${offer.part}: ${termsOf(offer)}`]
+      : []),
+    ...listed.flatMap(({ text, advice }, index) => (advice === listed[index + 1]?.advice ? text : [text, advice])),
     ...(hidden > 0 ? [`and ${hidden} more`] : []),
   ];
   const tooltip = new vscode.MarkdownString("**RegLens**\n\n");

@@ -7,23 +7,39 @@ import { editConfiguration } from "./configuration-file";
 
 const READ_LISTS = ["neverRead", "alwaysRead"] as const;
 
-/** Records the choice in the reglens.json that governs the source, or else in the settings. Without an `svd`, clears it. */
-export async function storeSvd(
+type Choice = Readonly<Partial<Record<"svd" | "device", string | undefined>>>;
+
+/** Without an `svd`, the chip is detected again. */
+export function storeSvd(
   svd: string | undefined,
   source: vscode.Uri | undefined,
   configuration?: string,
 ): Promise<void> {
+  return store(svd === undefined ? { svd, device: undefined } : { svd }, source, configuration);
+}
+
+/** An SVD that is stated beside it still holds. */
+export function storeDevice(device: string, source: vscode.Uri | undefined, configuration?: string): Promise<void> {
+  return store({ device }, source, configuration);
+}
+
+/** Records a choice in the reglens.json that governs the source, or else in the settings. `undefined` clears a key. */
+async function store(choice: Choice, source: vscode.Uri | undefined, configuration?: string): Promise<void> {
   const folder = (source && vscode.workspace.getWorkspaceFolder(source)) ?? vscode.workspace.workspaceFolders?.[0];
   const settings = vscode.workspace.getConfiguration("reglens", folder?.uri);
   const target = folder ? vscode.ConfigurationTarget.WorkspaceFolder : vscode.ConfigurationTarget.Global;
-  if (configuration === undefined) {
-    const written = svd && folder ? writtenFrom(folder.uri.fsPath, svd) : svd;
-    return settings.update("svd", written, target);
+  const { svd } = choice;
+  if (configuration !== undefined) {
+    const listed = svd ? { svd: [writtenFrom(path.dirname(configuration), svd)] } : {};
+    await editConfiguration(configuration, () => ({ ...choice, ...listed }));
   }
-  await editConfiguration(configuration, () => ({ svd: svd && [writtenFrom(path.dirname(configuration), svd)] }));
-  // With the key gone from reglens.json, the setting would take over.
-  const isSetToo = Boolean(settings.inspect("svd")?.workspaceFolderValue);
-  if (svd === undefined && isSetToo) await settings.update("svd", undefined, target);
+  const written = svd && folder ? { ...choice, svd: writtenFrom(folder.uri.fsPath, svd) } : choice;
+  for (const [key, value] of Object.entries(written)) {
+    const saved = settings.inspect(key);
+    // With the key gone from reglens.json, the setting would take over.
+    const isSet = Boolean(folder ? saved?.workspaceFolderValue : saved?.globalValue);
+    if (value === undefined ? isSet : configuration === undefined) await settings.update(key, value, target);
+  }
 }
 
 /** A file in the workspace is named so that the choice holds on other machines too. */

@@ -1,6 +1,7 @@
 import { locate, textOf } from "../c/lines";
 import type { Problem } from "../c/preprocess/token";
 import { listOf } from "../wording/text";
+import { toolchainWith } from "../project/toolchains/table";
 import { displayPath } from "./options";
 import { COULD_NOT_RUN } from "./status";
 
@@ -19,8 +20,8 @@ export class Troubles {
         const { path, line } = locate(range.source, range.start);
         this.limits.add(`${displayPath(path)}:${line}: ${message}`);
       }
-      // A header in angle brackets is most likely the toolchain's, which says nothing about registers.
-      if (name && !textOf(range).includes("<")) this.missing.add(name);
+      // A header in angle brackets is most likely the C library's, which says nothing about registers.
+      if (name && (!textOf(range).includes("<") || toolchainWith(name))) this.missing.add(name);
     }
   }
 

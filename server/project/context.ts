@@ -1,10 +1,14 @@
 import path from "node:path";
-import type { Build } from "./builds/build";
+import { type Build, macroName } from "./builds/build";
 import { readCompileCommands } from "./builds/compile-commands";
-import { lists } from "./builds/coverage";
+import { coverage, lists } from "./builds/coverage";
 import { findBuilds, findCommand, findDistantBuilds, findMarkers } from "./builds/find";
+import { configure } from "./builds/kconfig/configure";
 import { readSettings, resolveSetting } from "./builds/vscode";
 import { type Configuration, nearestConfiguration } from "./configuration";
+import type { Part } from "./devices/part";
+import { bestFit, looksLikePart, partName } from "./devices/part-names";
+import { isForOtherPart, partsOfBuild, portsAround, statedDevice } from "./devices/stated";
 import type { Files } from "./files";
 import { asStrings } from "./json";
 import { canonical, isInside, isTooWide } from "./paths";
@@ -45,12 +49,19 @@ export interface Context {
   readonly configuration?: Configuration;
   /** The one that wins first. */
   readonly statements: readonly Statement[];
+  /** The part that the user has named, if the source is built for it. */
+  readonly device?: Part;
+  /** The project's part, if the source is built only for others. */
+  readonly setAside?: string;
   /** The first gives the flags. The others, of other tools in the same project, may still tell the part. */
   readonly builds: readonly Build[];
   readonly markers: readonly Build[];
   /** Whether the flags are known to be all that the compiler gets, so that none has to be inferred. */
   readonly isComplete: boolean;
 }
+
+/** The build that gives the flags, and the markers. */
+export const saidBy = ({ builds, markers }: Context): Build[] => [...builds.slice(0, 1), ...markers];
 
 export function rootOf(files: Files, { folders }: Workspace, folder: string): WorkspaceFolder {
   const around = folders.filter((each) => isInside(each.path, folder)).sort((a, b) => b.path.length - a.path.length)[0];
@@ -95,20 +106,39 @@ export function contextOf(files: Files, workspace: Workspace, source: string): C
   const isStated = Boolean(configuration?.include && configuration.define);
   const named = configuration?.compileCommands ? readCompileCommands(files, configuration.compileCommands, source) : [];
   const hasFolders = statements.some(({ include }) => include?.length);
-  const builds = named.length > 0 || isStated ? named : discoverBuilds(files, source, top, !hasFolders);
+  const stated = statedDevice(statements);
+  const found = named.length > 0 || isStated ? named : discoverBuilds(files, source, top, !hasFolders);
+  const builds = stated && !found.some(isCommand) ? fittingFirst(found, source, stated.name) : found;
   const [first] = builds;
+  const isSetAside = stated !== undefined && isForOtherPart(files, top, source, stated.name, first);
+  const device = isSetAside ? undefined : stated;
   const isCompiled = first !== undefined && (named.length > 0 || isCommand(first)) && lists(first, source);
   const needsMarkers = !isStated || !statements.some(({ svd }) => svd);
+  // A part that is named has yet to get its define.
+  const lacksDefine = device && !configuration?.define?.some((define) => looksLikePart(partName(macroName(define))));
+  const isComplete =
+    (isStated && !first && !lacksDefine) || (isCompiled && !statements.some(({ define }) => define?.length));
+  const kconfig = isComplete
+    ? undefined
+    : configure(files, top, source, device ? [device.name] : portsAround(files, top, source));
   return {
     root,
     top,
     otherRoots,
     configuration,
     statements,
+    device: kconfig?.instead ? undefined : device,
+    setAside: isSetAside ? stated?.name : kconfig?.instead,
     builds,
-    markers: needsMarkers ? findMarkers(files, folder, top) : [],
-    isComplete: (isStated && !first) || (isCompiled && !statements.some(({ define }) => define?.length)),
+    markers: [...(needsMarkers ? findMarkers(files, folder, top) : []), ...(kconfig ? [kconfig.build] : [])],
+    isComplete,
   };
+}
+
+/** Of the targets that cover a source equally well, one for the part is meant. */
+function fittingFirst(builds: readonly Build[], source: string, part: string): Build[] {
+  const fit = (each: Build): number => Math.sign(bestFit([part], partsOfBuild(each)));
+  return builds.toSorted((a, b) => coverage(b, source) - coverage(a, source) || fit(b) - fit(a));
 }
 
 const isCommand = ({ file }: Build): boolean => path.basename(file) === "compile_commands.json";

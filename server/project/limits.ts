@@ -14,6 +14,8 @@ export const LIMITS = {
   jsonNesting: 200,
   /** Files that one Makefile or CMakeLists.txt brings in. */
   buildFiles: 1000,
+  /** Files that one Kconfig brings in. */
+  kconfigFiles: 10_000,
   /** Levels of variables within variables in a Makefile. */
   buildNesting: 64,
   /** Characters that the variables of one Makefile expand to. */
@@ -21,5 +23,5 @@ export const LIMITS = {
 } as const;
 
 export function sizeLimit(file: string): number {
-  return /(\.svd|\.xml|compile_commands\.json)$/i.test(file) ? LIMITS.dataFileBytes : LIMITS.fileBytes;
+  return /(\.svd|\.atdf|\.xml|compile_commands\.json)$/i.test(file) ? LIMITS.dataFileBytes : LIMITS.fileBytes;
 }

@@ -14,13 +14,13 @@ import {
   type Workspace,
   type WorkspaceFolder,
 } from "./context";
-import type { Part } from "./devices/clues";
+import type { Part } from "./devices/part";
 import { DeviceStore } from "./devices/store";
 import { FileError, kindOf } from "./disk";
 import { Files } from "./files";
 import { includersOf } from "./includes/includers";
-import { outlineOf } from "./includes/outline";
-import { createFlags, includeFinder } from "./includes/search";
+import { directivesOf } from "./includes/outline";
+import { includeFinder, readHeader } from "./includes/search";
 import { LIMITS } from "./limits";
 import { Interner } from "./memos";
 import { canonical, isCode, languageOf } from "./paths";
@@ -46,6 +46,8 @@ export class Project {
   private readonly flags = new Interner<BuildFlags>();
   private readonly hints = new Interner<Hints>();
   private readonly reads = new Interner<Reads>();
+  /** What each source's plan was made from. */
+  private readonly directives = new Map<string, string>();
   private current: Workspace;
 
   constructor(folders: readonly WorkspaceFolder[], overrides: Overrides = {}) {
@@ -66,13 +68,12 @@ export class Project {
 
   setup(file: string): Setup {
     return this.files.memos.get(`setup ${file}`, () => {
-      const { context, search, defines, forcedIncludes, svd } = this.plan(file);
+      const plan = this.plan(file);
+      const { context, search, defines, machine, forcedIncludes, svd } = plan;
       const { hints = {}, rules = {}, reads = { neverRead: [], alwaysRead: [] } } = context.configuration ?? {};
       return {
         language: languageOf(file),
-        flags: this.flags.get([search, defines, forcedIncludes], () =>
-          createFlags(this.files, search, defines, forcedIncludes),
-        ),
+        flags: this.flags.get([search, defines, machine, forcedIncludes], () => this.flagsOf(plan, file)),
         devices: this.store.list(svd.chosen.map((each) => each.file)),
         hints: this.hints.get(hints, () => hints),
         reads: this.reads.get(reads, () => reads),
@@ -95,9 +96,12 @@ export class Project {
     // With its flags and its SVD stated, nothing rests on a source's text.
     const isStated = context.isComplete && context.statements.some(({ svd }) => svd);
     const text = isStated ? undefined : files.tryRead(source);
-    const outline = text ? outlineOf(text) : [];
-    return files.memos.get(`plan ${files.memos.idOf(outline)} ${source}`, () =>
-      planOf(files, this.contextOf(source), source, outline),
+    const directives = text ? directivesOf(text) : "";
+    if (this.directives.get(source) !== directives) files.memos.invalidate(`plan ${source}`);
+    this.directives.set(source, directives);
+    const load = (svd: string): Device | Error => this.store.load(svd);
+    return files.memos.get(`plan ${source}`, () =>
+      planOf({ files, context: this.contextOf(source), source: { path: source, text: directives }, load }),
     );
   }
 
@@ -242,6 +246,20 @@ export class Project {
   get workspace(): Workspace {
     this.files.memos.dependOn("workspace");
     return this.current;
+  }
+
+  private flagsOf({ search, defines, machine, forcedIncludes }: Plan, file: string): BuildFlags {
+    const find = includeFinder(this.files, search);
+    return {
+      defines,
+      machine,
+      forcedIncludes,
+      part: () => this.part(file)?.name,
+      findInclude: (request) => {
+        const found = find(request)?.file;
+        return found === undefined ? undefined : readHeader(this.files, found);
+      },
+    };
   }
 
   private emit(kind: Change["kind"], paths: readonly string[]): void {

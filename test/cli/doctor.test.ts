@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { runCli } from "../lsp/built-cli";
 import { machineWith, MAIN } from "../project/firmware";
 import { folderWith } from "../project/folder";
-import { COMMON, TOOLS } from "../project/tools";
+import { COMMON, keilProject, keilTarget, TOOLS } from "../project/tools";
 
 const KEIL = { ...COMMON, ...TOOLS.Keil };
 const doctor = (files, ...args: string[]) => runCli(folderWith(files), ["doctor", ...args], machineWith());
@@ -88,4 +88,50 @@ test("the project is found from a subfolder and from outside", () => {
     "ZX32F411",
     "ZX32F411",
   ]);
+});
+
+test.each([
+  [
+    "a compiler that is not installed",
+    { "main.c": "#include <avr/io.h>\n", Makefile: "MCU = atmega328p" },
+    /avr\/io.h was not found; it comes with avr-libc\n +Install avr-libc/,
+  ],
+  ["a sketch without its core", { "a.ino": "void setup() {}" }, /Arduino.h was not found.*\n.*Boards Manager/],
+  [
+    "PlatformIO's packages",
+    { "src/main.cpp": "#include <Arduino.h>\n", "platformio.ini": "[env:a]\nboard = uno" },
+    /pio pkg install/,
+  ],
+  [
+    "Keil's pack",
+    { "main.c": '#include "MKL25Z4.h"\n', "a.uvprojx": keilProject(keilTarget("a", "MKL25Z128", "", ["main.c"])) },
+    /MKL25Z4.h was not found.*\n.*Pack Installer/,
+  ],
+  [
+    "an empty submodule",
+    { "main.c": '#include "sdk.h"\n', ".gitmodules": "[submodule]\n  path = lib/sdk\n" },
+    /lib\/sdk is empty: run `git submodule update --init`/,
+  ],
+  [
+    "one of several ports",
+    { "main.c": '#include "port.h"\n', "one/port.h": "#define A\n", "two/port.h": "#define B\n" },
+    /one\/port.h is only a guess: 2 files could be port.h/,
+  ],
+  [
+    "a file without a device's header",
+    { "main.c": "void f(void) { PORTB = 1; }" },
+    /nothing that it includes declares a register/,
+  ],
+  [
+    "a file that only calls drivers",
+    { ...KEIL, "src/main.c": '#include "zx32f4xx.h"\nvoid f(void) { start(); }' },
+    /it uses no register itself/,
+  ],
+  [
+    "a driver that is switched off",
+    { ...KEIL, "src/main.c": '#include "zx32f4xx.h"\n#if USE_UART\nvoid f(void) { UART0->CR = 1; }\n#endif' },
+    /under an #if that is false in this build/,
+  ],
+])("it says why there is nothing, and what to do, for %s", (_, files, expected) => {
+  expect(doctor(files).stdout).toMatch(expected);
 });

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { vi } from "vitest";
+import { survey } from "../../server/project/includes/survey";
 import { type Overrides, Project } from "../../server/project/project";
 import { folderWith, type Tree } from "./folder";
 
@@ -15,8 +16,12 @@ export function machineWith(home: Tree = {}) {
     "IDF_PATH",
     "STM32CLT_PATH",
     "LOCALAPPDATA",
+    "ZEPHYR_BASE",
+    "ARDUINO_DIRECTORIES_DATA",
   ];
-  return { HOME: folder, USERPROFILE: folder, ...Object.fromEntries(unset.map((name) => [name, ""])) };
+  // The system's own folders are looked for below SystemDrive, and beside those of PATH.
+  const system = { SystemDrive: folder, PATH: "", XDG_CACHE_HOME: path.join(folder, ".cache") };
+  return { HOME: folder, USERPROFILE: folder, ...system, ...Object.fromEntries(unset.map((name) => [name, ""])) };
 }
 
 /** A project of these files, and what it makes of a source in plain, relative terms. */
@@ -47,5 +52,14 @@ export function projectWith(files: Tree, { home, ...overrides }: Overrides & { h
     return header && relative(header.path);
   }
 
-  return { root, home: environment.HOME, project, at, relative, found, include };
+  /** The names of the headers that the source's directives lead to. */
+  function headers(source = "src/main.c") {
+    return survey(project.files, project.read(at(source)), project.plan(at(source))).headers.map((file) =>
+      path.basename(file),
+    );
+  }
+
+  const doubt = (source = "src/main.c") => project.plan(at(source)).doubt;
+
+  return { headers, doubt, root, home: environment.HOME, project, at, relative, found, include };
 }

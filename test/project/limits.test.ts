@@ -13,7 +13,7 @@ const FIRMWARE = { ...COMMON, "ZX32F411RE.ld": "" };
 /** What the report says, and whether the firmware's two accesses are still found. */
 async function outcome({ project, at, relative }: ReturnType<typeof projectWith>) {
   const service = new Service(project);
-  const { sections } = await reportOn(project, [at("src/main.c")], (file) => service.problems(file), relative);
+  const { sections } = await reportOn(project, [at("src/main.c")], (file) => service.analyse(file), relative);
   const accesses = (await service.analyse(at("src/main.c"))).accesses();
   return {
     messages: sections.flatMap(({ problems }) => problems.map(problemText)).join("\n"),

@@ -42,11 +42,12 @@ test("with complete configuration the workspace is not searched", () => {
   found();
   include("zx32f4xx.h");
   include("stdio.h", { angled: true });
-  expect(listings.mock.calls.map(([folder]) => relative(String(folder))).sort()).toEqual([
-    "Drivers/Include",
-    "src",
-    "svd",
-  ]);
+  expect(
+    listings.mock.calls
+      .map(([folder]) => relative(String(folder)))
+      .filter((folder) => !folder.startsWith(".."))
+      .sort(),
+  ).toEqual(["Drivers/Include", "src", "svd"]);
 });
 
 test("listeners hear of changes to what was read, and of no others", () => {

@@ -19,7 +19,7 @@ export function addDoctor(program: Command): void {
     .action(async (paths: string[], options: ProjectOptions & FormatOptions) => {
       const project = uncheckedProject(options);
       const service = new Service(project);
-      const report = await reportOn(project, paths, (file) => service.problems(file), displayPath);
+      const report = await reportOn(project, paths, (file) => service.analyse(file), displayPath);
       process.stdout.write(
         options.format === "json" ? `${JSON.stringify(report, undefined, 2)}\n` : reportText(report),
       );

@@ -1,4 +1,4 @@
-import { AVR } from "../devices/vendors";
+import { isKnownPart, partName } from "../devices/part-names";
 import { resolveWritten } from "../paths";
 import { type Flags, isDefine, lastOfEach, macroName } from "./build";
 
@@ -16,7 +16,7 @@ function unquote(_: string, escaped?: string, doubleQuoted?: string, singleQuote
 }
 
 const OPTION =
-  /^(-I|-D|-U|-isystem|-iquote|-idirafter|-include|-imacros|--preinclude=?|--include-directory=|-mmcu=)(.*)$/s;
+  /^(-I|-D|-U|-isystem|-iquote|-idirafter|-include|-imacros|--preinclude=?|--include(?:-directory|_path)=|--define=|-mmcu=|-mprocessor=|--chip=)(.*)$/s;
 
 /** What a compiler makes of its arguments. */
 export function readArguments(words: readonly string[], resolve: (written: string) => string): Flags {
@@ -30,19 +30,21 @@ export function readArguments(words: readonly string[], resolve: (written: strin
     if (option === undefined) continue;
     const value = attached || (words[index + 1]?.startsWith("-") ? undefined : words[++index]);
     if (!value || value.includes(UNKNOWN)) continue;
-    if (option === "-D") defines.push(value);
+    if (option === "-D" || option === "--define=") defines.push(value);
     else if (option === "-U") defines = defines.filter((define) => macroName(define) !== value);
-    else if (option === "-mmcu=") parts.push(value);
+    else if (/^-(mmcu|mprocessor|-chip)=/.test(option)) parts.push(value);
     else if (/^-(include|imacros|-preinclude)=?$/.test(option)) forcedIncludes.push(value);
     else (option === "-isystem" || option === "-idirafter" ? systemFolders : folders).push(resolve(value));
   }
-  const isAvr = parts.some((part) => AVR.part.test(part));
+  const machine = words.filter((word) => /^-m(cpu|fpu|float-abi|arch|abi)=[\w.+-]+$/.test(word));
+  // Microchip's compilers name the part where others name the core.
+  const processors = machine.map((word) => word.replace("-mcpu=", "")).filter((name) => isKnownPart(partName(name)));
   return {
     folders: [...new Set([...folders, ...systemFolders])],
-    defines: lastOfEach([...(isAvr ? AVR.defines : []), ...defines.filter(isDefine)]),
+    defines: lastOfEach(defines.filter(isDefine)),
     forcedIncludes: [...new Set(forcedIncludes)].map(resolve),
-    parts,
-    roots: isAvr ? AVR.libraries : [],
+    parts: [...parts, ...processors],
+    machine: [...new Set(machine)],
   };
 }
 

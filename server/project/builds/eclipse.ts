@@ -5,8 +5,9 @@ import { descendants, parseXml, type XmlElement } from "../xml";
 import { type Build, build, isDefine, lastOfEach } from "./build";
 
 const PART_OPTION = /[._](target_mcu|mcu|device|target\.chip)$/;
+const FLOAT_OPTION = /\.(floatabi|fpu\.abi|architecture\.fpu|fpu)$/;
 
-/** The `.cproject` of STM32CubeIDE, MCUXpresso, NuEclipse and other tools that are built on Eclipse. */
+/** The `.cproject` of STM32CubeIDE, MCUXpresso, Code Composer and other tools that are built on Eclipse. */
 export function readEclipse(files: Files, file: string): Build[] {
   const folder = path.dirname(file);
   const resolveAll = (written: readonly string[]): string[] => [
@@ -18,10 +19,24 @@ export function readEclipse(files: Files, file: string): Build[] {
       folders: resolveAll(compilerValues(configuration, "includePath")),
       defines: lastOfEach(compilerValues(configuration, "definedSymbols").filter(isDefine)),
       forcedIncludes: resolveAll(compilerValues(configuration, "includeFiles")),
-      parts: descendants(configuration, "option")
-        .filter(({ attributes }) => PART_OPTION.test(attributes.superClass ?? ""))
-        .flatMap(({ attributes }) => attributes.value ?? []),
+      parts: [...optionValues(configuration, PART_OPTION), ...codeComposerParts(configuration)],
+      machine: optionValues(configuration, FLOAT_OPTION).flatMap((value) => {
+        const abi = /\.(hard|softfp|soft)$/.exec(value)?.[1];
+        return abi ? `-mfloat-abi=${abi}` : [];
+      }),
     }),
+  );
+}
+
+function optionValues(configuration: XmlElement, option: RegExp): string[] {
+  return descendants(configuration, "option")
+    .filter(({ attributes }) => option.test(attributes.superClass ?? ""))
+    .flatMap(({ attributes }) => attributes.value ?? []);
+}
+
+function codeComposerParts(configuration: XmlElement): string[] {
+  return descendants(configuration, "listOptionValue").flatMap(
+    ({ attributes }) => /^DEVICE_CONFIGURATION_ID=(?:.*\.)?(\w+)$/.exec(attributes.value ?? "")?.[1] ?? [],
   );
 }
 
@@ -37,7 +52,7 @@ function compilerValues(configuration: XmlElement, valueType: string): string[] 
 function resolve(project: string, written: string): string {
   const local = written
     .replace(/^\$\{workspace_loc:\/?(?:\$\{ProjName\}|[^/}]+)(.*)\}/, (_, rest: string) => project + rest)
-    .replace(/^\$\{(ProjDirPath|PROJECT_LOC|project_loc)\}/, () => project);
+    .replace(/^\$\{(ProjDirPath|PROJECT_LOC|PROJECT_ROOT|project_loc)\}/, () => project);
   // The compiler runs in a folder named after the configuration.
   return resolveWritten(path.join(project, "configuration"), local);
 }

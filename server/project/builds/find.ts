@@ -39,9 +39,7 @@ export function findBuilds(files: Files, source: string, top: string): Build[] {
 
 /** The builds that name the source or its folder from further away, such as `boards/x/gcc/Makefile`. */
 export function findDistantBuilds(files: Files, source: string, top: string): Build[] {
-  const all = files.memos.get(`build files ${top}`, () =>
-    searchable(files, top).filter((file) => isBuildFile(path.basename(file))),
-  );
+  const all = buildFilesBelow(files, top);
   const builds = firstCovering(files, source, top, (folder) => {
     const below = files.memos.get(`build files ${top} below ${folder}`, () => {
       files.memos.dependOn(`build files ${top}`);
@@ -52,10 +50,16 @@ export function findDistantBuilds(files: Files, source: string, top: string): Bu
   return builds.filter((each) => coverage(each, source) > Coverage.home);
 }
 
+export function buildFilesBelow(files: Files, top: string): readonly string[] {
+  return files.memos.get(`build files ${top}`, () =>
+    searchable(files, top).filter((file) => isBuildFile(path.basename(file))),
+  );
+}
+
 /** What the folders at and above a source say of its part, nearest first. */
 export function findMarkers(files: Files, folder: string, top: string): Build[] {
   return ancestors(folder, top).flatMap((above) =>
-    [path.join(above, ".vscode"), above, path.join(above, "out")].flatMap((each) => markersIn(files, each)),
+    [".vscode", ".", ".settings", "out"].flatMap((each) => markersIn(files, path.join(above, each))),
   );
 }
 
@@ -78,8 +82,8 @@ function firstCovering(files: Files, source: string, top: string, filesFor: (fol
   return [];
 }
 
-function saysAnything({ folders, defines, parts, svds, limitHit }: Build): boolean {
-  return limitHit !== undefined || folders.length + defines.length + parts.length + svds.length > 0;
+function saysAnything({ folders, defines, parts, svds, machine, limitHit }: Build): boolean {
+  return limitHit !== undefined || folders.length + defines.length + parts.length + svds.length + machine.length > 0;
 }
 
 function subfolders(files: Files, folder: string): string[] {

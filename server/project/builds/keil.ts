@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Files } from "../files";
 import { isSource } from "../paths";
 import { descendants, parseXml, textsOf, type XmlElement } from "../xml";
-import { type Build, build, isDefine, lastOfEach } from "./build";
+import { type Build, build, isDefine, lastOfEach, packVersions, processorOf } from "./build";
 import { readArguments, splitWords, within } from "./command-line";
 
 export function readKeil(files: Files, file: string): Build[] {
@@ -10,7 +10,7 @@ export function readKeil(files: Files, file: string): Build[] {
   const resolve = within(folder);
   return descendants(parseXml(files.text(file)), "Target").map((target) => {
     // Groups and single files have controls of the same name, further down and nearly always empty.
-    const [controls] = descendants(target, "TargetOption", "Cads", "VariousControls");
+    const [controls] = ["Cads", "C51"].flatMap((tool) => descendants(target, "TargetOption", tool, "VariousControls"));
     const control = (tag: string): string => (controls ? textsOf(controls, tag).join(" ") : "");
     const other = readArguments(splitWords(control("MiscControls")), resolve);
     const name = textsOf(target, "TargetName")[0];
@@ -33,6 +33,9 @@ export function readKeil(files: Files, file: string): Build[] {
       folders: [...folders, `RTE/_${name?.replaceAll(" ", "_")}`].map(resolve).concat(other.folders),
       defines: lastOfEach([...defines, ...other.defines]),
       forcedIncludes: other.forcedIncludes,
+      machine: /\bFPU\d/.test(textsOf(target, "Cpu").join()) ? ["-mfloat-abi=hard"] : other.machine,
+      processor: processorOf(textsOf(target, "Device")[0]),
+      versions: packVersions(textsOf(target, "PackID").join()),
       parts: [...textsOf(target, "Device").slice(0, 1), ...views.map((view) => view.replace(/.*[\\/$]/, ""))],
       svds: views.filter((view) => /^[^$].*\.svd$/i.test(view)).map(resolve),
     });

@@ -1,3 +1,4 @@
+import os from "node:os";
 import path from "node:path";
 import type { Files } from "../files";
 import { isSource } from "../paths";
@@ -13,6 +14,8 @@ const PART_VARIABLE = /^(TARGET_)?(DEVICE|MCU|CHIP|PART)(_?NAME)?$/i;
 const SVD_VARIABLE = /SVD/i;
 const ASSIGNMENT = /^(?:(?:override|export)\s+)*([^\s:+?!=]+)\s*(:{1,3}=|[+?]?=)\s*(.*)$/;
 
+type Variable = readonly [name: string, value: string];
+
 interface Reading {
   readonly files: Files;
   readonly folder: string;
@@ -23,14 +26,9 @@ interface Reading {
 }
 
 /** The flags of a plain `make`, as far as they can be told without running anything. */
-export function readMakefile(files: Files, file: string): Build[] {
-  const folder = path.dirname(file);
-  const budget = new Budget();
-  const variables = new MakeVariables(budget);
-  for (const name of ["CURDIR", "PWD"]) variables.values.set(name, ".");
-  const reading: Reading = { files, folder, variables, commands: [], budget };
-  readLines(reading, file);
-
+export function readMakefile(files: Files, file: string, folder = path.dirname(file)): Build[] {
+  const reading = read(files, file, folder, []);
+  const { variables, budget } = reading;
   const names = [...variables.values.keys()];
   const wordsOf = (test: (name: string) => boolean): string[] =>
     names.filter(test).flatMap((name) => splitWords(variables.expand(`$(${name})`)));
@@ -53,6 +51,24 @@ export function readMakefile(files: Files, file: string): Build[] {
       limitHit: budget.limitHit,
     }),
   ];
+}
+
+/** The names of the sources that a Makefile lists with these variables set. `obj-$(UNSET)` is a list of those left out. */
+export function sourceNames(files: Files, file: string, preset: readonly Variable[]): Set<string> {
+  const { variables } = read(files, file, path.dirname(file), preset);
+  const lists = [...variables.values.keys()].slice(preset.length).filter((name) => !name.endsWith("-"));
+  const listed = lists.flatMap((name) => splitWords(variables.expand(`$(${name})`)));
+  return new Set(listed.map((word) => path.parse(word).name));
+}
+
+function read(files: Files, file: string, folder: string, preset: readonly Variable[]): Reading {
+  const budget = new Budget();
+  const variables = new MakeVariables(budget);
+  const given: Variable[] = [...preset, ["CURDIR", "."], ["PWD", "."], ["HOME", os.homedir()]];
+  for (const [name, value] of given) variables.values.set(name, value);
+  const reading: Reading = { files, folder, variables, commands: [], budget };
+  readLines(reading, file);
+  return reading;
 }
 
 function readLines(reading: Reading, file: string): void {
@@ -86,7 +102,11 @@ function logicalLines(text: string): string[] {
 }
 
 function compilesC(rule: string, line: string): boolean {
-  return /\$[({](CC|CXX)[)}]|g(cc|\+\+)\s|clang/.test(line) && !/\$[({]MAKE[)}]/.test(line) && !/%\.[sS]\b/.test(rule);
+  return (
+    /\$[({](CC|CXX|CPPC)[)}]|g(cc|\+\+)(\.exe|\s)|clang/.test(line) &&
+    !/\$[({]MAKE[)}]/.test(line) &&
+    !/%\.[sS]\b/.test(rule)
+  );
 }
 
 /** False if the line is not an assignment. */

@@ -1,11 +1,18 @@
 import path from "node:path";
-import { FRAMEWORKS, platformioHome } from "../devices/vendors";
 import type { Files } from "../files";
 import { expandPattern } from "../glob";
 import { asObject, asStrings, parseJson } from "../json";
+import { platformioHome } from "../toolchains/places";
 import { type Build, build, lastOfEach } from "./build";
 import { readArguments, splitWords, within } from "./command-line";
 import { listOf, optionOf, parseIni, type Sections } from "./platformio-ini";
+
+/** What PlatformIO adds for a framework. */
+const FRAMEWORKS = new Map<string, { defines?: string[]; needs?: string[] }>([
+  ["stm32cube", { defines: ["USE_HAL_DRIVER"] }],
+  ["spl", { defines: ["USE_STDPERIPH_DRIVER"], needs: ["cmsis"] }],
+  ["arduino", { defines: ["ARDUINO=10808"], needs: ["cmsis"] }],
+]);
 
 export function readPlatformio(files: Files, file: string): Build[] {
   const sections = parseIni(files.text(file));
@@ -24,7 +31,7 @@ function readEnvironment(files: Files, file: string, sections: Sections, environ
   const core = ownFolder("core", platformioHome());
 
   const boardName = option("board") ?? "";
-  const platforms = expandPattern(files, path.join(core, "platforms", "*"));
+  const platforms = platformsFor(files, core, option("platform") ?? "");
   const boardFolders = [ownFolder("boards"), ...platforms.map((platform) => path.join(platform, "boards"))];
   const boardFile = firstExisting(files, boardFolders, `${boardName}.json`);
   const board = asObject(parseJson(boardFile ? files.text(boardFile) : "{}"));
@@ -39,6 +46,11 @@ function readEnvironment(files: Files, file: string, sections: Sections, environ
   const svdFolders = [folder, ...platforms.map((platform) => path.join(platform, "misc", "svd"))];
   const [boardSvd] = boardSvds.flatMap((name) => firstExisting(files, svdFolders, name) ?? []);
   const libraries = [ownFolder("lib"), path.join(folder, ".pio", "libdeps", environment.slice("env:".length))];
+  const packages = askedFirst(
+    files,
+    platforms[0],
+    frameworkFolders(files, core, frameworks, `${mcu} ${option("platform")}`),
+  );
 
   return build(file, folder, {
     target: environment,
@@ -52,8 +64,44 @@ function readEnvironment(files: Files, file: string, sections: Sections, environ
     forcedIncludes: flags.forcedIncludes,
     parts: [...(mcu ? [mcu] : asStrings(boardName)), ...boardOption("build", "product_line"), ...boardSvds],
     svds: asStrings(asStrings(option("debug_svd_path")).map(resolve)[0] ?? boardSvd),
-    roots: [...libraries, ...frameworkFolders(files, core, frameworks, `${mcu} ${option("platform")}`), ...flags.roots],
+    roots: [...libraries, ...packages],
+    machine: flags.machine,
   });
+}
+
+const manifest = (files: Files, folder: string, name: string): Readonly<Record<string, unknown>> =>
+  asObject(parseJson(files.text(path.join(folder, name))));
+
+/** Whether a version is the one in `15.0.0`, or of the line in `~15.0.0` or `^15.0.0`. */
+function satisfies(version: unknown, wanted: string): boolean {
+  const [, range, number = ""] = /^\s*([~^]?)\s*(\d[\d.]*)/.exec(wanted) ?? [];
+  const fixed = number.split(".").slice(0, range === "^" ? 1 : range === "~" ? 2 : 3);
+  return number !== "" && `${version}.`.startsWith(`${fixed.join(".")}.`);
+}
+
+/** The installed platforms: first the one of `platform = NAME@VERSION`, then others of that name. */
+function platformsFor(files: Files, core: string, platform: string): string[] {
+  const [name = "", version = ""] = platform
+    .replace(/^[\w-]+\//, "")
+    .split("@")
+    .map((each) => each.trim());
+  const score = (folder: string): number => {
+    const [own, suffix] = path.basename(folder).split("@");
+    return own === name
+      ? 1 + Number(satisfies(manifest(files, folder, "platform.json").version ?? suffix, version))
+      : 0;
+  };
+  return expandPattern(files, path.join(core, "platforms", "*")).sort((a, b) => score(b) - score(a));
+}
+
+/** The packages, with those first whose version the platform asks for. */
+function askedFirst(files: Files, platform: string | undefined, packages: readonly string[]): string[] {
+  const asked = platform === undefined ? {} : asObject(manifest(files, platform, "platform.json").packages);
+  const score = (folder: string): number => {
+    const wanted = asObject(asked[path.basename(folder).replace(/@.*/, "")]).version;
+    return Number(satisfies(manifest(files, folder, "package.json").version, String(wanted)));
+  };
+  return packages.toSorted((a, b) => score(b) - score(a));
 }
 
 function firstExisting(files: Files, folders: readonly string[], name: string): string | undefined {

@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { Files } from "../files";
+import { readAtmelStudio } from "./atmel-studio";
 import { type Build, build } from "./build";
 import { readCmake } from "./cmake";
 import { readCompileFlags } from "./compile-commands";
@@ -7,8 +8,19 @@ import { readEclipse } from "./eclipse";
 import { readIar } from "./iar";
 import { readKeil } from "./keil";
 import { readMakefile } from "./makefile";
-import { readCbuildRun, readCubeMx, readEspIdf, readPicoSdk } from "./markers";
+import {
+  readArduinoJson,
+  readCbuildRun,
+  readCodeComposer,
+  readCubeMx,
+  readCubeStore,
+  readSketchYaml,
+  readSolution,
+} from "./markers";
+import { readMplab } from "./mplab";
 import { readPlatformio } from "./platformio";
+import { readScript } from "./scripts";
+import { readSdkconfig, readSdkProject } from "./sdks";
 import { readCppProperties, readLaunch, readSvdSettings } from "./vscode";
 
 type Readers = readonly (readonly [fileName: RegExp, read: (files: Files, file: string) => readonly Build[]])[];
@@ -20,8 +32,11 @@ const BUILD_READERS: Readers = [
   [/\.uvprojx?$/i, readKeil],
   [/^\.cproject$/, readEclipse],
   [/\.ewp$/i, readIar],
+  [/\.c(pp)?proj$/i, readAtmelStudio],
+  [/^configurations\.xml$/, readMplab],
   [/^CMakeLists\.txt$/, readCmake],
   [/^(GNU)?makefile$/i, readMakefile],
+  [/^(SConstruct|SConscript|meson\.build)$/i, readScript],
   [/^c_cpp_properties\.json$/, readCppProperties],
 ];
 
@@ -29,9 +44,14 @@ const MARKER_READERS: Readers = [
   [/^launch\.json$/, readLaunch],
   [/^settings\.json$/, readSvdSettings],
   [/\.cbuild-run\.ya?ml$/, readCbuildRun],
+  [/\.csolution\.ya?ml$/, readSolution],
   [/\.ioc$/, readCubeMx],
-  [/^sdkconfig(\.defaults)?$/, readEspIdf],
-  [/^CMakeLists\.txt$/, readPicoSdk],
+  [/^sdkconfig(\.defaults)?$/, readSdkconfig],
+  [/^CMakeLists\.txt$/, readSdkProject],
+  [/^\.ccsproject$/, readCodeComposer],
+  [/^ide\.store\.json$/, readCubeStore],
+  [/^sketch\.ya?ml$/, readSketchYaml],
+  [/^(arduino|sketch)\.json$/, readArduinoJson],
 ];
 
 /** It is read for one source at a time, and so is not in the table. */

@@ -3,7 +3,7 @@ import path from "node:path";
 import type { Files } from "../files";
 import { asArray, asObject, asStrings, parseJson } from "../json";
 import { resolveWritten } from "../paths";
-import { type Build, build, isDefine } from "./build";
+import { type Build, build, isDefine, packVersions } from "./build";
 import { readArguments, splitWords } from "./command-line";
 
 /** Replaces `${workspaceFolder}` and the like, and resolves the path against that folder. */
@@ -30,6 +30,12 @@ export function resolveSetting(folder: string, written: string, own: Readonly<Re
     .replace(/^~(?=[\\/])/, () => os.homedir());
   return resolveWritten(folder, expanded);
 }
+
+/** What other extensions' settings are where the user has not set them. */
+const EXTENSION_DEFAULTS = {
+  "idf.buildPath": "${workspaceFolder}/build",
+  "cmake.buildDirectory": "${workspaceFolder}/build",
+};
 
 const folderOf = (file: string): string => path.resolve(file, "../..");
 const readObject = (files: Files, file: string): Readonly<Record<string, unknown>> =>
@@ -59,6 +65,7 @@ export function readCppProperties(files: Files, file: string): Build[] {
         folders: [...folders.filter((each) => !isTree(each)), ...other.folders],
         roots: folders.filter(isTree).map((tree) => path.dirname(tree)),
         defines: [...list(configuration.defines).filter(isDefine), ...other.defines],
+        machine: other.machine,
         forcedIncludes: list(configuration.forcedInclude).map(resolve),
       });
     });
@@ -70,7 +77,7 @@ export function namedDatabases(files: Files, folder: string): string[] {
   const configurations = files.exists(file) ? asArray(readObject(files, file).configurations) : [];
   return configurations
     .flatMap((each) => asStrings(asObject(each).compileCommands))
-    .map((written) => resolveSetting(folder, written));
+    .map((written) => resolveSetting(folder, written, { ...EXTENSION_DEFAULTS, ...readSettings(files, folder) }));
 }
 
 export function readLaunch(files: Files, file: string): Build[] {
@@ -86,6 +93,8 @@ export function readLaunch(files: Files, file: string): Build[] {
       const program = asStrings([configuration.executable, configuration.program]).map(resolve)[0];
       return build(file, program ? path.dirname(program) : cwd, {
         target: asStrings(configuration.name)[0],
+        processor: asStrings([configuration.processorName, asObject(configuration.target).processorName])[0],
+        versions: packVersions(asStrings([configuration.cmsisPack, configuration.packs].flat()).join()),
         svds: named.map((written) => {
           const fromCwd = resolveSetting(cwd, written);
           return files.locate(fromCwd) ? fromCwd : resolve(written);

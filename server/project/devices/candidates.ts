@@ -2,10 +2,12 @@ import path from "node:path";
 import { findRoot } from "../../../svd/xml/markup";
 import type { Files } from "../files";
 import { expandPattern } from "../glob";
+import { installed } from "../toolchains/installed";
+import { below, microchipPacks, toolSvds } from "../toolchains/places";
 import { searchable } from "../walk";
 import { installedPacks, packDevices } from "./packs";
 import { looksLikePart, partName } from "./part-names";
-import { GENERIC_PART, toolSvds } from "./vendors";
+import { GENERIC_PART } from "./vendors";
 
 /** An SVD file that might be the project's. */
 export interface Candidate {
@@ -28,6 +30,8 @@ export function candidate(file: string, origin: string, deviceName?: string): Ca
 
 /** The `<name>` of the device, from the start of the file alone. */
 export function deviceNameIn(files: Files, file: string): string | undefined {
+  // An ATDF file is named after its device, and its first `name` is something else's.
+  if (/\.atdf$/i.test(file)) return undefined;
   return /<name>\s*(?:<!\[CDATA\[)?\s*([^<\]\s]+)/.exec(files.start(file).replace(/<!--[^]*?(-->|$)/g, ""))?.[1];
 }
 
@@ -35,7 +39,7 @@ export function workspaceSvds(files: Files, root: string): readonly Candidate[] 
   return files.memos.get(`svds ${root}`, () => {
     const editors = expandPattern(files, path.join(root, ".vscode", "*.svd"));
     const found = [...searchable(files, root), ...editors].filter(
-      (file) => /\.svd$/i.test(file) || isSvdInXml(files, file),
+      (file) => /\.(svd|atdf)$/i.test(file) || isSvdInXml(files, file),
     );
     return found.map((file) =>
       candidate(file, "workspace", found.length > MOST_OPENED ? undefined : deviceNameIn(files, file)),
@@ -55,6 +59,21 @@ export function toolCandidates(files: Files): readonly Candidate[] {
         .map((file) => candidate(file, tool)),
     ),
   );
+}
+
+/** The ATDF files in Microchip's packs that have one of these parts in their name. */
+export function atdfCandidates(files: Files, parts: readonly string[], versions: readonly string[]): Candidate[] {
+  const patterns = parts.flatMap((part) => below(microchipPacks(), `*/*/atdf/*${part}.atdf`));
+  return installed(files, patterns, versions).map((file) =>
+    candidate(file, path.basename(path.resolve(file, "../../.."))),
+  );
+}
+
+/** The SVDs that lie beside an SDK's headers. */
+export function folderCandidates(files: Files, folders: readonly string[]): Candidate[] {
+  return folders
+    .flatMap((folder) => expandPattern(files, path.join(folder, "*.svd")))
+    .map((file) => candidate(file, "beside the headers"));
 }
 
 export function packCandidate(svd: string, pdsc: string, deviceName?: string): Candidate {

@@ -2,7 +2,7 @@ import path from "node:path";
 import { isInside, sharedDepth } from "../paths";
 import { type Candidate, isSample } from "./candidates";
 import type { Clues } from "./clues";
-import { bestFit, clash, looksLikePart } from "./part-names";
+import { bestFit, isOtherPart, looksLikePart } from "./part-names";
 import { best, narrow } from "./ranking";
 
 export interface Pools {
@@ -14,8 +14,14 @@ export interface Pools {
   readonly elsewhere: () => readonly Candidate[];
 }
 
-/** One candidate is the answer; several are a tie. */
-export function chooseSvd(pools: Pools, clues: Clues, folder: string): readonly Candidate[] {
+export interface Chosen {
+  /** One candidate is the answer; several are a tie. */
+  readonly found: readonly Candidate[];
+  /** Nothing speaks for them but that they lie in the workspace. */
+  readonly isByDefault: boolean;
+}
+
+export function chooseSvd(pools: Pools, clues: Clues, folder: string): Chosen {
   const groups = [...clues.stated, ...clues.seen];
   const all = groups.flat();
   const trusted = clues.stated.find((group) => group.some(looksLikePart)) ?? [];
@@ -26,10 +32,10 @@ export function chooseSvd(pools: Pools, clues: Clues, folder: string): readonly 
   const fitting = (pool: readonly Candidate[]): Candidate[] => nearest(bestFitting(pool, groups, clues.offered));
   const fittingElsewhere = (): Candidate[] =>
     all.some(looksLikePart) ? distinct(bestFitting(pools.elsewhere(), groups, [])) : [];
-  const isPlausible = (each: Candidate): boolean => !isOtherPart(each, trusted);
+  const isPlausible = (each: Candidate): boolean => !isOtherPart(each.names, trusted);
   const isUnopposed = (each: Candidate): boolean => {
     const isForeign = trusted.length > 0 && each.names.every(looksLikePart) && !isBeside(each, folder);
-    return !isSample(each) && !isForeign && !isOtherPart(each, all);
+    return !isSample(each) && !isForeign && !isOtherPart(each.names, all);
   };
 
   const steps = [
@@ -37,13 +43,12 @@ export function chooseSvd(pools: Pools, clues: Clues, folder: string): readonly 
     () => nearest(named),
     () => fitting(pools.workspace()).filter(isPlausible),
     () => fittingElsewhere().filter(isPlausible),
-    () => nearest(pools.workspace().filter(isUnopposed)),
   ];
   for (const step of steps) {
     const found = step();
-    if (found.length > 0) return found;
+    if (found.length > 0) return { found, isByDefault: false };
   }
-  return [];
+  return { found: nearest(pools.workspace().filter(isUnopposed)), isByDefault: true };
 }
 
 /** One launch.json may serve several projects, so what it names gives way to a better fit with this one's parts. */
@@ -51,10 +56,6 @@ function isOverruled({ named, isNamedFromAbove, workspace }: Pools, parts: reado
   const fits = ({ names }: Candidate): boolean => bestFit(parts, names) > 0;
   const namesOtherPart = (each: Candidate): boolean => !fits(each) && each.names.some(looksLikePart);
   return isNamedFromAbove && named.every(namesOtherPart) && workspace().some(fits);
-}
-
-function isOtherPart({ names }: Candidate, parts: readonly string[]): boolean {
-  return bestFit(parts, names) === 0 && parts.some((part) => names.some((name) => clash(part, name)));
 }
 
 /** By each group of clues in turn, and then by whether the headers offer the device at all. */

@@ -2,10 +2,10 @@ import path from "node:path";
 import { macroName } from "../builds/build";
 import type { Context } from "../context";
 import type { Files } from "../files";
+import { isDeviceChoice, namesOf } from "../includes/choices";
 import type { Survey } from "../includes/survey";
 import { ancestors, portableRelative } from "../paths";
-import { isDeviceChoice, namesOf } from "./device-define";
-import { looksLikePart, partName } from "./part-names";
+import { looksLikePart, partName, partsInName } from "./part-names";
 
 /** Part numbers that the project shows, in the form of `partName`. */
 export interface Clues {
@@ -13,33 +13,21 @@ export interface Clues {
   readonly stated: readonly (readonly string[])[];
   /** From the names of files and folders. */
   readonly seen: readonly (readonly string[])[];
+  /** The same without the folders, whose names are too loose to name the part by. */
+  readonly shown: readonly (readonly string[])[];
   /** The devices among which the headers ask for a choice. */
   readonly offered: readonly string[];
 }
 
-export interface Part {
-  /** In the form of `partName`. It may be a whole line of parts, as `STM32F407XX` is. */
-  readonly name: string;
-  /** The file that names it, or a few words. */
-  readonly origin: string;
-}
-
-const NAMED_AFTER_PART = /^startup_.*\.[sc]$|\.(ld|icf|sct)$/i;
+const NAMED_AFTER_PART = /^startup_.*\.[sc]$|\.(ld|icf|sct|cmd|ccxml)$/i;
 const MOST_PARTS_IN_FOLDER = 3;
 
 const partsAmong = (names: readonly string[]): string[] => [...new Set(names.map(partName).filter(looksLikePart))];
 
-/** The part that the user has named, and where. */
-export function statedDevice({ statements }: Context): Part | undefined {
-  const { device, origin = "" } = statements.find((each) => partName(each.device ?? "")) ?? {};
-  return device === undefined ? undefined : { name: partName(device), origin };
-}
-
 /** The part numbers that the user or tools' files give by name. The user's word leaves no room for others. */
 export function namedParts(context: Context): string[][] {
-  const { builds, markers } = context;
-  const stated = statedDevice(context);
-  if (stated) return [[stated.name]];
+  const { device, builds, markers } = context;
+  if (device) return [[device.name]];
   const [first, ...others] = builds;
   // Further targets of the same file are other devices or other variants, not more evidence.
   const ofOtherTools = others.filter(
@@ -49,7 +37,7 @@ export function namedParts(context: Context): string[][] {
 }
 
 export function statedParts(context: Context): string[][] {
-  if (statedDevice(context)) return namedParts(context);
+  if (context.device) return namedParts(context);
   const [ofBuild = [], ...ofOthers] = namedParts(context);
   const macros = (defines: readonly string[] = []): string[] => partsAmong(defines.map(macroName));
   return [
@@ -67,15 +55,17 @@ export function cluesOf(files: Files, context: Context, source: string, survey: 
   const open = choices.filter((choice) => !choice.taken && choice.isRequired);
   const isUndecided = open.some(isDeviceChoice);
   const folder = path.dirname(source);
+  const headers = [...survey.headers, ...survey.unlisted.map(({ name }) => name)];
+  const shown = [
+    [...new Set(taken.filter(Boolean))],
+    partsInFileNames(files, folder, context.top),
+    // Before the device is chosen, a family's headers include files about all of its members.
+    isUndecided ? [] : [...new Set(headers.flatMap((header) => partsInName(path.basename(header))))],
+  ];
   return {
     stated: statedParts(context),
-    seen: [
-      [...new Set(taken.filter(Boolean))],
-      partsInFileNames(files, folder, context.top),
-      // Before the device is chosen, a family's headers include files about all of its members.
-      isUndecided ? [] : partsAmong(survey.headers.map((header) => path.basename(header))),
-      partsAmong(portableRelative(context.root, folder).split("/")),
-    ],
+    seen: [...shown, [...new Set(portableRelative(context.root, folder).split("/").flatMap(partsInName))]],
+    shown,
     offered: [...new Set(open.flatMap(({ options }) => options.flatMap(namesOf)))],
   };
 }

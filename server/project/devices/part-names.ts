@@ -1,4 +1,5 @@
-import { GENERIC_PART, NOT_A_PART, PART_SPELLINGS } from "./vendors";
+import { portableRelative } from "../paths";
+import { GENERIC_PART, KNOWN_PART, NOT_A_PART, PART_SPELLINGS, WHOLE_NUMBERED } from "./vendors";
 
 /** The score of equal names, above any that a common start can reach. */
 const SAME = 1000;
@@ -16,7 +17,20 @@ export function partName(written: string): string {
 }
 
 export function looksLikePart(name: string): boolean {
-  return /^[A-Z]{1,8}(\d\d|\d[A-Z]+\d)/.test(name) && !GENERIC_PART.test(name) && !NOT_A_PART.test(name);
+  const hasForm = /^[A-Z]{1,8}(\d\d|\d[A-Z]+\d)/.test(name);
+  return (hasForm && !GENERIC_PART.test(name) && !NOT_A_PART.test(name)) || isKnownPart(name);
+}
+
+/** Whether it is of a known line of microcontrollers, unlike a sensor's number or `lab10`. */
+export const isKnownPart = (name: string): boolean => KNOWN_PART.test(name);
+
+/** How much of a part number is more than a wildcard. */
+export const precision = (name: string): number => name.replace(/(?<=\d.*)X/g, "").length;
+
+/** The part numbers in the name of a folder or a file: its words that are known parts, or else all of it. */
+export function partsInName(name: string): string[] {
+  const words = /\d/.test(name) ? (name.match(/[A-Za-z\d]+/g) ?? []).map(partName).filter(isKnownPart) : undefined;
+  return words?.length === 0 ? [partName(name)].filter(looksLikePart) : (words ?? []);
 }
 
 /**
@@ -31,6 +45,7 @@ export function fit(clue: string, name: string): number {
   const isWhole = common.length === name.length;
   const oneStartsOther = isWhole || common.length === clue.length;
   const next = clue.charAt(common.length) + name.charAt(common.length);
+  if (WHOLE_NUMBERED.test(common) && /\d/.test(next)) return 0;
   const numberEnded = /\d[\d?]+[A-Z]/.test(model) || (/\d[\d?]+$/.test(model) && !/\d/.test(next));
   const fits = oneStartsOther ? common.length >= SHORTEST_FIT && /\d/.test(model) : numberEnded;
   return fits ? common.replaceAll("?", "").length * 2 + Number(isWhole && !isVague) : 0;
@@ -57,7 +72,19 @@ export function bestFit(clues: readonly string[], names: readonly string[]): num
 
 /** Whether these are different parts of one maker, beyond the last digit that tells near twins apart. */
 export function clash(clue: string, name: string): boolean {
-  if (!looksLikePart(clue) || !looksLikePart(name) || clue.slice(0, 3) !== name.slice(0, 3)) return false;
+  const isBrandOnly = [clue, name].some((each) => !each.replace(BRAND, "") && !isKnownPart(each));
+  if (isBrandOnly || !looksLikePart(clue) || !looksLikePart(name) || clue.slice(0, 3) !== name.slice(0, 3))
+    return false;
   const twin = (part: string): string => part.replace(/(\d\d)\d(?!\d).*$/, "$1X");
   return fit(clue, name) === 0 && fit(twin(clue), twin(name)) === 0;
+}
+
+/** Whether a thing that goes by these names is for another part than any of those. */
+export function isOtherPart(names: readonly string[], parts: readonly string[]): boolean {
+  return bestFit(parts, names) === 0 && parts.some((part) => names.some((name) => clash(part, name)));
+}
+
+/** The known parts in the names of the folders from `top` down to `folder`. */
+export function knownPartsInPath(top: string, folder: string): string[] {
+  return portableRelative(top, folder).split("/").flatMap(partsInName).filter(isKnownPart);
 }

@@ -1,21 +1,30 @@
 import { macroName } from "../builds/build";
 import type { Context } from "../context";
-import { type Clues, type Part, statedDevice } from "./clues";
-import { fit, looksLikePart, partName } from "./part-names";
+import { fit, isKnownPart, looksLikePart, partName, precision } from "./part-names";
 import { best } from "./ranking";
 
-const precision = (name: string): number => name.replace(/(?<=\d.*)X/g, "").length;
+export interface Part {
+  /** In the form of `partName`. It may be a whole line of parts, as `STM32F407XX` is. */
+  readonly name: string;
+  /** The file that names it, or a few words. */
+  readonly origin: string;
+}
 
-/** The most trusted part number, made as precise as the lesser clues that agree with it allow. */
-export function partOf(context: Context, { stated, seen }: Clues): Part | undefined {
-  const named = statedDevice(context);
-  if (named) return named;
-  const groups = [...stated, ...seen].map((group) => group.filter(looksLikePart));
-  const [first] = best(groups.find((group) => group.length > 0) ?? [], precision);
+type Groups = readonly (readonly string[])[];
+
+/** The most trusted part number, made as precise as the lesser ones that agree with it allow. */
+export function partOf(context: Context, stated: Groups, shown: Groups = []): Part | undefined {
+  if (context.device) return context.device;
+  const known = [...stated, ...shown].map((group) => group.filter(isKnownPart));
+  const groups = known.flat().length > 0 ? known : stated.map((group) => group.filter(looksLikePart));
+  const group = groups.find((each) => each.length > 0) ?? [];
+  const [first] = best(group, precision);
   if (first === undefined) return undefined;
-  const refines = (name: string): boolean => new RegExp(`^${first.replace(/X+$/, "").replaceAll("X", ".")}`).test(name);
+  // Headers of several parts side by side say nothing, while a build may well name one part in two ways.
+  if (!stated.flat().includes(first) && group.some((other) => fit(first, other) === 0)) return undefined;
+  const refinement = new RegExp(`^${first.replace(/X+$/, "").replaceAll("X", ".")}`);
   const [name = first] = best(
-    groups.flat().filter((each) => fit(first, each) > 0 && refines(each)),
+    groups.flat().filter((each) => fit(first, each) > 0 && refinement.test(each)),
     precision,
   );
   return { name, origin: originOf(context, name) };

@@ -1,4 +1,6 @@
+import path from "node:path";
 import { memoize } from "../../../base/memoize";
+import { joinDescriptions } from "../../../svd/join";
 import type { Device } from "../../../svd/model";
 import { readDevice } from "../../../svd/read";
 import type { Source } from "../../c/source";
@@ -7,14 +9,14 @@ import type { Files } from "../files";
 
 /** Devices, and lists of them, that stay the same objects until an SVD's text changes. */
 export class DeviceStore {
-  private readonly parse = memoize(({ text, path }: Source): Device | Error => {
+  private readonly parse = memoize(({ text, path: file }: Source): Device | Error => {
     try {
-      return readDevice(text, path);
+      return readDevice(text, file, (beside) => this.files.tryRead(path.resolve(path.dirname(file), beside))?.text);
     } catch (error) {
       return error as Error;
     }
   });
-  private readonly lists = new Map<string, readonly Device[]>();
+  private readonly lists = new Map<string, { read: readonly Device[]; joined: readonly Device[] }>();
 
   constructor(private readonly files: Files) {}
 
@@ -30,8 +32,10 @@ export class DeviceStore {
       .map((file) => this.load(file))
       .filter((device): device is Device => !(device instanceof Error));
     const known = this.lists.get(svds.join("\n"));
-    if (known?.length === devices.length && known.every((device, index) => device === devices[index])) return known;
-    this.lists.set(svds.join("\n"), devices);
-    return devices;
+    if (known?.read.length === devices.length && known.read.every((device, index) => device === devices[index]))
+      return known.joined;
+    const joined = joinDescriptions(devices);
+    this.lists.set(svds.join("\n"), { read: devices, joined });
+    return joined;
   }
 }

@@ -1,13 +1,13 @@
-import os from "node:os";
-import path from "node:path";
-
-/** What is known of particular vendors and tools: how they spell part numbers, and where they install. */
+/** How particular vendors and tools spell part numbers. */
 
 /** Applied in turn to an upper-case name, to leave the part number. */
 export const PART_SPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/^.*::|:.*$|\.[A-Z.]*$/g, ""],
   [/^_+|_+$/g, ""],
-  [/^(CPU|PART|TARGET|CHIP|DEVICE|MCU|AVR|STARTUP|SYSTEM|PICO|CONFIG_IDF_TARGET|CONFIG_SOC)_(?=[A-Z]+\d)|^GENERIC/, ""],
+  [/^((CPU|PART|TARGET|CHIP|DEVICE|MCU|AVR|STARTUP|SYSTEM|LNK|PICO|CONFIG|IDF|SOC|OPT|MACH|ARCH)_)+(?=[A-Z]+\d)/, ""],
+  [/^GENERIC|(?<=^(AT|AVR|PIC|DSPIC)\w+)-.*/g, ""],
+  [/^(?=(1[0268]L?F|1[26]C|24[FEH]|32M[XZKM])[A-Z]?\d{2})/, "PIC"],
+  [/^(?=3[03](F|FJ|EP|EV|C[HK])\d{2})/, "DSPIC"],
   [/^AT(?=SAM)/, ""],
   [/^(DISCO|NUCLEO|EVAL|BLUEPILL|BLACKPILL|BLACK)[_-](?=[A-Z]{1,2}\d)/, "STM32"],
   [/_XX[A-Z]{2}(?=_|$)|_V\d.*$|_FLASH$|_RAM$/, ""],
@@ -20,64 +20,26 @@ export const GENERIC_PART = /^(ARM(EXAMPLE|SAMPLE|C[MA]\d|SC\d|V8)|CORTEX|CMSDK|
 export const NOT_A_PART =
   /^(WIN|X86|I[3-6]86|AMD|AARCH|ARM\d|PPC|I?LP\d\d$|U?INT|FLOAT|UTF|SHA|AES|CRC|BASE|RGB|ISO|RFC|CXX|CPP|GCC|MINGW|C\d\d$)/;
 
-export const AVR = {
-  part: /^at(x?mega|tiny|90)|^avr\d/i,
-  defines: ["__AVR__", "__AVR"],
-  libraries: ["/usr/lib/avr/include", "/usr/avr/include"],
-} as const;
+/** Lines of microcontrollers. A name that only a folder, a header or a comment gives counts if it is one of these. */
+export const KNOWN_PART = new RegExp(
+  `^(${[
+    "STM32[A-Z]{1,3}\\d|STM8[SLA]|(GD|AT|APM|PY|HC|MM|N|CH)32[A-Z]{1,2}\\d|CH5\\d[\\dX]",
+    "AT(X?MEGA|TINY|90[A-Z]*|89[A-Z]+)\\d|AVR\\d+[A-Z]{2}\\d|SAM[A-Z]\\d\\d|SAM[34][A-Z]|(DS)?PIC\\d\\d[A-Z]+\\d",
+    "MSP43[02][A-Z]+\\d|MSPM0|[TL]M[34][CFS]\\d|TMS320|CC[123]\\d{3}",
+    "MK[LEVW]?\\d\\d[A-Z]|LPC\\d\\d|M?IMXRT\\d|MCX[A-Z]\\d|S32K\\d",
+    "NRF(5[1-4]|91)|RP2[03]\\d[\\dX]|ESP32([SCHP]\\d+)?$|ESP8266|EF[MR]32[A-Z]|XMC\\d|R7FA\\d|NUC\\d{3}|STC\\d+[A-Z]",
+  ].join("|")})`,
+);
 
-/** What PlatformIO adds for a framework. */
-export const FRAMEWORKS = new Map<string, { defines?: string[]; needs?: string[] }>([
-  ["stm32cube", { defines: ["USE_HAL_DRIVER"] }],
-  ["spl", { defines: ["USE_STDPERIPH_DRIVER"], needs: ["cmsis"] }],
-  ["arduino", { defines: ["ARDUINO=10808"], needs: ["cmsis"] }],
+/** Lines in which one more digit makes another part, not a more precise name: an ATmega168 is no ATmega16. */
+export const WHOLE_NUMBERED = /^AT(MEGA|TINY)/;
+
+export const AVR = { part: /^(AT(X?MEGA|TINY|90[A-Z]*)|AVR)\d/i } as const;
+
+/** Folders for ports whose names are not the start of their parts' numbers. */
+export const PORT_NAMES = new Map([
+  ["AVR", AVR.part],
+  ["ATSAM", /^SAM/],
+  ["KINETIS", /^MK/],
+  ["TIVA", /^(TM4C|LM4F)/],
 ]);
-
-const inHome = (...names: string[]): string => path.join(os.homedir(), ...names);
-
-function fromEnvironment(variable: string, ...names: string[]): string[] {
-  const folder = process.env[variable];
-  return folder ? [path.resolve(folder, ...names)] : [];
-}
-
-export const platformioHome = (): string => fromEnvironment("PLATFORMIO_CORE_DIR")[0] ?? inHome(".platformio");
-
-export function packRoots(): string[] {
-  const named = fromEnvironment("CMSIS_PACK_ROOT");
-  if (named.length > 0) return named;
-  const keil = fromEnvironment("SystemDrive", "/Keil_v5/ARM/PACK");
-  return [...fromEnvironment("LOCALAPPDATA", "Arm/Packs"), inHome(".cache/arm/packs"), ...keil];
-}
-
-export const PICO_SDK = {
-  homes: (): string[] => [...fromEnvironment("PICO_SDK_PATH"), inHome(".pico-sdk/sdk/*")],
-  partOf: (boardOrPlatform: string): string => (/2350|pico2/i.test(boardOrPlatform) ? "RP2350" : "RP2040"),
-};
-
-export const ESP_IDF = { sources: (): string[] => fromEnvironment("IDF_PATH", "components") };
-
-/** Patterns of the SVD files that each tool brings. */
-export function toolSvds(): (readonly [tool: string, patterns: string[]])[] {
-  const st = ["/opt/st", "/opt/ST", inHome("st"), ...fromEnvironment("SystemDrive", "/ST")];
-  const folder = "STMicroelectronics_CMSIS_SVD/*.svd";
-  const plugin = `plugins/com.st.stm32cube.ide.mcu.productdb.debug_*/resources/cmsis/${folder}`;
-  const ides = [
-    ...st.flatMap((each) => [`${each}/stm32cubeide*`, `${each}/stm32cubeide*/STM32CubeIDE`]),
-    "/Applications/STM32CubeIDE.app/Contents/Eclipse",
-  ];
-  const commandLineTools = [...fromEnvironment("STM32CLT_PATH"), ...st.map((each) => `${each}/stm32cubeclt*`)];
-  return [
-    ["STM32CubeCLT", commandLineTools.map((home) => `${home}/${folder}`)],
-    ["STM32CubeIDE", ides.map((home) => `${home}/${plugin}`)],
-    ["PlatformIO", [`${platformioHome()}/platforms/*/misc/svd/*.svd`]],
-    ["Pico SDK", PICO_SDK.homes().map((home) => `${home}/src/*/hardware_regs/*.svd`)],
-    [
-      "ESP-IDF",
-      fromEnvironment("IDF_PATH").flatMap((home) => [
-        `${home}/*/*.svd`,
-        `${home}/tools/*/*.svd`,
-        `${home}/components/soc/*/*.svd`,
-      ]),
-    ],
-  ];
-}

@@ -1,8 +1,9 @@
 import path from "node:path";
+import { stepsOf } from "../../c/preprocess/scan";
 import type { Files } from "../files";
 import { isCode, isHeader, isInside, isSource, nearestTo } from "../paths";
 import { searchable } from "../walk";
-import { type Item, outlineOf } from "./outline";
+import { plainInclude } from "./outline";
 
 const MOST_RETURNED = 4;
 /** How many of the nearest sources, and of the nearest headers, are read. */
@@ -47,13 +48,29 @@ const nameOf = (written: string): string => written.replace(/.*[\\/]/, "").toLow
 function includedNames(files: Files, file: string): readonly string[] {
   return files.memos.get(`included names ${file}`, () => {
     const source = files.tryRead(file);
-    return source ? namesIn(outlineOf(source)) : [];
+    return source
+      ? stepsOf(source)
+          .flatMap((step) => plainInclude(source, step) ?? [])
+          .map(({ name }) => nameOf(name))
+      : [];
   });
 }
 
-function namesIn(items: readonly Item[]): string[] {
-  return items.flatMap((item) => {
-    if (item.kind === "conditional") return item.branches.flatMap((branch) => namesIn(branch.items));
-    return item.kind === "include" ? [nameOf(item.name)] : [];
+/** For a source that one beside it includes, the headers which that one has included by then. */
+export function headersBefore(files: Files, source: string): string[] {
+  const folder = path.dirname(source);
+  const before = files.memos.get(`included sources ${folder}`, () => {
+    const siblings = files.entries(folder).filter(({ name }) => isSource(name));
+    return new Map(
+      siblings.slice(0, MOST_READ).flatMap(({ name }) => {
+        // Only the start is read, and nothing is kept, since few sources ever include another.
+        const names =
+          files.start(path.join(folder, name)).match(/(?<=^[ \t]*#[ \t]*include[ \t]*["<])[^">\n]+/gm) ?? [];
+        return names.flatMap((each, index) =>
+          isSource(each) ? [[nameOf(each), names.slice(0, index).filter(isHeader)] as const] : [],
+        );
+      }),
+    );
   });
+  return before.get(nameOf(source)) ?? [];
 }

@@ -1,40 +1,33 @@
 import path from "node:path";
-import type { BuildFlags, IncludeRequest } from "../../c/source";
-import { bestFit, partName } from "../devices/part-names";
+import type { IncludeRequest, Source } from "../../c/source";
+import type { Links } from "../builds/build";
 import type { Files } from "../files";
-import { isInside, sharedDepth } from "../paths";
+import { isInside } from "../paths";
+import { TOOLCHAINS } from "../toolchains/table";
 import { filesNamed } from "../walk";
-import { isToolchainHeader } from "./toolchain-headers";
+import { isLibraryCopy, isLibraryHeader } from "./library-headers";
+import { likeliest } from "./ports";
 
 /** Where includes are looked for. */
 export interface IncludeSearch {
   readonly folders: readonly string[];
   /** What the folders lack is looked for by name below these, in turn. */
   readonly roots: readonly string[];
+  /** The folders of the installed compiler and SDK, which are searched in the same way. */
+  readonly toolchain: readonly string[];
+  readonly links?: Links;
+  /** A pattern of the generated headers that the defines make up for. */
+  readonly supplied?: string;
   /** Of several files of one name, those in a folder named after one of these parts come first. */
   readonly parts: readonly string[];
   /** Files that win over others of their name, because they are nearer to the source that is being built. */
   readonly preferred: readonly string[];
 }
 
-/** Folders whose headers stand in for the real ones, and are meant only for the code beside them. */
-const STAND_INS = /^(host|tests?|unit_?tests?|mocks?|stubs?|fakes?|sim|docs?|documentation)$/i;
+const SUPPLIED: Source = { path: "<generated>", text: "" };
 
-export function createFlags(
-  files: Files,
-  search: IncludeSearch,
-  defines: readonly string[],
-  forcedIncludes: readonly string[],
-): BuildFlags {
-  const find = includeFinder(files, search);
-  return {
-    defines,
-    forcedIncludes,
-    findInclude(request) {
-      const file = find(request)?.file;
-      return file === undefined ? undefined : files.tryRead(file);
-    },
-  };
+export function readHeader(files: Files, file: string): Source | undefined {
+  return file === SUPPLIED.path ? SUPPLIED : files.tryRead(file);
 }
 
 export interface FoundInclude {
@@ -51,40 +44,18 @@ export function includeFinder(
   return (request) => {
     const { name, angled, next, from } = request;
     return files.memos.get(`include ${id} ${angled} ${next} ${next ? from : path.dirname(from)}\n${name}`, () => {
+      const isSupplied = search.supplied !== undefined && new RegExp(search.supplied).test(name);
+      // One that is there may be of another configuration, but a library may have a `config.h` of its own.
+      if (isSupplied && path.basename(name) !== "config.h") return { file: SUPPLIED.path };
       const file = inFolders(files, search.folders, request);
       if (file !== undefined) return { file };
-      const namesakes = next || isToolchainHeader(name) ? [] : byName(files, search.roots, name);
+      const namesakes = next ? [] : namesakesOf(files, search, request);
       const chosen =
-        namesakes.find((each) => search.preferred.includes(each)) ?? likeliest(namesakes, search.parts, [from]);
-      return chosen === undefined ? undefined : { file: chosen, namesakes };
+        namesakes.find((each) => search.preferred.includes(each)) ?? likeliest(namesakes, search.parts, [from])[0];
+      if (chosen === undefined) return isSupplied ? { file: SUPPLIED.path } : undefined;
+      return { file: chosen, namesakes };
     });
   };
-}
-
-/** The file that is nearest to any of the origins, then the one that is meant for the part, then the shallowest. */
-export function likeliest(
-  namesakes: readonly string[],
-  parts: readonly string[],
-  origins: readonly string[],
-): string | undefined {
-  if (namesakes.length < 2) return namesakes[0];
-  const ranked = namesakes.map((file) => {
-    const folders = path.dirname(file).split(path.sep);
-    const nearness = Math.max(...origins.map((origin) => sharedDepth(path.dirname(origin), file)));
-    const isStandIn = folders.slice(nearness).some((folder) => STAND_INS.test(folder));
-    return {
-      file,
-      nearness,
-      isStandIn,
-      fit: bestFit(parts, folders.slice(nearness).map(partName)),
-      depth: folders.length,
-    };
-  });
-  ranked.sort(
-    (a, b) =>
-      Number(a.isStandIn) - Number(b.isStandIn) || b.nearness - a.nearness || b.fit - a.fit || a.depth - b.depth,
-  );
-  return ranked[0]?.file;
 }
 
 function inFolders(files: Files, folders: readonly string[], request: IncludeRequest): string | undefined {
@@ -98,23 +69,53 @@ function inFolders(files: Files, folders: readonly string[], request: IncludeReq
   return undefined;
 }
 
-/** Where no file has the name, an SDK's template for it serves: `conf_template.h` for `conf.h`. */
-function byName(files: Files, roots: readonly string[], name: string): readonly string[] {
-  const names = name
+function namesakesOf(files: Files, search: IncludeSearch, { name, angled }: IncludeRequest): readonly string[] {
+  const { roots, toolchain, links } = search;
+  if (isLibraryHeader(name))
+    return angled ? [] : byName(files, roots, name).filter((file) => !isLibraryCopy(files, file));
+  // Elsewhere in a repository, a file with the name of a compiler's header is most likely another port's shim.
+  const isCompilers = angled && TOOLCHAINS.some(({ defines, headers }) => defines && headers.test(name));
+  const found = byName(files, isCompilers ? [...toolchain, ...roots] : [...roots, ...toolchain], name);
+  return found.length > 0 || !links ? found : throughLinks(files, roots, name, links);
+}
+
+const namesIn = (written: string): string[] =>
+  written
     .toLowerCase()
     .split(/[\\/]+/)
     .filter((part) => part !== "." && part !== "..");
-  const base = names.pop() ?? "";
-  const folderEnding = ["", ...names].join(path.sep);
+
+const endsIn = (file: string, folders: readonly string[]): boolean =>
+  path
+    .dirname(file)
+    .toLowerCase()
+    .endsWith(["", ...folders].join(path.sep));
+
+/** Where no file has the name, an SDK's template for it serves: `conf_template.h` for `conf.h`. */
+function byName(files: Files, roots: readonly string[], name: string): readonly string[] {
+  const folders = namesIn(name);
+  const base = folders.pop() ?? "";
   for (const wanted of [[base], templateNames(base)]) {
     for (const root of roots) {
-      const found = wanted
-        .flatMap((each) => filesNamed(files, root, each))
-        .filter((file) => path.dirname(file).toLowerCase().endsWith(folderEnding));
+      const found = wanted.flatMap((each) => filesNamed(files, root, each)).filter((file) => endsIn(file, folders));
       if (found.length > 0) return found;
     }
   }
   return [];
+}
+
+/** A link leads to the `include` folder of a port, or to the port itself; what that lacks is in a generic one. */
+function throughLinks(files: Files, roots: readonly string[], name: string, links: Links): readonly string[] {
+  const folders = namesIn(name);
+  const base = folders.pop() ?? "";
+  const at = folders.findLastIndex((folder) => Object.hasOwn(links, folder));
+  const port = links[folders[at] ?? ""];
+  if (at < 0 || port === undefined) return [];
+  const namesakes = roots.flatMap((root) => filesNamed(files, root, base));
+  const found = [[port, "include"], ["include", port], [port], ["generic"]].map((target) =>
+    namesakes.filter((file) => endsIn(file, [...target, ...folders.slice(at + 1)])),
+  );
+  return found.find((each) => each.length > 0) ?? [];
 }
 
 function templateNames(name: string): string[] {

@@ -7,7 +7,16 @@ export interface Section {
   readonly files: readonly string[];
   readonly configuration?: string;
   readonly build?: { readonly file: string; readonly target?: string };
-  readonly devices: readonly { readonly name: string; readonly file: string; readonly origin: string }[];
+  readonly part?: { readonly name: string; readonly origin: string };
+  readonly devices: readonly {
+    readonly name: string;
+    readonly file: string;
+    readonly origin: string;
+    /** It only adds to the SVD before it. */
+    readonly addsFacts?: true;
+  }[];
+  /** The chips among which the user has to choose. */
+  readonly parts?: readonly string[];
   /** SVD files that fit equally well, of which none is in use. */
   readonly candidates: readonly string[];
   readonly include: readonly { readonly folder: string; readonly origin: string }[];
@@ -16,7 +25,16 @@ export interface Section {
 }
 
 export interface ReportProblem {
-  readonly kind: "configuration" | "svd" | "device" | "missing-include" | "error-directive" | "limit" | "unreadable";
+  readonly kind:
+    | "configuration"
+    | "svd"
+    | "device"
+    | "missing-include"
+    | "guessed-include"
+    | "no-access"
+    | "error-directive"
+    | "limit"
+    | "unreadable";
   readonly severity: "error" | "warning" | "info";
   readonly file?: string;
   readonly line?: number;

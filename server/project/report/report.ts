@@ -7,10 +7,11 @@ import { canonical, isHeader, isSource } from "../paths";
 import type { Plan } from "../plan";
 import type { Project } from "../project";
 import { representativesOf } from "../representatives";
-import { codeProblems, type SourceProblems } from "./code-problems";
-import type { Report, Section, ShowPath } from "./model";
-import { definesOf, devicesOf, foldersOf } from "./origins";
+import { codeProblems } from "./code-problems";
+import type { Analyse, Report, ReportProblem, Section, ShowPath } from "./model";
+import { definesOf, describeOrigin, devicesOf, foldersOf } from "./origins";
 import { setupProblems } from "./setup-problems";
+import { whyNothing } from "./yield";
 
 /** Each is preprocessed, which takes up to a second for the first of its kind. */
 const MOST_EXAMINED = 30;
@@ -18,7 +19,7 @@ const MOST_EXAMINED = 30;
 export async function reportOn(
   project: Project,
   paths: readonly string[],
-  problemsIn: SourceProblems,
+  analyse: Analyse,
   show: ShowPath,
 ): Promise<Report> {
   const groups = new Map<string, string[]>();
@@ -32,7 +33,7 @@ export async function reportOn(
       addTo(groups, likenessOf(planFor(project, file)), file);
   }
   const sections: Section[] = [];
-  for (const files of groups.values()) sections.push(await sectionOf(project, files, problemsIn, show));
+  for (const files of groups.values()) sections.push(await sectionOf(project, files, analyse, show));
   return { sources: count, sections };
 }
 
@@ -59,32 +60,46 @@ function sample(project: Project, folder: string, sources: readonly string[]): s
   return [...chosen.values()].slice(0, MOST_EXAMINED);
 }
 
-async function sectionOf(
-  project: Project,
-  all: readonly string[],
-  problemsIn: SourceProblems,
-  show: ShowPath,
-): Promise<Section> {
+async function sectionOf(project: Project, all: readonly string[], analyse: Analyse, show: ShowPath): Promise<Section> {
   const plans = all.map((file) => planFor(project, file));
   const [plan] = plans as [Plan, ...Plan[]];
   const { context } = plan;
   const [build] = context.builds;
   const files = all.filter((file) => kindOf(file) === "file" || project.files.tryRead(file));
 
-  const problems = setupProblems(project, plan, show);
-  for (const file of files) {
-    for (const problem of await codeProblems(project, file, problemsIn, show)) problems.push(problem);
-    // Hovers get their turn between files.
-    await setImmediate();
-  }
+  const part = plan.part();
   return {
     files: files.map(show),
     configuration: context.configuration && show(context.configuration.file),
     build: build && { file: show(build.file), target: build.target },
+    part: part && { name: part.name, origin: describeOrigin(part.origin, show) },
+    parts: plan.doubt?.parts,
     devices: devicesOf(project, plan, show),
     candidates: plan.svd.tied.map(({ file }) => show(file)),
     include: foldersOf(project, plan, plans, show),
     define: definesOf(plan, show),
-    problems: [...new Map(problems.map((problem) => [problem.message, problem])).values()],
+    problems: await problemsOf(project, plan, files, analyse, show),
   };
+}
+
+/** Of files that are built alike. That they yield nothing is said only where nothing else explains it. */
+export async function problemsOf(
+  project: Project,
+  plan: Plan,
+  files: readonly string[],
+  analyse: Analyse,
+  show: ShowPath,
+): Promise<ReportProblem[]> {
+  const problems = setupProblems(project, plan, show);
+  let barren: ReportProblem[] | undefined = [];
+  for (const file of files) {
+    for (const problem of await codeProblems(project, planFor(project, file), file, analyse, show))
+      problems.push(problem);
+    const isOpen: boolean = barren !== undefined && problems.every(({ severity }) => severity === "info");
+    const nothing: ReportProblem | undefined = isOpen ? whyNothing(await analyse(file), show) : undefined;
+    barren = nothing && [...(barren ?? []), nothing];
+    // Hovers get their turn between files.
+    await setImmediate();
+  }
+  return [...new Map([...problems, ...(barren ?? [])].map((problem) => [problem.message, problem])).values()];
 }

@@ -1,19 +1,24 @@
 import { locate } from "../../c/lines";
 import { unreadableBuildFiles } from "../builds/find";
 import type { Context } from "../context";
+import { offerFor, offerText } from "../descriptions/offer";
 import { LIMITS } from "../limits";
 import { isTooWide } from "../paths";
 import type { Plan } from "../plan";
 import type { Project } from "../project";
+import { ARDUINO } from "../toolchains/arduino";
 import { walk } from "../walk";
 import type { ReportProblem, ShowPath } from "./model";
+
+const MOST_NAMED = 2;
 
 const ADVICE = {
   correct: "Correct it or take it out. The rest of the file holds.",
   pick: 'Name the SVD under "svd" in reglens.json, pass --svd, or run "RegLens: Select Device".',
-  getSvd:
-    "Registers are described from the headers alone. For more, put the vendor's SVD in the workspace or install its CMSIS pack.",
-  define: 'Select the device\'s SVD, or add the right macro under "define" in reglens.json.',
+  headersAlone: "Registers are described from the headers alone.",
+  getSvd: "If the vendor has an SVD or an ATDF file, put it in the workspace.",
+  ownChip: 'To name that chip, put a reglens.json with its "device" in this folder.',
+  board: "`arduino-cli board attach` names the board in sketch.yaml.",
   stateFlags: 'Its flags may be missing. State them under "include" and "define" in reglens.json.',
   stateAll: 'State "svd", "include" and "define" in a reglens.json.',
 } as const;
@@ -24,7 +29,7 @@ export function setupProblems(project: Project, plan: Plan, show: ShowPath): Rep
     ...configurationProblems(project, plan.context, show),
     ...unusableSvds(project, plan, show),
     ...whyNoSvd(plan, show),
-    ...guessedDefines(plan, show),
+    ...whichChip(plan, show),
     ...unreadBuilds(project, plan.context, show),
     ...unfinishedSearch(project, plan.context, show),
   ];
@@ -62,7 +67,7 @@ function unusableSvds(project: Project, { context, svd }: Plan, show: ShowPath):
   });
 }
 
-function whyNoSvd({ context, svd: { chosen, tied } }: Plan, show: ShowPath): ReportProblem[] {
+function whyNoSvd({ context, svd: { chosen, tied, foreign }, doubt, part }: Plan, show: ShowPath): ReportProblem[] {
   if (tied.length > 0) {
     return [warning("svd", undefined, `${tied.length} SVD files fit equally well, so none is used`, ADVICE.pick)];
   }
@@ -70,18 +75,32 @@ function whyNoSvd({ context, svd: { chosen, tied } }: Plan, show: ShowPath): Rep
   const absent = [...context.markers, ...context.builds]
     .filter(({ svds }) => svds.length > 0)
     .map(({ file, svds }) => warning("svd", show(file), `${svds.map(show).join(", ")} does not exist`, ADVICE.pick));
+  const info = (file: string | undefined, message: string, advice: string): ReportProblem => ({
+    ...warning("svd", file, message, advice),
+    severity: "info",
+  });
+  const name = part()?.name;
+  const offer = name === undefined ? undefined : offerFor(name);
+  const more = offer ? `For more, ${offerText(offer)}.` : ADVICE.getSvd;
   return [
     ...absent,
-    { kind: "svd", severity: "info", message: "no SVD was found for the device", advice: ADVICE.getSvd },
+    ...foreign.map((file) => info(show(file), "it does not fit the headers, so it is not used", ADVICE.pick)),
+    ...(doubt ? [] : [info(undefined, "no SVD was found for the device", `${ADVICE.headersAlone} ${more}`)]),
   ];
 }
 
-function guessedDefines({ inferred }: Plan, show: ShowPath): ReportProblem[] {
-  return inferred
-    .filter(({ isGuess }) => isGuess)
-    .map(({ macro, testedIn }) =>
-      warning("device", show(testedIn), `a device has to be defined, and ${macro} is only a guess`, ADVICE.define),
-    );
+function whichChip({ context: { setAside }, doubt, forcedIncludes }: Plan, show: ShowPath): ReportProblem[] {
+  if (setAside) {
+    const message = `this is not built for the ${setAside}, and is read for a chip that it is built for`;
+    return [{ kind: "device", severity: "info", message, advice: ADVICE.ownChip }];
+  }
+  if (!doubt) return [];
+  const { guess, parts, file } = doubt;
+  const meanwhile = guess === undefined ? "" : `, and ${guess} is only a guess`;
+  const such = parts.length > 0 ? `, such as ${parts.slice(0, MOST_NAMED).join(" or ")}` : "";
+  const board = forcedIncludes.includes(ARDUINO.header) ? ` ${ADVICE.board}` : "";
+  const advice = `Say which${such}: under "device" in reglens.json, with --device, or with "RegLens: Select Device".${board}`;
+  return [warning("device", file && show(file), `nothing says which chip this is for${meanwhile}`, advice)];
 }
 
 function unreadBuilds(project: Project, { top, builds: [build] }: Context, show: ShowPath): ReportProblem[] {

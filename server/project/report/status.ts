@@ -1,16 +1,19 @@
 import path from "node:path";
-import { type Status, type SvdChoice, type SvdChoices } from "../../../protocol/project";
-import { isSample, packCandidates, toolCandidates, workspaceSvds, type Candidate } from "../devices/candidates";
+import type { Status, SvdChoice, SvdChoices } from "../../../protocol/project";
+import { offerFor } from "../descriptions/offer";
+import { type Candidate, isSample, packCandidates, toolCandidates, workspaceSvds } from "../devices/candidates";
+import { isKnownPart } from "../devices/part-names";
 import { isInside, portableRelative } from "../paths";
 import type { Project } from "../project";
-import { codeProblems } from "./code-problems";
+import { representativesOf } from "../representatives";
+import { isSketch } from "../toolchains/arduino";
 import type { Analyse, ShowPath } from "./model";
 import { devicesOf } from "./origins";
-import { planFor, reportOn } from "./report";
-import { setupProblems } from "./setup-problems";
+import { planFor, problemsOf, reportOn } from "./report";
 import { problemText, reportText } from "./text";
-import { representativesOf } from "../representatives";
-import { headerPeripherals } from "../../registers/inventory";
+import { declaresRegisters } from "./yield";
+
+/** What the status bar, the device picker and the report in the editor show. */
 
 function pathsWithin({ folders }: Project): ShowPath {
   return (file) => {
@@ -21,26 +24,44 @@ function pathsWithin({ folders }: Project): ShowPath {
   };
 }
 
+/** For the file, or without one for the workspace. */
+export async function reportFor(project: Project, file: string | undefined, analyse: Analyse): Promise<string> {
+  return reportText(
+    await reportOn(project, file === undefined ? project.folders : [file], analyse, pathsWithin(project)),
+  );
+}
+
 export async function statusOf(project: Project, file: string, analyse: Analyse): Promise<Status> {
   const show = pathsWithin(project);
   const plan = planFor(project, file);
-  const { context, svd } = plan;
-  const devices = devicesOf(project, plan, show);
+  const { context, svd, doubt, equipment } = plan;
+  // A description that only adds to the SVD before it is no second device.
+  const devices = devicesOf(project, plan, show).filter(({ addsFacts }) => !addsFacts);
+  const part = devices.length > 0 ? undefined : plan.part()?.name;
   const isAboutHardware =
     svd.chosen.length + svd.tied.length > 0 ||
-    context.configuration ||
-    !headerPeripherals((await analyse(file)).registerMap).next().done;
+    [context.configuration, context.device, equipment.toolchain].some(Boolean) ||
+    [part ?? "", ...(doubt?.parts ?? [])].some(isKnownPart) ||
+    isSketch(file) ||
+    declaresRegisters(await analyse(file));
   if (!isAboutHardware) return { state: "silent", devices, problems: [] };
 
-  const problems = [
-    ...setupProblems(project, plan, show),
-    ...(await codeProblems(project, file, async (source) => (await analyse(source)).unit.problems, show)),
-  ];
-  const lacking = svd.tied.length > 0 ? "tie" : "headers";
+  const problems = await problemsOf(project, plan, [file], analyse, show);
+  const lacking = svd.tied.length > 0 ? "tie" : doubt ? "which" : "headers";
+  const isDeclined = context.statements.some((each) => each.svd);
   return {
     state: devices.length > 0 ? "device" : lacking,
     devices,
-    problems: [...new Set(problems.filter(({ severity }) => severity !== "info").map(problemText))],
+    part,
+    guess: doubt?.guess,
+    offer: part === undefined || isDeclined ? undefined : offerFor(part),
+    problems: problems
+      .filter(({ kind, severity }) => severity !== "info" || kind === "no-access")
+      .map((problem) => ({
+        text: problemText(problem),
+        advice: problem.advice,
+        isWarning: problem.severity !== "info",
+      })),
   };
 }
 
@@ -52,7 +73,7 @@ export function choicesFor(project: Project, file: string | undefined): SvdChoic
     candidates.map(({ file: svd, origin }) => ({ file: svd, group, origin }));
   const all = [
     ...inGroup("likely", [
-      ...(plan?.svd.chosen ?? []).filter((each) => files.exists(each.file)),
+      ...(plan?.svd.chosen ?? []).filter((each) => files.exists(each.file) && !each.addsFacts),
       ...(plan?.svd.tied ?? []),
     ]),
     ...inGroup(
@@ -64,13 +85,7 @@ export function choicesFor(project: Project, file: string | undefined): SvdChoic
   const seen = new Set<string>();
   return {
     choices: all.filter((each) => !seen.has(each.file) && seen.add(each.file)),
+    parts: plan?.doubt?.parts,
     configuration: plan?.context.configuration?.file,
   };
-}
-
-export async function reportFor(project: Project, file: string | undefined, analyse: Analyse): Promise<string> {
-  const paths = file === undefined ? project.folders : [file];
-  return reportText(
-    await reportOn(project, paths, async (source) => (await analyse(source)).unit.problems, pathsWithin(project)),
-  );
 }

@@ -16,12 +16,25 @@ export function problemText({ file, line, column, message }: ReportProblem): str
   return place ? `${place}: ${message}` : message;
 }
 
-function sectionText({ files, configuration, build, devices, candidates, include, define, problems }: Section): string {
-  const deviceTexts = devices.map(({ name, file, origin }) => `${name}, ${file}  (${origin})`);
+function sectionText({
+  files,
+  configuration,
+  build,
+  part,
+  devices,
+  candidates,
+  include,
+  define,
+  problems,
+}: Section): string {
+  const deviceTexts = devices.map(({ name, file, origin, addsFacts }) =>
+    addsFacts ? `with facts from ${origin}` : `${name}, ${file}  (${origin})`,
+  );
   const folderTexts = byOrigin(include, (each) => each.folder);
   const defineTexts = byOrigin(define, (each) => each.define);
   return [
     titleOf(files),
+    ...(part && devices.length === 0 ? rows("Part", [`${part.name}  (${part.origin})`]) : []),
     ...rows("Device", deviceTexts),
     ...(candidates.length > 0 ? rows("Candidates", shortened(candidates)) : []),
     ...rows("Configuration", configuration ? [configuration] : []),
@@ -42,9 +55,15 @@ function titleOf([first, ...others]: readonly string[]): string {
 /** Advice that serves several problems in a row is given once, after the last. */
 function problemLines(problems: readonly ReportProblem[]): string[] {
   if (problems.length === 0) return ["  Nothing is missing."];
-  return problems.flatMap((problem, index) => [
-    `  ${problem.severity}: ${problemText(problem)}`,
-    ...(problem.advice === problems[index + 1]?.advice ? [] : [`    ${problem.advice}`]),
+  const runs: ReportProblem[][] = [];
+  for (const problem of problems) {
+    const run = runs.at(-1);
+    if (run?.[0]?.advice === problem.advice) run.push(problem);
+    else runs.push([problem]);
+  }
+  return runs.flatMap((run) => [
+    ...shortened(run.map((problem) => `${problem.severity}: ${problemText(problem)}`)).map((line) => `  ${line}`),
+    `    ${run[0]?.advice}`,
   ]);
 }
 

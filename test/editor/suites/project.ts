@@ -14,6 +14,10 @@ const FILES = {
   ...svdsIn("svd"),
   "configured/main.c": MAIN,
   "configured/reglens.json": '{\n  // Ours.\n  "define": ["WITH_PARITY"],\n  "rules": { "flag-race": "loud" }\n}\n',
+  "../ports/reglens.json": '{ "svd": [] }',
+  "../ports/main.c": `#if defined(ZX32F407xx)\n#define BASE 0x40011000\n#elif defined(ZX32F411xE)\n#define BASE 0x40022000
+#else\n#error Select the device\n#endif
+typedef struct { volatile unsigned CR, SR; } Pump;\n#define PUMP ((Pump *)BASE)\nvoid start(void) { PUMP->CR = 1; }\n`,
   "../tool/plain.c": "int main(void) { return 0; }\n",
 };
 
@@ -23,7 +27,10 @@ export function prepare(folder: string) {
     fs.writeFileSync(path.join(folder, name), text);
   }
   const workspace = path.join(folder, "../two.code-workspace");
-  fs.writeFileSync(workspace, JSON.stringify({ folders: [{ path: path.basename(folder) }, { path: "tool" }] }));
+  fs.writeFileSync(
+    workspace,
+    JSON.stringify({ folders: [{ path: path.basename(folder) }, { path: "tool" }, { path: "ports" }] }),
+  );
   return workspace;
 }
 
@@ -81,4 +88,15 @@ test("a folder without registers shows nothing", async () => {
   await (await statusItem()).waitFor();
   await open("../tool/plain.c");
   await (await statusItem()).waitFor({ state: "hidden" });
+});
+
+test("a repository for many chips asks which, and one answer is enough", async () => {
+  await open("../ports/main.c");
+  await (await statusItem("ZX32F407xx?")).click();
+  await pick("F411", "ZX32F411XE");
+  await eventually(async () => assert.match(await hoverText("../ports/main.c", "PUMP->$0CR"), /0x40022000/));
+  assert.match(
+    fs.readFileSync(fileUri("../ports/reglens.json").fsPath, "utf8"),
+    /"svd": \[\][^]*"device": "ZX32F411XE"/,
+  );
 });

@@ -20,10 +20,15 @@ describe("what names the device", () => {
     ["another machine's SVD path", launch({ svdFile: "D:/packs/ZX32F411.svd" })],
     ["an .ioc file", { "app.ioc": "Mcu.Family=ZX32F4\nMcu.UserName=ZX32F411RETx\n" }],
     ["a linker script", { "ZX32F411RETx_FLASH.ld": "" }],
-    ["sdkconfig", { sdkconfig: 'CONFIG_IDF_TARGET="zx32f411"\n' }],
     ["a Makefile's DEVICE", { Makefile: "DEVICE = zx32f411ret6" }],
     ["settings.json", { ".vscode/settings.json": '{ "reglens.svd": "svd/ZX32F411.svd", }' }],
   ])("%s", (_, files) => expect(projectWith({ ...COMMON, ...files }).found()).toMatchObject(F411));
+
+  test("sdkconfig, which also stands for the header that is made from it", () => {
+    const { found } = projectWith({ ...COMMON, sdkconfig: 'CONFIG_IDF_TARGET="zx32f411"\nCONFIG_HZ=100\n' });
+    expect(found().devices).toEqual(["ZX32F411"]);
+    expect(found().defines).toEqual(expect.arrayContaining(["CONFIG_HZ=100", "ZX32F411xE"]));
+  });
 
   test("a define in the source", () => {
     const { found } = projectWith({ ...COMMON, "src/main.c": `#define ZX32F411xE\n${MAIN}` });

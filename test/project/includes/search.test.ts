@@ -82,3 +82,30 @@ test("the includers of a header are its partner, then those that include it dire
   });
   expect(project.includers(at("inc/uart.h")).map((file) => path.basename(file))).toEqual(["uart.c", "b.c", "a.c"]);
 });
+
+test("a project's own header may have a name of the C library's", () => {
+  const library = ["time.h", "errno.h", "signal.h", "math.h"].map((name) => `libc/${name}`);
+  const { include } = projectWith(empty("core/sched.h", ...library));
+  expect([include("sched.h"), include("sched.h", { angled: true }), include("time.h")]).toEqual([
+    "core/sched.h",
+    undefined,
+    undefined,
+  ]);
+});
+
+test.each([
+  ["STM32F407VG", "ports/stm32f4/port.h"],
+  ["ATmega328P", "ports/avr/port.h"],
+])("of several ports, the one for the %s is taken", (device, header) => {
+  const files = empty("ports/avr/port.h", "ports/stm32f1/port.h", "ports/stm32f4/port.h");
+  expect(projectWith(files, { device }).include("port.h")).toBe(header);
+});
+
+test("a source that another includes has that one's headers", () => {
+  const { headers } = projectWith({
+    "src/main.c": '#include "a.h"\n#include "part.c"\n',
+    "src/a.h": "",
+    "src/part.c": "",
+  });
+  expect(headers("src/part.c")).toEqual(["a.h"]);
+});
