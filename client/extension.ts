@@ -6,6 +6,8 @@ import { activateDecoder } from "./decoder";
 import { Devices } from "./devices";
 import { activateFault } from "./fault";
 import { activatePeripherals } from "./peripherals";
+import { activateProgram } from "./program";
+import { Overlay } from "./program/overlay";
 import { activateProject } from "./project";
 import { Sessions } from "./sessions";
 import { activateSnapshots } from "./snapshots";
@@ -34,10 +36,12 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   );
   const devices = new Devices(client);
   const sessions = new Sessions(devices);
+  const overlay = new Overlay(client, devices, sessions);
   context.subscriptions.push(
     devices,
     sessions,
-    activatePeripherals(client, context.workspaceState, devices, sessions),
+    activatePeripherals(client, context.workspaceState, devices, sessions, overlay),
+    activateProgram(client, devices, sessions, overlay),
     activateDecoder(context.extensionUri, devices, sessions),
     activateFault(devices, sessions),
     activateSnapshots(devices, sessions),

@@ -1,7 +1,9 @@
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import * as vscode from "vscode";
 import type { RegisterInfo } from "../../protocol/devices";
+import type { ParamsOf } from "../../protocol/requests";
 import { fits } from "../../svd/bits";
+import { activeCEditor } from "../c-files";
 import { registerCommands } from "../commands";
 import { parsePrinted } from "../debug/evaluate";
 import type { Devices } from "../devices";
@@ -19,11 +21,17 @@ export function activateDecoder(root: vscode.Uri, devices: Devices, sessions: Se
   const panel = new DecoderPanel(root, devices, sessions);
 
   const commands = registerCommands({
-    async openDecoder(node?: { register?: RegisterInfo }) {
-      const register =
-        node?.register ??
-        (await mentionAtCursor(devices, sessions))?.register ??
-        (await pickRegister(devices, "Decode a register"));
+    async openDecoder(from?: { register?: RegisterInfo; uri?: unknown; offset?: unknown }) {
+      if (from?.register) return panel.show(from.register);
+      const isLink = typeof from?.uri === "string" && typeof from.offset === "number";
+      const place = isLink
+        ? { source: vscode.Uri.parse(String(from.uri)).fsPath, offset: Number(from.offset) }
+        : cursor();
+      const number = place && (await devices.ask("reglens/numberAt", place));
+      const mention = isLink ? undefined : await mentionAtCursor(devices, sessions);
+      // On the name of a register that has a live value, that is what the user is after.
+      if (number && !(mention && sessions.active?.stopped)) return panel.show(number.register, number.value);
+      const register = mention?.register ?? (await pickRegister(devices, "Decode a register"));
       if (register) await panel.show(register);
     },
     async decodeVariable(context?: VariableContext) {
@@ -46,6 +54,11 @@ export function activateDecoder(root: vscode.Uri, devices: Devices, sessions: Se
     sessions.onDidChange(() => panel.sendReading()),
     devices.onDidChange(() => panel.reload()),
   );
+}
+
+function cursor(): ParamsOf<"reglens/numberAt"> | undefined {
+  const editor = activeCEditor();
+  return editor && { source: editor.document.fileName, offset: editor.document.offsetAt(editor.selection.active) };
 }
 
 interface Named {

@@ -1,6 +1,7 @@
 import type * as vscode from "vscode";
 import type { Devices } from "../devices";
 import { inert } from "../inert";
+import type { Overlay } from "../program/overlay";
 import type { Sessions } from "../sessions";
 
 /** A message pushes the rows down, so a step must not bring it up. */
@@ -18,6 +19,7 @@ export class Caption implements vscode.Disposable {
     private readonly view: Pick<vscode.TreeView<unknown>, "description" | "message">,
     private readonly devices: Devices,
     private readonly sessions: Sessions,
+    private readonly overlay: Pick<Overlay, "message">,
   ) {}
 
   update(): void {
@@ -38,6 +40,7 @@ export class Caption implements vscode.Disposable {
     const parts = [
       session !== undefined && `Values of the session “${inert(session)}”.`,
       this.hasRunLong && LIVE_WATCH_IS_OFF,
+      this.overlay.message,
     ];
     const message = parts.filter(Boolean).join(" ");
     if (message !== this.view.message) this.view.message = message;

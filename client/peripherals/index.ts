@@ -4,6 +4,7 @@ import type { ReadChoice } from "../../protocol/devices";
 import { extract, formatAddress } from "../../svd/bits";
 import { registerCommands } from "../commands";
 import type { Devices } from "../devices";
+import type { Overlay } from "../program/overlay";
 import { storeReadChoice } from "../project/store";
 import { readNow } from "../read";
 import type { Sessions } from "../sessions";
@@ -31,9 +32,10 @@ export function activatePeripherals(
   state: vscode.Memento,
   devices: Devices,
   sessions: Sessions,
+  overlay: Overlay,
 ): vscode.Disposable {
   const pins = new Pins(state, devices);
-  const tree = new PeripheralTree(devices, sessions, pins);
+  const tree = new PeripheralTree(devices, sessions, pins, overlay);
   const setPinned = async ({ register }: RegisterNode, pinned: boolean): Promise<void> => {
     await pins.set(register, pinned);
     await tree.rebuild();
@@ -79,6 +81,7 @@ export function activatePeripherals(
     commands,
     devices.onDidChange(() => Promise.all([setContext("hasRegisters", devices.all.length > 0), tree.rebuild()])),
     sessions.onDidChange(() => tree.updateValues()),
+    overlay.onDidChange(() => tree.updateValues()),
   );
 }
 

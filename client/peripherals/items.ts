@@ -3,12 +3,17 @@ import type { ReadChoice } from "../../protocol/devices";
 import { isStopped, type Reading } from "../debug/reading";
 import { numberFormat } from "../settings";
 import { addressOf, placeOf, type TreeNode } from "./nodes";
-import { rowOf } from "./rows";
+import { type Row, rowOf } from "./rows";
 
 const { None, Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
 
-export function itemOf(node: TreeNode, reading?: Reading, isPinned = false): vscode.TreeItem {
-  const { label, highlight, description, tooltip = label, icon, color } = rowOf(node, reading, numberFormat());
+export function itemOf(
+  node: TreeNode,
+  reading?: Reading,
+  isPinned = false,
+  adjust = (row: Row): Row => row,
+): vscode.TreeItem {
+  const { label, highlight, description, tooltip = label, icon, color } = adjust(rowOf(node, reading, numberFormat()));
   return {
     id: node.id,
     label: { label, highlights: highlight && [highlight] },

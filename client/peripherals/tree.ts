@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import type { Locator } from "../../protocol/devices";
 import type { Devices } from "../devices";
+import type { Overlay } from "../program/overlay";
 import type { Sessions } from "../sessions";
 import { Caption } from "./caption";
 import { itemOf } from "./items";
@@ -33,8 +34,9 @@ export class PeripheralTree implements vscode.TreeDataProvider<TreeNode>, vscode
     private readonly devices: Devices,
     private readonly sessions: Sessions,
     private readonly pins: Pins,
+    private readonly overlay: Overlay,
   ) {
-    this.caption = new Caption(this.view, devices, sessions);
+    this.caption = new Caption(this.view, devices, sessions, overlay);
     this.view.onDidChangeVisibility(() => this.updateValues());
     this.view.onDidCollapseElement(({ element }) => {
       this.redraws.forget(`${element.id}/`);
@@ -99,7 +101,8 @@ export class PeripheralTree implements vscode.TreeDataProvider<TreeNode>, vscode
     const { register } = node;
     const target = this.sessions.targetOf(register);
     void target?.read(register);
-    return itemOf(node, target?.reading(register), this.pins.has(register));
+    const reading = target?.reading(register);
+    return itemOf(node, reading, this.pins.has(register), (row) => this.overlay.adjust(row, node, reading));
   }
 
   /** A hidden view saves up its refreshes, and catches up in the middle of the reveal that shows it. */

@@ -47,7 +47,6 @@ export function lineFunction(name: string): string[] {
 
 export function dumpFunction(block: Block, printLine: string, style: StructStyle, advice: Advice = {}): string[] {
   const calls = readingsOf(block.members, "", 0)
-    .filter(({ member }) => !member.facts.onRead)
     // One function serves every instance.
     .filter((reading) => block.instances.every(({ peripheral }) => isReadUnasked(peripheral, reading, advice)))
     // A register off its natural boundary would be read in pieces, or fault.

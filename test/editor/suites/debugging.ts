@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import fs from "node:fs";
 import * as vscode from "vscode";
 import {
   allowWrites,
@@ -15,7 +16,7 @@ import {
   timesRead,
 } from "../harness/board";
 import { decoder, decoderShows } from "../harness/decoder";
-import { open } from "../harness/editor";
+import { fileUri, open } from "../harness/editor";
 import { eventually } from "../harness/eventually";
 import { addOddPeripherals } from "../harness/odd-peripherals";
 import { test } from "../harness/suite";
@@ -178,6 +179,19 @@ test("while halted, a timer reads again what is on show", async () => {
   await settings.update("haltedRefreshInterval", 200, true);
   await row(/^CTL = 0x00000000/);
   await settings.update("haltedRefreshInterval", undefined, true);
+});
+
+test("never and always are chosen in the tree, and kept in reglens.json", async () => {
+  const stored = () => JSON.parse(fs.readFileSync(fileUri("reglens.json").fsPath, "utf8"));
+  assert.equal(timesRead(0x20010004), 0);
+  await chooseFromMenu(await row(/^UNMARKED,/), "Never Read This");
+  await row(/^CTL, not read: listed in neverRead/);
+  await chooseFromMenu(await row(/^OUTFIFO, not read: listed/), "Always Read This");
+  await row(/^OUTFIFO = 0x00000000/);
+  assert.deepEqual([stored().neverRead, stored().alwaysRead], [["UNMARKED"], ["UNMARKED.OUTFIFO"]]);
+  await chooseFromMenu(await row(/^UNMARKED,.*never read/), "Read Only If Safe");
+  await row(/^CTL = /);
+  assert.equal(stored().neverRead, undefined);
 });
 
 test("a sensitive register in the source is not read for the hover", async () => {

@@ -51,7 +51,7 @@ test("with a second session, the tree names the one that it shows", async () => 
   await sidebar.getByText("Values of the session “lldb”").waitFor();
   await row(/^BRR = 0x000002D9/);
 
-  await vscode.commands.executeCommand("workbench.action.selectDebugSession");
+  await vscode.commands.executeCommand("workbench.action.debug.selectDebugSession");
   await pick("gdb");
   await sidebar.getByText("Values of the session “gdb”").waitFor();
   await row(/^BRR = 0x00000000/);

@@ -91,6 +91,17 @@ test("the register at the cursor is revealed, and a field copied as C", async ()
   await clipboardHolds("((TIM2->CR1 & TIM_CR1_CKD) >> TIM_CR1_CKD_Pos)");
 });
 
+test("the decoder opens on the number under the cursor, or at the place that a hover's link gives", async () => {
+  await open("src/main.c", "TIM2->CR1 = 0x01$080");
+  await vscode.commands.executeCommand("reglens.openDecoder");
+  await decoderShows("0x00000180");
+  const { document, selection } = await open("src/main.c", "83$099");
+  const link = { uri: document.uri.toString(), offset: document.offsetAt(selection.active) };
+  await open("src/uart.c");
+  await vscode.commands.executeCommand("reglens.openDecoder", link);
+  await decoderShows("0x000020CF");
+});
+
 test("markup in a description stays text in the search, the tree, its tooltip and the decoder", async () => {
   const page = await workbench();
   const showsText = async (selector: string) => {
