@@ -94,5 +94,5 @@ export function displacementNote(svd: readonly SvdRegister[], address: bigint | 
   const [first] = svd;
   if (!first?.peripheral.device.hasAddresses || address === undefined) return [];
   if (svd.some((each) => each.address <= address && address < each.address + BigInt(each.size / 8))) return [];
-  return [`The SVD has ${first.name} at ${formatAddress(first.address)}, and the header here. One of them is wrong.`];
+  return [`The SVD has ${first.name} at ${formatAddress(first.address)}, and not at this address.`];
 }
