@@ -13,6 +13,7 @@ import type { Entity } from "../../c/semantics/scope";
 import { macrosOf, type Value } from "../../c/semantics/value";
 import type { Source } from "../../c/source";
 import type { Place } from "../model";
+import { HEADINGS } from "../names/spellings";
 import { keyOf } from "../names/words";
 
 /** A macro, an enumerator or a constant variable. */
@@ -36,6 +37,8 @@ export function commentOn({ macro, range, end }: Pick<Definition, "macro" | "ran
   const last = end && writtenToken(end);
   const trailing = macro ? macroComment(macro) : last && trailingComment(last.source, last.end);
   const text = commentText(trailing ?? leadingComment(range.source, range.start));
+  // A heading is about all the constants under it, and not about the first.
+  if (!trailing && macro && HEADINGS.some((pattern) => pattern.test(text))) return "";
   // Generated headers repeat the value, or a path, in the comment.
   return /^0x[\da-f]+$/i.test(text) ? "" : text;
 }

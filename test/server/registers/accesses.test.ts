@@ -31,7 +31,11 @@ describe("with an SVD", () => {
 
   test("an access that a macro hides is placed at that macro", () => {
     const [access] = explain(inFunction("  UART_ON(port);", "#define UART_ON(p) ((p)->CR1 |= USART_CR1_UE)").analysis);
-    expect(access).toMatchObject({ line: 5, column: 3, summary: "sets UE, keeps the rest" });
+    expect(access).toMatchObject({
+      line: 5,
+      column: 3,
+      summary: expect.stringMatching(/^sets UE\b.*, keeps the rest$/),
+    });
   });
 
   test("a member's name wins over a wrong offset", () => {

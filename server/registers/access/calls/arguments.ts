@@ -6,7 +6,7 @@ import { readFamilies } from "../../headers/constants/families";
 import { SMALLEST_ADDRESS } from "../../headers/readers/number-macro";
 import { layoutNamed } from "../../headers/structs/layouts";
 import { REGISTER_WORD, ROLES } from "../../names/spellings";
-import { isMarkedAsRegister, wordsOf } from "../../names/words";
+import { hasRegisterName, isMarkedAsRegister, wordsOf } from "../../names/words";
 import type { Register } from "../../register";
 import type { RegisterMap } from "../../register-map";
 import { namesInAddress } from "../../resolve/by-address";
@@ -62,7 +62,7 @@ function byNumber(argument: Value, parameter: string, registerMap: RegisterMap):
     if (
       declarations.register(each.name) ||
       layoutNamed(each.name, definitions) ||
-      (isOffset && declarations.isPassedToAccessor(each))
+      (isOffset && (hasRegisterName(each.name) || declarations.isPassedToAccessor(each)))
     )
       return true;
     const hasFields = (): boolean =>

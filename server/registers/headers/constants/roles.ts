@@ -141,7 +141,10 @@ function bareConstants(candidates: readonly Candidate[], homes: readonly FieldBi
     const bits = bitsOf(candidate);
     const range = rangeOf(bits);
     const shifts = ownShift(candidate.definition.value) !== undefined || bitNumbers;
-    if (splitSuffix(candidate.rest)?.clue === "other" && !shifts) return constantOf(candidate, "other");
+    const suffix = splitSuffix(candidate.rest);
+    // A mask that its family did not make a field gathers or keeps others.
+    if ((suffix?.clue === "other" && !shifts) || (suffix?.clue === "mask" && !suffix.weak))
+      return constantOf(candidate, "other");
     if (!shifts && ABOUT_REGISTER.includes(candidate.rest.toUpperCase())) return constantOf(candidate, "other");
     const around = homes.find((home) => bits !== 0n && (bits & ~home.bits) === 0n);
     if (around && shifts && !bitNumbers)

@@ -1,0 +1,97 @@
+import { expect, test } from "vitest";
+import { learned } from "./learned";
+
+const word = (name: string, address: number) => `#define ${name} (*(volatile uint32_t *)${address}u)\n`;
+const block = (type: string, members: string, instance: string) =>
+  `typedef struct { ${members} } ${type};\n#define ${instance} ((${type} *)0x40001000)\n`;
+const ON = (stem: string) => `#define ${stem}_ON (1u << 3)\n`;
+
+test.each([
+  ["an instance's number", word("SER0_CTL_R", 0x4000c030) + "\n/* Bits */\n" + ON("SER_CTL"), "SER0_CTL_R"],
+  ["an instance's letter", word("PORTB_PCR5", 0x4000c030) + "\n/* Bits */\n" + ON("PORT_PCR"), "PORTB_PCR5"],
+  ["a letter for the number", word("PWM0_3_CTL_R", 0x4000c030) + "\n/* Bits */\n" + ON("PWM_X_CTL"), "PWM0_3_CTL_R"],
+  [
+    "the chip's prefix on the register alone",
+    `#define QX_LINK_CTL_OFFSET 4\n${ON("LINK_CTL")}`,
+    "*(volatile uint32_t *)(n + QX_LINK_CTL_OFFSET)",
+  ],
+  [
+    "a prefix on the fields alone",
+    `#define REG_MODE (*(volatile uint8_t *)0x80)\n#define REG_RATE (*(volatile uint8_t *)0x81)\n${ON("RF_MODE")}`,
+    "REG_MODE",
+  ],
+  [
+    "no prefix on either",
+    block("usb_regs_t", "volatile uint32_t gctl, gintsts;", "USB") + ON("GINTSTS"),
+    "USB->gintsts",
+  ],
+  [
+    "a unit's initial and x",
+    block("MOVER_Stream_TypeDef", "volatile uint32_t CR, NDTR;", "MOVER1_Stream2") + ON("MOVER_SxCR"),
+    "MOVER1_Stream2->CR",
+  ],
+  [
+    "a channel's register alone",
+    block("PULSE_Type", "volatile uint32_t SC; struct { volatile uint32_t CnSC, CnV; } CH[2];", "PULSE0") +
+      ON("PULSE_CnSC"),
+    "PULSE0->CH[1].CnSC",
+  ],
+])("a field is tied to its register despite %s", (_, header, lvalue) =>
+  expect(learned(header, `n = ${lvalue};`).fields).toEqual(["ON 3"]),
+);
+
+test("instances share their constants, and another register's is still a mistake", () => {
+  const registers = ["SER0_CTL", "SER0_STAT", "SER1_CTL", "SER1_STAT"].map((name, i) => word(name, 0x40001000 + i * 4));
+  const header = `${registers.join("")}\n/* Bits */\n${ON("SER_CTL")}#define SER_STAT_FULL (1u << 5)`;
+  expect(learned(header, "SER1_CTL |= SER_CTL_ON; SER0_CTL |= SER_CTL_ON;").rules).toEqual([]);
+  expect(learned(header, "SER1_CTL |= SER_STAT_FULL;").rules).toEqual(["wrong-register"]);
+});
+
+const HEADED = `${block("LINK_t", "volatile uint8_t CTRLA, INTCTRL, INTFLAGS;", "LINK0")}
+  typedef enum { LINK_CMD_NONE_gc = (0 << 1), LINK_CMD_HALT_gc = (3 << 1) } LINK_CMD_t;
+
+  /* LINK.CTRLA  bit masks and bit positions */
+  #define LINK_CMD_gm 0x06
+  #define LINK_CMD_gp 1
+
+  /* LINK.INTCTRL  bit masks and bit positions */
+  #define LINK_OVF_bm 0x01
+  #define LINK_OVF_bp 0
+
+  /* LINK.INTFLAGS  bit masks and bit positions */
+  /* LINK_OVF  is already defined. */`;
+
+test("a heading gives a register its constants, with their values and those that an earlier register has too", () => {
+  expect(learned(HEADED, "LINK0->CTRLA = 0;").fields).toEqual(["CMD 2:1 NONE=0 HALT=3"]);
+  expect(learned(HEADED, "LINK0->INTFLAGS = LINK_OVF_bm;")).toMatchObject({ fields: ["OVF 0"], rules: [] });
+  expect(learned(HEADED, "LINK0->INTCTRL |= LINK_CMD_HALT_gc;").rules).toEqual(["wrong-register"]);
+});
+
+test.each([
+  [
+    "a mask with values and no shift",
+    "#define CLK_CFG_XTAL_M 0x000007C0\n#define CLK_CFG_XTAL_8MHZ 0x00000400",
+    ["XTAL 10:6 8MHZ=16"],
+  ],
+  ["a macro that places a value, alone", "#define CLK_CFG_DIV(n) (((n) & 3) << 4)", ["DIV 5:4"]],
+  ["a mask of other fields", "#define CLK_CFG_INIT_MASK ((1 << 0) | (1 << 1))\n#define CLK_CFG_ON (1 << 4)", ["ON 4"]],
+  [
+    "a mask that keeps the other bits",
+    "#define CLK_CFG_MODE_MASK 0xF8\n#define CLK_CFG_MODE_SEND 0x03",
+    ["MODE_SEND 1:0"],
+  ],
+  [
+    "values of a field that has no name",
+    "#define CLK_CFG_IDLE 0x04\n#define CLK_CFG_TUNE 0x08\n#define CLK_CFG_SEND 0x0C\n#define CLK_CFG_ON 0x80",
+    ["ON 7"],
+  ],
+])("the fields of %s", (_, constants, fields) =>
+  expect(learned(word("CLK_CFG_R", 0x400f0060) + constants, "n = CLK_CFG_R;").fields).toEqual(fields),
+);
+
+test("each element of an array has the constants at its own offset", () => {
+  const header = `#define GEN_OUT_OFFSET 0\n#define GEN_OUT_RUN_BITS 0x800\n#define GEN_OUT_RUN_LSB 11
+    #define GEN_CORE_OFFSET 4\n#define GEN_CORE_PICK_BITS 3\n#define GEN_CORE_PICK_LSB 0
+    ${block("gen_hw_t", "volatile uint32_t ctrl[2];", "gen_hw")}`;
+  expect(learned(header, "gen_hw->ctrl[1] &= ~GEN_CORE_PICK_BITS;")).toMatchObject({ fields: ["PICK 1:0"], rules: [] });
+});
