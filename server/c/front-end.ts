@@ -115,7 +115,7 @@ export class FrontEnd {
     );
     if (known && !misplaced && isCurrent(known, flags)) return (this.latest = known);
 
-    this.latest = readLeading(source, leading, flags, { language, target: targetOf(flags.defines) });
+    this.latest = readLeading(source, leading, flags, { language, target: targetOf(flags.defines, flags.machine) });
     const others = this.preambles.filter((each) => !isSame(each) && each.segment.deref());
     this.preambles = [{ flags, key, segment: new WeakRef(this.latest) }, ...others];
     return this.latest;

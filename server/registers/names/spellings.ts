@@ -64,6 +64,7 @@ export const VALUE_ENDINGS: readonly string[] = ["GC"];
 export const HEADINGS: readonly RegExp[] = [
   /^([A-Z][A-Z\d_.]*[xn]*[A-Z\d_.]+)(?:$|\s.*\b(?:[Bb]its?|[Ff]ields?)\b)/,
   /\b[Bb]it(?: field)?s? (?:definitions? )?(?:for|in|of) (?:the )?([A-Z][A-Z\d_]*[xn]*[A-Z\d_]+)\b/,
+  /\b[Rr]egister\b.*\s[-(]\s*([A-Z][A-Z\d_]*[xn]*[A-Z\d_]+)\)?$/,
 ];
 
 /** A comment that stands for a constant which an earlier register has too. */

@@ -6,6 +6,7 @@ import { HEADINGS, REPEATS, SUFFIXES } from "../../names/spellings";
 import { keyOf, prefixesOf } from "../../names/words";
 import { Definitions, definitionsAfter, type Definition } from "../definitions";
 import { splitSuffix, type Candidate } from "./families";
+import { areBitNumbers } from "./roles";
 
 /** Constants that only a comment ties to their register: "TCA.CTRLA bit masks and bit positions". */
 
@@ -85,7 +86,7 @@ function constantsOf({ source, start, end, repeated }: Heading, definitions: Def
   return [...all, ...values];
 }
 
-/** Only a heading that gives both the peripheral and the register is generated, and so can be relied on to be whole. */
+/** A heading over bit numbers, or one that gives the peripheral too, lists all that its register has. Others may not. */
 export function candidatesBelow(headings: readonly Heading[], definitions: Definitions): Candidate[] {
   const found = new Map<string, Candidate>();
   for (const heading of headings) {
@@ -96,5 +97,6 @@ export function candidatesBelow(headings: readonly Heading[], definitions: Defin
       found.set(name, { definition, rest, looselyTied: prefix === undefined });
     }
   }
-  return [...found.values()];
+  const candidates = [...found.values()];
+  return areBitNumbers(candidates, 8) ? candidates.map((each) => ({ ...each, looselyTied: false })) : candidates;
 }
