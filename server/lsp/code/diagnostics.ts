@@ -8,6 +8,7 @@ import type { Analysis } from "../../registers/analysis";
 import type { Finding } from "../../rules/rule";
 import { rangeAt, type Shell } from "../shell";
 import { SEVERITY } from "../severity";
+import { beyondBaseline } from "./baseline";
 import { kindOf, toProtocol } from "./documents";
 
 const SOURCE = "RegLens";
@@ -90,7 +91,9 @@ async function diagnose(shell: Shell, uri: string, isStopped: () => boolean): Pr
   }
   const analysis = await shell.service.analyse(path);
   const findings = await findingsOf(shell, analysis, isStopped);
-  return findings && [...findings.map((finding) => toDiagnostic(shell, finding)), ...limitsIn(analysis)];
+  if (!findings) return undefined;
+  const { fresh, problems } = beyondBaseline(shell, path, findings);
+  return [...fresh.map((finding) => toDiagnostic(shell, finding)), ...problems, ...limitsIn(analysis)];
 }
 
 /** Any change may bear on any open file, so all are checked again, the one that changed first. */

@@ -1,14 +1,15 @@
 import {
   type CancellationToken,
+  type Diagnostic,
   MessageType,
   type ServerCapabilities,
   ShowMessageNotification,
 } from "vscode-languageserver";
 import { checkAll, filesToCheck } from "../../checking/all";
-import type { Finding } from "../../rules/rule";
 import { countText } from "../../wording/text";
 import { barMaker, withProgress } from "../progress";
 import type { Shell } from "../shell";
+import { beyondBaseline } from "./baseline";
 import { toDiagnostic } from "./diagnostics";
 
 const COMMAND = "reglens.checkWorkspace";
@@ -26,10 +27,10 @@ export function registerWorkspaceCheck(shell: Shell): ServerCapabilities {
   const makeBar = barMaker(shell);
   let runs = 0;
 
-  function publish(uri: string, findings: readonly Finding[]): void {
-    if (findings.length === 0 || shell.documents.get(uri)) return;
+  function publish(uri: string, diagnostics: Diagnostic[]): void {
+    if (diagnostics.length === 0 || shell.documents.get(uri)) return;
     published.add(uri);
-    void connection.sendDiagnostics({ uri, diagnostics: findings.map((finding) => toDiagnostic(shell, finding)) });
+    void connection.sendDiagnostics({ uri, diagnostics });
   }
 
   async function run(request: CancellationToken): Promise<WorkspaceResult> {
@@ -47,8 +48,9 @@ export function registerWorkspaceCheck(shell: Shell): ServerCapabilities {
         pace: { giveWay: shell.giveWay, isStopped },
         onFailure: ({ message }) => connection.console.warn(message),
         onOutcome({ path, findings }) {
-          publish(shell.uriOf(path), findings);
-          result.findings += findings.length;
+          const { fresh, problems } = beyondBaseline(shell, path, findings);
+          publish(shell.uriOf(path), [...fresh.map((finding) => toDiagnostic(shell, finding)), ...problems]);
+          result.findings += fresh.length;
           report(++result.files, paths.length);
         },
       }),
