@@ -17,14 +17,14 @@ export function locationOf({ path, line, column, length }: FoundAccess): vscode.
 }
 
 function accessNode(access: FoundAccess): AccessNode {
-  const { lineText, line, column, length, register, summary } = access;
+  const { lineText, line, register, summary } = access;
   const location = locationOf(access);
-  const before = `${basename(access.path)}:${line}  ${lineText.slice(0, column - 1).trimStart()}`;
-  const label = before + lineText.slice(column - 1).trimEnd();
-  const item = new vscode.TreeItem({ label, highlights: [[before.length, before.length + length]] });
-  item.description = summary;
+  // The view is narrow, and cuts a row's end off: so the effect leads, and the code comes last.
+  const place = `${basename(access.path)}:${line}`;
+  const item = new vscode.TreeItem(summary);
+  item.description = `${place}  ${lineText.trim()}`;
   item.tooltip = `${vscode.workspace.asRelativePath(location.uri)}:${line}\n${lineText.trim()}\n${register}: ${summary}`;
-  item.accessibilityInformation = { label: `${label}, ${summary}` };
+  item.accessibilityInformation = { label: `${summary}, ${place}` };
   item.command = { command: "vscode.open", title: "Open", arguments: [location.uri, { selection: location.range }] };
   return { item, children: [], location };
 }

@@ -31,6 +31,6 @@ export function numberOf(subject: Subject): Decodable | undefined {
 
 /** The constant at an offset; on a register's name or an operator, the one that the statement writes. */
 export function numberAt(analysis: Analysis, offset: number): Decodable | undefined {
-  const subject = subjectAt(analysis.at(offset), offset);
+  const subject = subjectAt(analysis, offset);
   return subject && numberOf(subject);
 }

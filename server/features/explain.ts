@@ -1,9 +1,10 @@
 import { locate } from "../c/lines";
+import { effectOf } from "../meanings/changes";
 import type { Access } from "../registers/access/model";
 import { touchedFields } from "../registers/access/touched";
 import type { Analysis } from "../registers/analysis";
 import { addressText } from "../wording/registers";
-import { accessText } from "./access-text";
+import { sentenceText } from "../wording/sentence";
 
 export interface Explanation {
   readonly file: string;
@@ -16,9 +17,11 @@ export interface Explanation {
   readonly fields: readonly string[];
   /** The access in words. */
   readonly summary: string;
+  /** Present if a false `#if` leaves it out. */
+  readonly outsideBuild?: true;
 }
 
-export function explanationOf(access: Access): Explanation {
+export function explanationOf(access: Access, analysis: Analysis): Explanation {
   const { register, range, kind } = access;
   const { path: file, line, column } = locate(range.source, range.start);
   const fields = [...new Set(touchedFields(access).map(({ name }) => name))];
@@ -30,14 +33,22 @@ export function explanationOf(access: Access): Explanation {
     address: addressText(register),
     kind,
     fields,
-    summary: accessText(access),
+    summary: sentenceText(effectOf(access, analysis)),
+    ...(access.outsideBuild && { outsideBuild: true }),
   };
 }
 
-/** Every access to the hardware that is written in the file. */
-export function explain(analysis: Analysis): Explanation[] {
-  return analysis
-    .accesses()
-    .filter(({ via }) => via !== "copy")
-    .map(explanationOf);
+/** Every access to the hardware that is written in the file; with `outsideBuild`, under a false `#if` too. */
+export function explain(analysis: Analysis, { outsideBuild = false } = {}): Explanation[] {
+  const all = (outsideBuild ? analysis.readings() : [analysis]).flatMap((reading) =>
+    reading
+      .accesses()
+      .filter(({ via }) => via !== "copy")
+      .map((access) => explanationOf(access, reading)),
+  );
+  return outsideBuild ? all.sort(byPlace) : all;
+}
+
+export function byPlace(a: Explanation, b: Explanation): number {
+  return a.line - b.line || a.column - b.column;
 }

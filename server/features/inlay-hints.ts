@@ -1,17 +1,33 @@
-import { allOnes, extract, formatHex, formatRange, maskOfAll } from "../../svd/bits";
-import { meaningOf, type Usage } from "../../svd/decode";
-import type { Analysis } from "../registers/analysis";
+import { allOnes, extract, formatHex, formatRange, maskOf, maskOfAll } from "../../svd/bits";
+import type { Usage } from "../../svd/decode";
+import { textOf } from "../c/lines";
+import { writtenRangeOf } from "../c/preprocess/origin";
+import { widestSpan } from "../c/semantics/written";
+import { effectOf, isPlainWrite, type Effect } from "../meanings/changes";
+import { settingOfField } from "../meanings/setting";
+import type { Access } from "../registers/access/model";
+import { landedBits } from "../registers/access/touched";
+import type { Analysis, Section } from "../registers/analysis";
 import type { Field } from "../registers/model";
 import { squeezed } from "../registers/names/words";
-import { bitsText, runsOf, settingText } from "../wording/registers";
+import type { Register } from "../registers/register";
+import { briefsOf } from "../wording/brief";
+import { bitsText, runsOf } from "../wording/registers";
+import { OUTSIDE_BUILD, sentenceText } from "../wording/sentence";
 import { shorten, summaryOf } from "../wording/text";
-import { numbersIn, type BareNumber, type Meaning } from "./numbers";
+import { nameOfValue } from "../wording/values";
+import { constantsIn, servesAsMask, type Meaning, type WrittenConstant } from "./numbers";
 
 export interface InlayHint {
   readonly offset: number;
   readonly label: string;
-  /** Plain text, a line for each field. */
+  /** Plain text: the statement's sentence, and a line for each field. */
   readonly tooltip: string;
+}
+
+export interface HintOptions {
+  /** A few words that end an access's last hint, or stand alone after its value. */
+  remarkOn?(access: Access): string | undefined;
 }
 
 const LONGEST_LABEL = 48;
@@ -35,45 +51,114 @@ function withRunsJoined(words: readonly string[]): string[] {
 }
 
 function fitted(words: readonly string[]): string {
-  const shown = words.filter((_, i) => i === 0 || words.slice(0, i + 1).join(" ").length <= LONGEST_LABEL);
-  return shown.join(" ") + (shown.length < words.length ? ` +${words.length - shown.length} more` : "");
+  const gap = words.some((word) => word.includes(" ")) ? ", " : " ";
+  const shown = words.filter((_, i) => i === 0 || words.slice(0, i + 1).join(gap).length <= LONGEST_LABEL);
+  return shown.join(gap) + (shown.length < words.length ? ` +${words.length - shown.length} more` : "");
 }
 
-function labelOf(meaning: Meaning, usage: Usage): string {
-  if (meaning.kind === "position") return meaning.field.name;
+/** The fields' own names, for the bits outside `spoken`. */
+function fieldWords(meaning: Meaning | undefined, spoken: bigint, register: Register, usage: Usage): string[] {
+  if (!meaning) return [];
+  if (meaning.kind === "position") return [meaning.field.name];
   if (meaning.kind === "field") {
     const { field, isMask, value } = meaning;
-    const named = isMask ? undefined : meaningOf(field, value, usage);
-    return named?.name || shorten(summaryOf(named?.description ?? ""), LONGEST_MEANING);
+    const isTold = isMask || (maskOf(field) & spoken) !== 0n;
+    const name = isTold ? undefined : nameOfValue(settingOfField(field), value, register, usage);
+    return name ? [name.short || shorten(name.full, LONGEST_MEANING)] : [];
   }
-  const { fields, bits, isMask, complement } = meaning;
-  const words = fields.map((field) =>
-    isMask || field.width === 1 ? maskedName(field, bits) : settingText(field, bits, usage),
-  );
-  if (bits === 0n && fields.every(({ width }) => width === 1)) return "";
-  const unknown = bits & ~maskOfAll(fields);
-  const all = [...withRunsJoined(words), ...(unknown === 0n ? [] : [`+${formatHex(unknown, 1)}`])];
-  if (!complement) return fitted(all);
-  return all.length > 1 ? `~(${fitted(all)})` : `~${fitted(all)}`;
+  const { fields, bits, isMask } = meaning;
+  if (bits === 0n && fields.every(({ width }) => width === 1)) return [];
+  const words = fields
+    .filter((field) => (maskOf(field) & spoken) === 0n)
+    .map((field) => {
+      if (isMask || field.width === 1) return maskedName(field, bits);
+      const value = extract(bits, field);
+      return `${field.name}=${nameOfValue(settingOfField(field), value, register, usage)?.short || value}`;
+    });
+  const unknown = bits & ~maskOfAll(fields) & ~spoken;
+  return [...withRunsJoined(words), ...(unknown === 0n ? [] : [`+${formatHex(unknown, 1)}`])];
 }
 
-function hintFor({ access: { register, bits }, range, meaning }: BareNumber): InlayHint[] {
-  const label = labelOf(meaning, bits ? "write" : "read");
-  const lines = (meaning.kind === "bits" ? meaning.fields : [meaning.field]).map((field) =>
+/** The bits that a constant decides: all of them, if it is the whole value that is written. */
+function bitsDecidedBy({ access: { bits, value }, term }: WrittenConstant): bigint {
+  const landed = landedBits(term);
+  if (landed === undefined || term.sense === "shift" || term.sense === "limit") return 0n;
+  if (bits && isPlainWrite(bits) && term.value.constant === value?.constant) return -1n;
+  if (term.sense === "compare") return term.limit ?? landed;
+  return term.sense === "keep" ? ~landed : landed;
+}
+
+function labelOf(constant: WrittenConstant, effect: Effect): string {
+  const { access, term, meaning } = constant;
+  const briefs = briefsOf(effect, bitsDecidedBy(constant), servesAsMask(term));
+  const spoken = briefs.reduce((all, { bits }) => all | bits, 0n);
+  const names = fieldWords(meaning, spoken, access.register, access.bits ? "write" : "read");
+  const label = fitted([...briefs.map(({ text }) => text), ...names]);
+  if (meaning?.kind !== "bits" || !meaning.complement || briefs.length > 0 || label === "") return label;
+  return names.length > 1 ? `~(${label})` : `~${label}`;
+}
+
+/** `TASKS_START = 1` and `USART_CR1_UE` say it already. So does a mask by the header's name, whatever the SVD's is. */
+function isRedundant(label: string, { access, range, term, isBare }: WrittenConstant): boolean {
+  if (squeezed(label) === squeezed(access.register.name)) return true;
+  if (isBare) return false;
+  const written = squeezed(textOf(range));
+  const isOnlyNames = !/[=,]|\b[a-z]+\b/.test(label.replace(/ \+\d+ more$/, ""));
+  const own = access.operands.filter(({ value }) => term.value.first <= value.first && value.last <= term.value.last);
+  const isByOwnNames = own.some(({ named }) => named && written.includes(squeezed(named.constant.name)));
+  const hasNumbers = own.some(({ named, moved, sense }) => !named && !moved && sense !== "shift");
+  if (
+    isOnlyNames &&
+    isByOwnNames &&
+    !hasNumbers &&
+    own.every(({ named }) => !named || access.register.constants.includes(named.constant))
+  )
+    return true;
+  return label.split(/[^\p{L}\d÷×]+/u).every((word) => !/[÷×]/.test(word) && written.includes(word.toUpperCase()));
+}
+
+function tooltipOf(effect: Effect, meaning?: Meaning): string {
+  const { register, outsideBuild } = effect.access;
+  const fields = !meaning ? [] : meaning.kind === "bits" ? meaning.fields : [meaning.field];
+  const lines = fields.map((field) =>
     [`${register.path}.${field.name}, ${bitsText(field)}`, summaryOf(field.description)].filter(Boolean).join(": "),
   );
-  // `TASKS_START = 1` says it already.
-  return label && squeezed(label) !== squeezed(register.name)
-    ? [{ offset: range.end, label, tooltip: lines.join("\n") }]
-    : [];
+  return [sentenceText(effect) + (outsideBuild ? ` (${OUTSIDE_BUILD})` : ""), ...lines].join("\n");
 }
 
-/** The fields behind each bare number that ends between two offsets. */
-export function inlayHints(analysis: Analysis, start: number, end: number): InlayHint[] {
+function hintsIn(
+  section: Section,
+  analysis: Analysis,
+  isWanted: (offset: number) => boolean,
+  options: HintOptions,
+): InlayHint[] {
+  const hints = new Map<number, InlayHint>();
+  for (const constant of constantsIn(section).filter(({ range }) => isWanted(range.end))) {
+    const effect = effectOf(constant.access, analysis);
+    const [label, offset] = [labelOf(constant, effect), constant.range.end];
+    if (label && !isRedundant(label, constant))
+      hints.set(offset, { offset, label, tooltip: tooltipOf(effect, constant.meaning) });
+  }
+  for (const access of options.remarkOn ? section.accesses() : []) {
+    const offset = writtenRangeOf((access.value && widestSpan(access.value)) ?? access.node).end;
+    const remark = isWanted(offset) ? options.remarkOn?.(access) : undefined;
+    if (!remark) continue;
+    const { label, tooltip = tooltipOf(effectOf(access, analysis)) } = hints.get(offset) ?? {};
+    hints.set(offset, { offset, label: label ? `${label} · ${remark}` : remark, tooltip });
+  }
+  return [...hints.values()];
+}
+
+/** What each constant that ends between two offsets means. */
+export function inlayHints(analysis: Analysis, start: number, end: number, options: HintOptions = {}): InlayHint[] {
+  const isWanted = (offset: number): boolean => start <= offset && offset <= end;
   return analysis
-    .sections()
-    .filter(({ range }) => range.start <= end && start <= range.end)
-    .flatMap(numbersIn)
-    .filter(({ range }) => start <= range.end && range.end <= end)
-    .flatMap(hintFor);
+    .readings()
+    .flatMap((reading) =>
+      reading
+        .sections()
+        .filter(({ range }) => range.start <= end && start <= range.end)
+        .flatMap((section) => hintsIn(section, reading, isWanted, options)),
+    )
+    .sort((a, b) => a.offset - b.offset);
 }

@@ -3,13 +3,13 @@ import { memoize } from "../../base/memoize";
 import { allOnes, countBits, fits, lowestBit, maskOf, maskOfAll, overlaps, sameBits } from "../../svd/bits";
 import type { Range } from "../c/lines";
 import { writtenRangeOf, type Span } from "../c/preprocess/origin";
-import { macrosOf, withoutCasts, type Value } from "../c/semantics/value";
+import { isLocal, macrosOf, withoutCasts, type Value } from "../c/semantics/value";
 import { widestSpan } from "../c/semantics/written";
 import type { Access, Operand } from "../registers/access/model";
 import type { Section } from "../registers/analysis";
 import type { Field } from "../registers/model";
 
-/** The bare numbers that meet a register, and what each says. Inlay hints show that, and the rewrite spells it. */
+/** The constants that meet a register, and what each says. Inlay hints show that, and the rewrite spells it. */
 
 export type Meaning =
   /** The amount of a shift. */
@@ -25,13 +25,18 @@ export type Meaning =
       readonly bits: bigint;
     };
 
-export interface BareNumber {
+export interface WrittenConstant {
   readonly access: Access;
+  readonly term: Operand;
   readonly value: Value;
   /** As the user wrote it, with any brackets of its own. */
   readonly range: Range;
-  readonly meaning: Meaning;
+  /** It has no name in it. */
+  readonly isBare: boolean;
+  readonly meaning: Meaning | undefined;
 }
+
+export type BareNumber = WrittenConstant & { readonly meaning: Meaning };
 
 /** `0x200C`, `1 << 17`, `BIT(3)`, or several of them joined by `|`. */
 function isBare(value: Value): boolean {
@@ -79,7 +84,7 @@ function meaningOf(access: Access, term: Operand): Meaning | undefined {
     : undefined;
 }
 
-function servesAsMask({ sense, inverted }: Operand): boolean {
+export function servesAsMask({ sense, inverted }: Operand): boolean {
   return inverted || (sense !== "set" && sense !== "compare");
 }
 
@@ -118,31 +123,54 @@ function contains(outer: Span, inner: Span): boolean {
   return outer.tokens === inner.tokens && outer.first <= inner.first && inner.last <= outer.last;
 }
 
-function numbersOf(access: Access): BareNumber[] {
+/** The outermost of an access's constant expressions that `accepts`. */
+function constantsOf(access: Access, accepts: (term: Operand) => boolean): WrittenConstant[] {
   const taken: Value[] = [];
   return access.terms.flatMap((term) => {
     const { value, site, named } = term;
-    if (site !== value || named || value.kind === "name" || !isBare(value)) return [];
-    // A cast is there for a reason, so the number inside it is taken instead.
-    if ((value.kind === "cast" && macrosOf(value).length === 0) || taken.some((each) => contains(each, value)))
-      return [];
+    if (site !== value || !accepts(term)) return [];
+    // A cast or a `~` is there for a reason, so what is inside it is taken instead.
+    const isWrapper = value.kind === "cast" || (value.kind === "unary" && value.operator === "~");
+    if ((isWrapper && macrosOf(value).length === 0) || taken.some((each) => contains(each, value))) return [];
     const span = widestSpan(value);
     if (!span) return [];
     taken.push(value);
-    const meaning = meaningOf(access, term);
-    return meaning ? [{ access, value, range: writtenRangeOf(span), meaning }] : [];
+    const range = writtenRangeOf(span);
+    return { access, term, value, range, isBare: !named && isBare(value), meaning: meaningOf(access, term) };
   });
 }
 
-/** In the order written. A number that goes to two different registers has no one meaning, and is left out. */
-export const numbersIn = memoize((section: Section): BareNumber[] => {
-  const byStart = new Map<number, BareNumber[]>();
-  for (const number of section.accesses().flatMap(numbersOf)) {
-    if (number.range.source === section.range.source) addTo(byStart, number.range.start, number);
-  }
-  const agreed = [...byStart.values()]
+/** In the order written. One that goes to two different registers has no one meaning, and is left out. */
+function agreed<T extends WrittenConstant>(section: Section, constants: readonly T[]): T[] {
+  const byStart = new Map<number, T[]>();
+  for (const constant of constants)
+    if (constant.range.source === section.range.source) addTo(byStart, constant.range.start, constant);
+  const single = [...byStart.values()]
     .filter((uses) => new Set(uses.map(({ access }) => access.register.family)).size === 1)
     .flatMap((uses) => uses.slice(0, 1))
     .sort((a, b) => a.range.start - b.range.start);
-  return agreed.filter(({ range }, i) => agreed.slice(0, i).every((earlier) => earlier.range.end <= range.start));
+  let end = 0;
+  return single.filter(({ range }) => {
+    const isFree = end <= range.start;
+    end = Math.max(end, range.end);
+    return isFree;
+  });
+}
+
+export const numbersIn = memoize((section: Section): BareNumber[] => {
+  const numbers = section
+    .accesses()
+    .flatMap((access) => constantsOf(access, ({ named, value }) => !named && isBare(value)));
+  return agreed(
+    section,
+    numbers.filter((each): each is BareNumber => each.meaning !== undefined),
+  );
 });
+
+/** A local's value is told where it is given. */
+export const constantsIn = memoize((section: Section): WrittenConstant[] =>
+  agreed(
+    section,
+    section.accesses().flatMap((access) => constantsOf(access, ({ value }) => !isLocal(value))),
+  ),
+);

@@ -7,6 +7,7 @@ import type { Value } from "../c/semantics/value";
 import type { Analysis, Section } from "../registers/analysis";
 import { fieldOfConstant } from "../registers/fields";
 import { namesake, splitSuffix } from "../registers/headers/constants/families";
+import type { Definition } from "../registers/headers/definitions";
 import type { Field } from "../registers/model";
 import type { Constant, Register, Role } from "../registers/register";
 import { isVisible } from "./visibility";
@@ -37,6 +38,8 @@ function macroPhrase(text: string, value: Value | undefined): Phrase | undefined
 /** Writes a register's masks, positions and values in the header's names that are defined at one place in the code. */
 export class Spelling {
   readonly constants: readonly Constant[];
+  /** Whether a name can be used here. */
+  readonly knows: (definition: Definition) => boolean;
   private readonly unit: Segment;
   private readonly fields = new Map<Constant, Field | undefined>();
 
@@ -47,8 +50,9 @@ export class Spelling {
     at: Range,
   ) {
     this.unit = analysis.unit;
+    this.knows = (definition) => isVisible(analysis, section, at, definition);
     // Of `UE` and `UE_Msk`, people write the first.
-    const visible = register.constants.filter(({ definition }) => isVisible(analysis, section, at, definition));
+    const visible = register.constants.filter(({ definition }) => this.knows(definition));
     const isSuffixed = ({ name, fieldName }: Constant): boolean => !name.endsWith(fieldName) && !!splitSuffix(name);
     this.constants = [...visible.filter((each) => !isSuffixed(each)), ...visible.filter(isSuffixed)];
     for (const constant of this.constants) this.fields.set(constant, fieldOfConstant(register, constant));

@@ -96,7 +96,7 @@ function registerNamedBy(
       : part.width === 1 && access?.via !== "copy" && target.named === chain.at(-1));
   const fields = isField ? fieldsIn(register, maskOf(part)) : [];
   const field = fields.find((each) => part && sameBits(each, part)) ?? fields[0];
-  return field ? { kind: "field", register, field } : { kind: "register", register, access };
+  return field ? { kind: "field", register, field, access } : { kind: "register", register, access };
 }
 
 function peripheralNamedBy(value: Value, { registerMap }: Analysis): Named | undefined {
@@ -131,11 +131,13 @@ function constantAt(token: Token, accesses: readonly Access[]): Subject | undefi
   // A macro may have pasted a suffix to the name that the user wrote.
   const isOwn = ({ named, value }: Operand): boolean =>
     !!named?.constant.bits && named.constant.name.startsWith(token.text) && isWrittenAs(value, token);
-  const own = accesses.flatMap(({ operands }) => operands).find(isOwn)?.named;
+  const user = accesses.find(({ operands }) => operands.some(isOwn));
+  const own = user?.operands.find(isOwn)?.named;
   if (own)
     return {
       kind: "constant",
       range: token,
+      access: user,
       ...own,
       constant: own.register.constants.find(({ name }) => name === token.text) ?? own.constant,
     };
@@ -182,7 +184,9 @@ function inCode(token: Token, section: Section, analysis: Analysis): Subject | u
   const values = (valuesOf(section).get(token.start) ?? []).filter((value) => isWrittenAs(value, token));
   for (const value of values) {
     const found = registerNamedBy(value, accesses, analysis) ?? peripheralNamedBy(value, analysis);
-    if (found) return { ...found, range: token };
+    const isOnTheWay = ({ place }: Access): boolean => place.first <= value.first && value.last <= place.last;
+    if (found)
+      return { access: found.kind === "peripheral" ? accesses.find(isOnTheWay) : undefined, ...found, range: token };
   }
   const constant = constantAt(token, accesses);
   if (constant && constant.kind !== "value") return constant;
@@ -200,7 +204,8 @@ function inCode(token: Token, section: Section, analysis: Analysis): Subject | u
   return declared && { ...declared, range: token };
 }
 
-export function subjectAt(analysis: Analysis, offset: number): Subject | undefined {
+export function subjectAt(built: Analysis, offset: number): Subject | undefined {
+  const analysis = built.at(offset);
   const directives = scan(analysis.source);
   const before = directives.findLast(({ hash }) => hash <= offset);
   if (before && offset <= before.end) {

@@ -1,7 +1,5 @@
-import { extract, formatAddress, formatHex, formatRange } from "../../svd/bits";
-import { meaningOf, type Usage } from "../../svd/decode";
+import { formatAddress, formatHex, formatRange } from "../../svd/bits";
 import type { BitRange, EnumeratedValue, ModifiedWriteValues } from "../../svd/model";
-import type { Field } from "../registers/model";
 import type { Register } from "../registers/register";
 import { listOf, summaryOf } from "./text";
 
@@ -51,10 +49,4 @@ export function meaningText(meaning: EnumeratedValue | undefined, most?: number)
   return name && description && name.toLowerCase() !== description.toLowerCase()
     ? `${name}: ${description}`
     : name || description;
-}
-
-/** `STOP=2`, or with a short name for the value, `PULL=Pullup`. */
-export function settingText(field: Field, word: bigint, usage: Usage): string {
-  const value = extract(word, field);
-  return `${field.name}=${meaningOf(field, value, usage)?.name || value}`;
 }

@@ -25,6 +25,7 @@ import { Troubles } from "../troubles";
 
 interface Options extends ProjectOptions, FormatOptions {
   readonly register?: string;
+  readonly outsideBuild?: boolean;
 }
 
 const SEE_DOCTOR = "`reglens doctor` shows what is missing.";
@@ -58,7 +59,11 @@ async function collect<T>(
 
 function showAll(explanations: readonly Explanation[], { format }: Options): string {
   if (format === "json") return JSON.stringify(explanations, null, 2);
-  return table(explanations).join("\n") || `No register accesses were found. ${SEE_DOCTOR}`;
+  const marked = explanations.map((explanation) => ({
+    ...explanation,
+    summary: summaryOfFinding({ explanation, isCopy: false }),
+  }));
+  return table(marked).join("\n") || `No register accesses were found. ${SEE_DOCTOR}`;
 }
 
 function showFound(findings: readonly Finding[], { format, register }: Options): string {
@@ -80,7 +85,8 @@ async function run(paths: readonly string[], options: Options): Promise<void> {
   const files = project.sources(paths);
   const troubles = new Troubles();
   if (options.register === undefined) {
-    console.log(showAll((await collect(project, files, troubles, explain)).map(displayed), options));
+    const explanations = await collect(project, files, troubles, (analysis) => explain(analysis, options));
+    console.log(showAll(explanations.map(displayed), options));
   } else {
     const occurrences = await collect(project, files, troubles, occurrencesIn);
     const devices = new Set(files.flatMap((file) => project.setup(file).devices));
@@ -95,6 +101,7 @@ export function addExplain(program: Command): void {
     .command("explain")
     .description("list every register access, and what it does")
     .argument("<path...>", "sources, headers or folders")
-    .option("--register <register>", "only those of a register or field: USART1.CR1, USART.CR1.UE or an address");
+    .option("--register <register>", "only those of a register or field: USART1.CR1, USART.CR1.UE or an address")
+    .option("--outside-build", "also those that a false #if leaves out");
   addFormatOption(addProjectOptions(command)).action(run);
 }

@@ -75,3 +75,11 @@ export function draftAt(source: Source, cursor: number): Draft | undefined {
   const tail = without(text, elsewhere, body.end, end, "\n");
   return { text: head + middle + tail, hole: head.length + middle.indexOf(HOLE), word, isMember };
 }
+
+/** After these an operand is sure to follow, and a field's name is the likeliest. A plain `=` mostly takes a number. */
+const OPENERS = /(?:(?:[|&^]=|(?<!\|)\|) |~)$/;
+
+/** Whether the list may open by itself on the character that was just typed. */
+export function opensUnasked({ text }: Source, { isMember, word }: Draft): boolean {
+  return isMember ? text[word.start - 1] !== " " : OPENERS.test(text.slice(Math.max(0, word.start - 3), word.start));
+}

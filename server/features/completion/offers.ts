@@ -1,6 +1,8 @@
 import { allOnes, lowestBit, maskOf, maskOfAll } from "../../../svd/bits";
 import type { EnumeratedValue } from "../../../svd/model";
+import { learnedNames } from "../../meanings/learned";
 import { splitSuffix, unsignedOf } from "../../registers/headers/constants/families";
+import type { Definition } from "../../registers/headers/definitions";
 import type { Field } from "../../registers/model";
 import type { Constant, Role } from "../../registers/register";
 import { comment } from "../../wording/c-comment";
@@ -16,6 +18,8 @@ export interface Offer extends Pick<Item, "kind" | "label" | "text" | "closing">
   readonly bits: bigint;
   readonly field: Field | undefined;
   readonly constant?: Constant;
+  /** A driver's name for the field or a value. */
+  readonly learned?: Definition;
   /** The field's value that it stands for. */
   readonly value?: bigint;
   /** It fits, but is rarely what is meant, so it goes to the end of the list. */
@@ -161,6 +165,19 @@ function numberOffers(field: Field, slot: Slot, spelling: Spelling): Offer[] {
   return [...offer(name, "(", { kind: "builder", text: "(", closing }), ...values];
 }
 
+/** `LL_GPIO_MODE_OUTPUT` and `UART_FLAG_TXE`. One that starts at bit 0 is left for the user to shift. */
+function learnedOffers(field: Field, { wants, unshiftedAt }: Slot, spelling: Spelling): Offer[] {
+  if (wants === "position" || (unshiftedAt ?? field.lsb) !== field.lsb) return [];
+  return learnedNames(spelling.register, field).flatMap(({ definition, value, isUnshifted, label }) => {
+    const isMask = label === undefined && value === allOnes(field.width);
+    const isPlaced = field.lsb === 0 || isUnshifted === (unshiftedAt !== undefined);
+    if (!isPlaced || (wants === "mask" && !isMask) || !spelling.knows(definition)) return [];
+    const { name } = definition;
+    const offer = { label: name, text: name, bits: maskOf(field), field, learned: definition };
+    return isMask ? { ...offer, kind: "field" } : { ...offer, kind: "value", value };
+  });
+}
+
 export function offersFor(slot: Slot, spelling: Spelling): Offer[] {
   if (slot.pasted.length > 0) return pastedOffers(slot, spelling);
   const named = spelling.constants.flatMap((constant) => {
@@ -168,5 +185,11 @@ export function offersFor(slot: Slot, spelling: Spelling): Offer[] {
     return form ? [{ ...offerOf(constant, spelling), ...form }] : [];
   });
   const fields = slot.isCalled ? [] : spelling.register.fields;
-  return [...named, ...fields.flatMap((field) => numberOffers(field, slot, spelling))];
+  const others = fields.flatMap((field) => {
+    const learned = learnedOffers(field, slot, spelling);
+    const isNameless = ({ value }: Offer): boolean =>
+      value === undefined || learned.every((each) => each.value !== value);
+    return [...learned, ...numberOffers(field, slot, spelling).filter(isNameless)];
+  });
+  return [...named, ...others];
 }

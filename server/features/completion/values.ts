@@ -16,9 +16,9 @@ function isWanted({ bits, field }: Offer, { access, within, taken }: Slot): bool
 }
 
 function itemOf(offer: Offer, { access }: Slot): Item {
-  const { kind, label, text, closing, bits, field, constant, value } = offer;
+  const { kind, label, text, closing, bits, field, constant, learned = constant?.definition, value } = offer;
   const meaning = field && value !== undefined ? meaningOf(field, value, access.bits ? "write" : "read") : undefined;
-  const own = (): string => (constant ? commentOn(constant.definition) : "");
+  const own = (): string => (learned ? commentOn(learned) : "");
   const summary = summaryOf(
     (value === undefined ? field?.description || own() : meaning?.description || own() || field?.description) ?? "",
   );
@@ -26,25 +26,28 @@ function itemOf(offer: Offer, { access }: Slot): Item {
   return { kind, label, text, closing, place, summary, documentation: field ? documentationOf(field, summary) : "" };
 }
 
+/** Headers name a field several times over, as `UE` and `UE_Msk`, and the first name is the one that people write. */
+function withoutSynonyms(offers: readonly Offer[]): Offer[] {
+  const seen = new Set<string>();
+  return offers.filter(({ bits, value, field, constant, kind }) => {
+    const key = `${field?.name ?? constant?.fieldName} ${kind} ${bits} ${value}`;
+    return !constant || bits === 0n || (!seen.has(key) && seen.add(key));
+  });
+}
+
 /** The fields, positions or values that fit a slot: the likely ones first, each lot from the lowest bit up. */
 export function valueItems(slot: Slot, spelling: Spelling): Item[] {
-  const seen = new Set<string>();
-  const ranked = offersFor(slot, spelling)
-    .filter((offer) => isWanted(offer, slot))
-    .map((offer) => {
-      const { bits, value, field, constant, unlikely } = offer;
-      const key = `${constant?.fieldName ?? field?.name} ${constant?.role} ${bits} ${value}`;
-      const isSynonym = seen.has(key);
-      seen.add(key);
-      const order = [
-        // The header may have a field that only other instances of the peripheral have.
-        Number(!!unlikely || isSynonym || fieldsIn(spelling.register, bits).length === 0),
-        Number((bits & slot.cleared) === 0n),
-        bits === 0n ? Infinity : (field?.lsb ?? lowestBit(bits)),
-        value === undefined ? Number(!!field && bits !== maskOf(field)) : 2 + Number(value),
-      ];
-      return { offer, order };
-    });
+  const ranked = withoutSynonyms(offersFor(slot, spelling).filter((offer) => isWanted(offer, slot))).map((offer) => {
+    const { bits, value, field, unlikely } = offer;
+    const order = [
+      // The header may have a field that only other instances of the peripheral have.
+      Number(!!unlikely || fieldsIn(spelling.register, bits).length === 0),
+      Number((bits & slot.cleared) === 0n),
+      bits === 0n ? Infinity : (field?.lsb ?? lowestBit(bits)),
+      value === undefined ? Number(!!field && bits !== maskOf(field)) : 2 + Number(value),
+    ];
+    return { offer, order };
+  });
   ranked.sort((a, b) => a.order.map((each, i) => each - (b.order[i] ?? 0)).find(Boolean) ?? 0);
   return ranked.map(({ offer }) => itemOf(offer, slot));
 }

@@ -1,5 +1,6 @@
 import { extract, formatHex, lowestBit, maskOf, spanOfMask } from "../../../svd/bits";
 import { meaningOf } from "../../../svd/decode";
+import { learnedNames } from "../../meanings/learned";
 import { fieldOfConstant, fieldsIn } from "../../registers/fields";
 import { unsignedOf } from "../../registers/headers/constants/families";
 import { commentOn } from "../../registers/headers/definitions";
@@ -17,12 +18,27 @@ import {
   links,
   numberText,
   paragraphs,
+  resetBitsOf,
   title,
   valueWithUsage,
   whereabouts,
 } from "./parts";
 
 const MOST_VALUES = 40;
+
+function withLearnedValues(register: Register, field: Field): Field {
+  if (field.enumeratedValues.length > 0 || field.width === 1) return field;
+  const enumeratedValues = learnedNames(register, field)
+    .filter(({ label }) => label !== undefined)
+    .map(({ definition, value }) => ({
+      name: definition.name,
+      description: commentOn(definition),
+      value,
+      usage: "read-write" as const,
+    }))
+    .sort((a, b) => Number(a.value - b.value));
+  return { ...field, enumeratedValues };
+}
 
 function valuesTable(field: Field, current: bigint | undefined): string | undefined {
   const chosen = current === undefined ? undefined : (meaningOf(field, current, "write") ?? meaningOf(field, current));
@@ -42,20 +58,20 @@ function valuesTable(field: Field, current: bigint | undefined): string | undefi
 /** `lead` says what the name under the cursor is to the field, and `current` is the value that it stands for. */
 export function fieldHover(register: Register, field: Field, lead?: string, current?: bigint): string {
   const summary = summaryOf(field.description);
-  const { resetValue, size, fields } = register;
+  const { resetValue = 0n, size, fields } = register;
   const facts = line(
     `${bitsText(field)} of ${whereabouts(register) ?? escapeMarkdown(register.name)}`,
     `mask ${code(formatHex(maskOf(field), size))}`,
     field.access,
-    resetValue !== undefined && `reset ${extract(resetValue, field)}`,
+    (maskOf(field) & ~resetBitsOf(register)) === 0n && `reset ${extract(resetValue, field)}`,
     ...behaviours(field),
     links(field.source, field.place),
   );
   return paragraphs(
     `${title(`${register.path}.${field.name}`, summary)}  \n${facts}`,
     lead,
+    valuesTable(withLearnedValues(register, field), current),
     diagram({ size, fields: fields.includes(field) ? fields : [field], highlight: maskOf(field) }),
-    valuesTable(field, current),
     detailOf(field.description, summary),
   );
 }

@@ -1,6 +1,6 @@
-import { formatHex } from "../../../svd/bits";
+import { allOnes, formatHex } from "../../../svd/bits";
 import { meaningOf, type Usage } from "../../../svd/decode";
-import type { EnumeratedValue } from "../../../svd/model";
+import type { Device, EnumeratedValue } from "../../../svd/model";
 import type { Behaviour, Fact, FactSource, Field, Place } from "../../registers/model";
 import type { Register } from "../../registers/register";
 import { addressText, meaningText, WRITE_EFFECTS } from "../../wording/registers";
@@ -9,7 +9,7 @@ import { code, escapeMarkdown, link } from "../markdown";
 
 /** The pieces that every kind of hover is made of. All take plain text and give Markdown. */
 
-const SOURCES: Readonly<Record<FactSource | "family", string>> = {
+const SOURCES: Readonly<Record<FactSource, string>> = {
   svd: "SVD",
   core: "Cortex-M core",
   header: "header",
@@ -105,12 +105,33 @@ export function meaningCell(field: Field, value: bigint, usage: Usage): string {
   );
 }
 
-export function registerLine(register: Register): string {
-  return line(
-    escapeMarkdown(summaryOf(register.description, 60)),
+/** The chip's manual, and the Decoder. */
+export function furtherLinks({ svd }: Register, decoderLink?: string): string {
+  return line(manualLink(svd[0]?.peripheral.device), decoderLink && `[Decoder](${decoderLink})`);
+}
+
+export function manualLink(device: Device | undefined): string | undefined {
+  return device?.manual && `[${escapeMarkdown(device.manual.title)}](${device.manual.url})`;
+}
+
+/** Where its sources disagree. */
+export function notesOf({ notes = [] }: Register): string[] {
+  return notes.map((note) => `*${escapeMarkdown(note)}*`);
+}
+
+export function registerLine(register: Register, decoderLink?: string): string {
+  const facts = line(
+    title(register.path, summaryOf(register.description, 60)),
     whereabouts(register),
     links(register.source, register.place),
+    furtherLinks(register, decoderLink),
   );
+  return [facts, ...notesOf(register)].join("  \n");
+}
+
+/** The bits that have a reset value. */
+export function resetBitsOf({ resetValue, resetMask, size }: Register): bigint {
+  return resetValue === undefined ? 0n : (resetMask ?? -1n) & allOnes(size);
 }
 
 export function digitsOf(size: number, digit: (bit: bigint) => string): string[] {

@@ -2,7 +2,7 @@ import { formatAddress, formatHex } from "../../../svd/bits";
 import type { Peripheral } from "../../registers/register";
 import { summaryOf } from "../../wording/text";
 import { code, escapeMarkdown, link, table } from "../markdown";
-import { line, links, paragraphs, title } from "./parts";
+import { line, links, manualLink, paragraphs, title } from "./parts";
 
 const MOST_REGISTERS = 64;
 
@@ -23,6 +23,7 @@ export function peripheralHover(peripheral: Peripheral): string {
     address !== undefined && `base ${code(formatAddress(address))}`,
     ...requests,
     links("svd", place, declaration),
+    manualLink(registers.find(({ svd }) => svd.length > 0)?.svd[0]?.peripheral.device),
   );
   return paragraphs(
     [title(name, summaryOf(description)), facts].filter(Boolean).join("  \n"),

@@ -1,22 +1,24 @@
-import { addTo } from "../../../base/lists";
-import { formatHex, formatRange, maskOfAll } from "../../../svd/bits";
-import type { Access } from "../../registers/access/model";
-import { touchedFields } from "../../registers/access/touched";
+import { allOnes, formatHex, formatRange, maskOfAll, spanOfMask } from "../../../svd/bits";
+import { maskOfSettings } from "../../meanings/changes";
 import type { Field } from "../../registers/model";
 import type { Register } from "../../registers/register";
-import { meaningText } from "../../wording/registers";
+import { maskText, meaningText } from "../../wording/registers";
 import { summaryOf } from "../../wording/text";
-import { accessText } from "../access-text";
 import { diagram } from "../diagram/diagram";
 import { code, escapeMarkdown, table } from "../markdown";
+import { changesTable } from "./changes";
+import { leadOf, type Context } from "./lead";
 import {
   accessMark,
   behaviours,
   bold,
   detailOf,
+  furtherLinks,
   line,
   links,
+  notesOf,
   paragraphs,
+  resetBitsOf,
   title,
   valueLabel,
   whereabouts,
@@ -49,66 +51,71 @@ function likeness(field: Field): string {
   );
 }
 
+/** Like fields that adjoin share a row. `fields` are highest first. */
 function rowsOf(fields: readonly Field[], touched: readonly Field[]): string[][] {
-  const row = (field: Field): string[] => [
-    formatRange(field),
-    touched.includes(field) ? bold(field.name) : escapeMarkdown(field.name),
-    accessMark(field),
-    describe(field),
-  ];
-  const runs = new Map<string, Field[]>();
-  for (const field of fields) addTo(runs, likeness(field), field);
-  return fields.flatMap((field) => {
-    const run = runs.get(likeness(field)) ?? [];
-    const lowest = run.at(-1);
-    if (run.length < SHORTEST_RUN || !lowest || touched.includes(field)) return [row(field)];
-    if (field !== run.find((each) => !touched.includes(each))) return [];
-    const highest = run[0] ?? field;
-    const places = run.map((each) => `${escapeMarkdown(each.name)} ${formatRange(each)}`).join(", ");
-    const range = formatRange({ lsb: lowest.lsb, width: highest.lsb + highest.width - lowest.lsb });
-    return [
-      [
-        range,
-        escapeMarkdown(`${highest.name}…${lowest.name}`),
-        accessMark(field),
-        line(describe(lowest), `*${places}*`),
-      ],
-    ];
-  });
+  const runs: Field[][] = [];
+  for (const field of fields) {
+    const above = runs.at(-1)?.at(-1);
+    const goesOn = above && above.lsb === field.lsb + field.width && likeness(above) === likeness(field);
+    if (goesOn && touched.includes(above) === touched.includes(field)) runs.at(-1)?.push(field);
+    else runs.push([field]);
+  }
+  return runs
+    .flatMap((run) => (run.length < SHORTEST_RUN ? run.map((field) => [field]) : [run]))
+    .map((run) => {
+      const [highest, lowest] = [run[0], run.at(-1)] as [Field, Field];
+      const name = run.length > 1 ? `${highest.name}…${lowest.name}` : lowest.name;
+      const places = run.map((each) => `${escapeMarkdown(each.name)} ${formatRange(each)}`).join(", ");
+      return [
+        formatRange(spanOfMask(maskOfAll(run))),
+        touched.includes(lowest) ? bold(name) : escapeMarkdown(name),
+        accessMark(lowest),
+        line(describe(lowest), run.length > 1 && `*${places}*`),
+      ];
+    });
 }
 
-function registerHeading(register: Register): string {
-  const { path, size, access, resetValue, source, place, declaration, guessed } = register;
-  const reset = resetValue !== undefined && `reset ${code(formatHex(resetValue, size))}`;
+function resetText(register: Register): string | undefined {
+  const { resetValue = 0n, size } = register;
+  const known = resetBitsOf(register);
+  if (known === 0n) return undefined;
+  const except = known === allOnes(size) ? "" : `, none for ${maskText(allOnes(size) & ~known)}`;
+  return `reset ${code(formatHex(resetValue & known, size))}${except}`;
+}
+
+function registerHeading(register: Register, decoderLink: string | undefined): string {
+  const { path, size, access, source, place, declaration, guessed } = register;
   const facts = line(
     whereabouts(register),
     `${size} bits`,
     access,
-    reset,
+    resetText(register),
     ...behaviours(register),
     guessed && "matched by name",
     links(source, place, declaration),
+    furtherLinks(register, decoderLink),
   );
-  return `${title(path, summaryOf(register.description))}  \n${facts}`;
+  return [title(path, summaryOf(register.description)), facts, ...notesOf(register)].join("  \n");
 }
 
-export function registerHover(register: Register, access?: Access): string {
+/** What the statement does comes first. The picture and the other fields are for those who scroll. */
+export function registerHover(register: Register, context: Context): string {
   const { size, fields, description } = register;
-  const all = access ? touchedFields(access) : [];
-  // To single out every field would say nothing.
-  const touched = all.length < fields.length ? all : [];
-  const telling = access && touched.length > 0;
-  const isTouched = (field: Field): number => Number(touched.includes(field));
+  const { effect } = context;
+  const changes = effect && changesTable(effect, false);
+  const touched = effect?.changes.flatMap(({ setting }) => setting.field ?? []) ?? [];
+  const highlight = effect && maskOfSettings(effect.changes.map(({ setting }) => setting));
+  const others = fields.filter((field) => !changes?.shown.includes(field) || field.enumeratedValues.length > 2);
   const rows = rowsOf(
-    fields.toSorted((a, b) => isTouched(b) - isTouched(a) || b.lsb - a.lsb),
+    others.toSorted((a, b) => Number(touched.includes(b)) - Number(touched.includes(a)) || b.lsb - a.lsb),
     touched,
   );
   return paragraphs(
-    access?.via === "copy" && "*A copy of*",
-    registerHeading(register),
-    telling && `This ${escapeMarkdown(accessText(access))}.`,
-    fields.length > 0 && diagram({ size, fields, highlight: telling ? maskOfAll(touched) : undefined }),
-    fields.length > 0 && table(["Bits", "Field", "Access", "Description"], rows),
+    leadOf(context),
+    changes?.markdown,
+    registerHeading(register, context.decoderLink),
+    fields.length > 0 && diagram({ size, fields, highlight }),
+    rows.length > 0 && table(["Bits", "Field", "Access", "Description"], rows),
     detailOf(description, summaryOf(description)),
   );
 }

@@ -1,5 +1,6 @@
 import { allOnes, extract, formatHex, formatRange, maskOf, maskOfAll } from "../../../svd/bits";
 import { meaningOf, type Usage } from "../../../svd/decode";
+import { maskOfSettings, type Effect } from "../../meanings/changes";
 import type { Access, Operand } from "../../registers/access/model";
 import { landedBits } from "../../registers/access/touched";
 import { fieldsIn } from "../../registers/fields";
@@ -8,19 +9,25 @@ import { maskText } from "../../wording/registers";
 import { summaryOf } from "../../wording/text";
 import { diagram } from "../diagram/diagram";
 import { code, escapeMarkdown, table } from "../markdown";
+import { changesTable } from "./changes";
+import { effectHover } from "./effect";
 import { fieldHover } from "./field";
+import { leadOf, type Context } from "./lead";
 import { bold, digitsOf, line, meaningCell, numberText, paragraphs, registerLine } from "./parts";
 
 /** A register with more fields than this lists only those that are not 0. */
 const MOST_ROWS = 12;
 
-function strayText(register: Register, word: bigint): string | undefined {
-  const stray = word & ~maskOfAll(register.fields);
-  return stray === 0n ? undefined : `No field has ${maskText(stray)}.`;
+/** A family's table does not list every field. */
+function strayText({ fields }: Register, word: bigint): string | undefined {
+  const stray = word & ~maskOfAll(fields);
+  return stray === 0n || fields.some(({ source }) => source === "family")
+    ? undefined
+    : `No field has ${maskText(stray)}.`;
 }
 
 /** `shown` are the bits that the value speaks for. */
-function decoded(register: Register, word: bigint, shown: bigint, usage: Usage): string {
+function decoded(register: Register, word: bigint, shown: bigint, usage: Usage): [string, string] {
   const fields = fieldsIn(register, shown).toReversed();
   const [set, clear] = [
     fields.filter((field) => extract(word, field) !== 0n),
@@ -41,15 +48,15 @@ function decoded(register: Register, word: bigint, shown: bigint, usage: Usage):
     ];
   });
   const bits = digitsOf(register.size, (bit) => ((shown & bit) === 0n ? "" : (word & bit) === 0n ? "0" : "1"));
-  return paragraphs(
+  const text = paragraphs(
     rows.length > 0 && table(["Bits", "Field", "Value", "Meaning"], rows),
     listed.length < fields.length && (listed.length === 0 ? "Every field is 0." : "The other fields are 0."),
     strayText(register, word),
-    diagram({ size: register.size, fields: register.fields, highlight: maskOfAll(set), bits }),
   );
+  return [text, diagram({ size: register.size, fields: register.fields, highlight: maskOfAll(set), bits })];
 }
 
-function selected(register: Register, mask: bigint): string {
+function selected(register: Register, mask: bigint): [string, string] {
   const fields = fieldsIn(register, mask).toReversed();
   const rows = fields.map((field) => {
     const part = (maskOf(field) & ~mask) !== 0n && `${maskText(mask & maskOf(field))} only`;
@@ -60,11 +67,11 @@ function selected(register: Register, mask: bigint): string {
       line(escapeMarkdown(summaryOf(field.description)), part),
     ];
   });
-  return paragraphs(
+  const text = paragraphs(
     rows.length > 0 && table(["Bits", "Field", "Mask", "Description"], rows),
     strayText(register, mask),
-    diagram({ size: register.size, fields: register.fields, highlight: mask }),
   );
+  return [text, diagram({ size: register.size, fields: register.fields, highlight: mask })];
 }
 
 const MASK_VERBS = { clear: "clears", toggle: "toggles", test: "tests", limit: "lets through" } as const;
@@ -85,24 +92,49 @@ function bitsSpokenFor(term: Operand, word: bigint, { register, kind, value, par
   return maskOfAll(fieldsIn(register, word | start)) | word;
 }
 
-/** On a number or a constant expression that meets a register. */
-export function valueHover(access: Access, term: Operand): string | undefined {
+/** The settings' own table serves where it tells all that the number says, and in better words. */
+function isToldByChanges({ changes, stray }: Effect, shown: bigint): boolean {
+  const told = maskOfSettings(changes.map(({ setting }) => setting));
+  const isWhole = changes.every(
+    ({ setting }) => setting.field || setting.pieces.length > 1 || setting.name === setting.words?.subject,
+  );
+  return changes.some(({ setting }) => setting.words) && isWhole && stray === 0n && (shown & ~told) === 0n;
+}
+
+function bodyOf(
+  access: Access,
+  term: Operand,
+  word: bigint,
+): [verb: string, table: string, picture: string] | undefined {
   const { register } = access;
   const { sense } = term;
-  if (sense === "shift") return positionHover(register, term);
-  const landed = landedBits(term);
-  if (landed === undefined || register.fields.length === 0) return undefined;
-  const all = allOnes(register.size);
-  const word = landed & all;
-  const heading = (verb: string): string =>
-    `${code(formatHex(word, register.size))} ${verb} ${bold(register.path)}  \n${registerLine(register)}`;
-  if (sense === "keep") return paragraphs(heading("keeps all but these bits of"), selected(register, all & ~word));
-  if (sense !== "set" && sense !== "compare")
-    return paragraphs(heading(`${MASK_VERBS[sense]} these bits of`), selected(register, word));
+  if (sense === "keep") return ["keeps all but these bits", ...selected(register, allOnes(register.size) & ~word)];
+  if (sense === "shift") return undefined;
+  if (sense !== "set" && sense !== "compare") return [`${MASK_VERBS[sense]} these bits`, ...selected(register, word)];
   const shown = bitsSpokenFor(term, word, access);
   if (shown === 0n) return undefined;
+  return [
+    sense === "set" ? "is written" : "is compared",
+    ...decoded(register, word, shown | word, sense === "set" ? "write" : "read"),
+  ];
+}
+
+/** On a number or a constant expression that meets a register. */
+export function valueHover(access: Access, term: Operand, context: Context): string | undefined {
+  const { register } = access;
+  const { effect, decoderLink } = context;
+  const [lead, landed] = [leadOf(context), landedBits(term)];
+  const position = term.sense === "shift" ? positionHover(register, term) : undefined;
+  if (position) return paragraphs(lead, position);
+  const word = (landed ?? 0n) & allOnes(register.size);
+  const body = landed === undefined || register.fields.length === 0 ? undefined : bodyOf(access, term, word);
+  if (!body) return effect && effectHover(effect, context, true);
+  const [verb, fields, picture] = body;
+  const isTold = effect && isToldByChanges(effect, term.sense === "keep" ? allOnes(register.size) & ~word : word);
   return paragraphs(
-    heading(sense === "set" ? "in" : "compared with"),
-    decoded(register, word, shown | word, sense === "set" ? "write" : "read"),
+    lead,
+    isTold ? changesTable(effect, true).markdown : fields,
+    `${code(formatHex(word, register.size))} ${verb} · ${registerLine(register, decoderLink)}`,
+    picture,
   );
 }

@@ -26,17 +26,20 @@ function namesOfField({ operands, range }: Access, bits: bigint): Range[] {
 /** The accesses in the file to the register or field whose name is at the offset. */
 export function highlights(analysis: Analysis, offset: number): Highlight[] {
   const subject = subjectAt(analysis, offset);
-  const sought = subject && namesHardware(subject) ? soughtBy(subject, analysis.registerMap) : undefined;
+  const sought = subject && namesHardware(subject) ? soughtBy(subject, analysis.at(offset).registerMap) : undefined;
   if (!subject || !sought) return [];
-  const found = analysis.accesses().flatMap((access): Highlight[] => {
-    const identity = identitiesIn(analysis.registerMap)(access.register);
-    const part = sought.partOf(identity);
-    if (part === undefined) return [];
-    if (certaintyOf(sought, { identity, reach: reachOf(access), isCopy: access.via === "copy" }) !== "certain")
-      return [];
-    const names = part === "whole" ? [] : namesOfField(access, part);
-    return (names.length > 0 ? names : [access.range]).map((range) => ({ range, kind: access.kind }));
-  });
+  const found = analysis
+    .readings()
+    .flatMap((reading) => reading.accesses().map((access) => ({ access, reading })))
+    .flatMap(({ access, reading }): Highlight[] => {
+      const identity = identitiesIn(reading.registerMap)(access.register);
+      const part = sought.partOf(identity);
+      if (part === undefined) return [];
+      if (certaintyOf(sought, { identity, reach: reachOf(access), isCopy: access.via === "copy" }) !== "certain")
+        return [];
+      const names = part === "whole" ? [] : namesOfField(access, part);
+      return (names.length > 0 ? names : [access.range]).map((range) => ({ range, kind: access.kind }));
+    });
   // Of several at one name, as a macro makes them, the last stays: a write, if there is one.
   const readsFirst = found.toSorted((a, b) => Number(a.kind !== "read") - Number(b.kind !== "read"));
   const byStart = new Map([{ range: subject.range }, ...readsFirst].map((each) => [each.range.start, each]));

@@ -2,7 +2,8 @@ import { unique } from "../../../base/lists";
 import { lineAround, textOf } from "../../c/lines";
 import type { Access } from "../../registers/access/model";
 import type { Analysis } from "../../registers/analysis";
-import { explanationOf, type Explanation } from "../explain";
+import { OUTSIDE_BUILD } from "../../wording/sentence";
+import { byPlace, explanationOf, type Explanation } from "../explain";
 import { identitiesIn, type Identity } from "./identity";
 import { reachOf, type Reach } from "./reach";
 import { certaintyOf, type Certainty, type Sought } from "./sought";
@@ -22,14 +23,14 @@ export interface Finding extends Occurrence {
   readonly certainty: Certainty;
 }
 
-function occurrenceOf(access: Access, { registerMap }: Analysis): Occurrence {
+function occurrenceOf(access: Access, analysis: Analysis): Occurrence {
   const { range, register, via } = access;
   const line = lineAround(range.source, range.start);
   return {
-    explanation: explanationOf(access),
+    explanation: explanationOf(access, analysis),
     length: Math.min(range.end, line.end) - range.start,
     lineText: textOf(line),
-    identity: identitiesIn(registerMap)(register),
+    identity: identitiesIn(analysis.registerMap)(register),
     reach: reachOf(access),
     isCopy: via === "copy",
   };
@@ -37,9 +38,10 @@ function occurrenceOf(access: Access, { registerMap }: Analysis): Occurrence {
 
 export function occurrencesIn(analysis: Analysis): Occurrence[] {
   return analysis
-    .accesses()
-    .map((access) => occurrenceOf(access, analysis))
-    .filter(({ isCopy, reach }) => !isCopy || reach.certain !== 0n);
+    .readings()
+    .flatMap((reading) => reading.accesses().map((access) => occurrenceOf(access, reading)))
+    .filter(({ isCopy, reach }) => !isCopy || reach.certain !== 0n)
+    .sort((a, b) => byPlace(a.explanation, b.explanation));
 }
 
 export function identitiesAmong(occurrences: readonly Occurrence[]): Identity[] {
@@ -68,7 +70,8 @@ export function grouped(findings: readonly Finding[]): { title: string; findings
   })).filter((group) => group.findings.length > 0);
 }
 
-/** The access in words, which say so if it is not to the hardware itself. */
-export function summaryOfFinding({ explanation, isCopy }: Finding): string {
-  return isCopy ? `${explanation.summary} (in a copy)` : explanation.summary;
+/** The access in words, which say so if it is not to the hardware itself, or not in this build. */
+export function summaryOfFinding({ explanation, isCopy }: Pick<Finding, "explanation" | "isCopy">): string {
+  const marks = [isCopy && "in a copy", explanation.outsideBuild && OUTSIDE_BUILD].filter(Boolean).join(", ");
+  return marks ? `${explanation.summary} (${marks})` : explanation.summary;
 }

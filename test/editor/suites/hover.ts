@@ -18,7 +18,7 @@ async function replaceIn(file: string, old: string, text: string) {
 test("a register's hover shows its address, diagram and fields", async () => {
   const hover = await showHover("src/main.c", "TIM2->$0CR1 = ", "Counter control");
   assert.match(await hover.innerText(), /0x40000000/);
-  assert.match(await hover.locator("tr", { hasText: "CKD" }).innerText(), /^9:8\s+CKD\s+rw/);
+  assert.match(await hover.locator("tr", { hasText: "CKD" }).last().innerText(), /^9:8\s+CKD\s+rw/);
   await eventually(async () =>
     assert.ok(await hover.locator("img").evaluate((image: HTMLImageElement) => image.naturalWidth > 400)),
   );

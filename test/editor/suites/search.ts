@@ -23,14 +23,14 @@ test("a field's accesses are grouped, from the cursor", async () => {
   await vscode.commands.executeCommand("reglens.findAccesses");
   await says("USART.CR1.UE: 3 accesses in 1 file");
   await row(/^Writes/);
-  await row(/^uart.c:\d+ +CLEAR_BIT\(handle->Instance->CR1, USART_CR1_UE\);.*clears UE/);
+  await row(/^clears UE.*uart.c:\d+/);
   await row(/^Possible reads/);
-  await row(/^uart.c:\d+ +uint32_t control = .*reads the whole register/);
-  assert.equal(await (await rows(/CR1 = control/)).count(), 0);
+  await row(/^reads the whole register.*uart.c:\d+/);
+  assert.equal(await (await rows(/^(sets|writes) [^U]/)).count(), 0);
 });
 
 test("a result opens its place, and F4 the next", async () => {
-  await (await row(/^uart.c:\d+ +handle->Instance->CR1 \|= USART_CR1_UE/)).click();
+  await (await row(/^sets UE.*uart.c:\d+/)).click();
   await cursorIsOn(/^CR1 \|= USART_CR1_UE/);
   await (await workbench()).keyboard.press("F4");
   await cursorIsOn(/^CR1;/);
@@ -40,7 +40,7 @@ test("a field in the tree is found in a bare number", async () => {
   await reveal("TIM2.CR1");
   await chooseFromMenu(await row(/^ARPE,/), "Find Accesses");
   await says("TIM2.CR1.ARPE: 1 access in 1 file");
-  await row(/^main.c:\d+ +TIM2->CR1 = 0x0180;/);
+  await row(/^sets ARPE.*main.c:\d+/);
 });
 
 test("a refresh follows an edit", async () => {

@@ -19,12 +19,16 @@ const PART =
 /** As in `STM32F4`. */
 const SERIES_LENGTH = 7;
 
-function partsIn(names: readonly string[]): string[] {
+export function partsIn(names: readonly string[]): string[] {
   return names.flatMap((name) => PART.exec(name)?.slice(1).join("").replaceAll("_", "").toUpperCase() ?? []);
 }
 
 const partsDefinedIn = memoize(({ macros }: Segment) =>
-  partsIn(macros.changes.flatMap((change) => (change.directive === "define" ? change.name : []))),
+  partsIn(
+    macros.changes.flatMap((change) =>
+      change.directive === "defines" ? change.family : change.directive === "define" ? change.name : [],
+    ),
+  ),
 );
 
 const partsIncludedIn = memoize(({ preprocessor }: Segment) =>
@@ -40,13 +44,16 @@ function partAmong(groups: readonly (readonly string[])[]): string | undefined {
 }
 
 export const chipOf = memoize(({ definitions, devices }: Omit<Chip, "part">): Chip => {
-  const { segments } = definitions;
-  const part = once(() =>
-    partAmong([
+  const { segments, unit } = definitions;
+  const part = once(() => {
+    const evident = partAmong([
       segments.flatMap(partsDefinedIn),
       partsIn(devices.map(({ name }) => name)),
       segments.flatMap(partsIncludedIn),
-    ]),
-  );
+    ]);
+    // To ask the project costs a look at its build files, so that is left for when the unit names no model.
+    if (evident && evident.replace(/X+$/, "").length > SERIES_LENGTH) return evident;
+    return partAmong([evident ? [evident] : [], partsIn([unit.preprocessor.flags.part?.() ?? ""])]);
+  });
   return { definitions, devices, part };
 });

@@ -1,4 +1,4 @@
-import { once } from "../../../../base/memoize";
+import { memoize, once } from "../../../../base/memoize";
 import { numbered, readTable, type Line, type Table } from "./notation";
 import * as avr from "./tables/avr";
 import * as stm32 from "./tables/stm32";
@@ -25,7 +25,10 @@ export function familyOf(part: string | undefined): Family | undefined {
   const [prefix, load] = TABLES.find(([each]) => each.test(part ?? "")) ?? [];
   if (!part || !prefix || !load) return undefined;
   const table = load();
-  const family = families.get(part) ?? { table, holds: (line) => table.holds(line, part.replace(prefix, "")) };
+  const family = families.get(part) ?? {
+    table,
+    holds: memoize((line: Line) => table.holds(line, part.replace(prefix, ""))),
+  };
   families.set(part, family);
   return family;
 }

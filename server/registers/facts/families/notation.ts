@@ -71,12 +71,22 @@ export function plainName(name: string): string {
   return name.toUpperCase().replace(/[_.]/g, "");
 }
 
+const compiled = new Map<string, { readonly signs: readonly string[]; readonly regExp: RegExp }[]>();
+
 /** `patterns` are parted by commas. */
 export function match(patterns: string, name: string): Captures | undefined {
-  for (const pattern of plainName(patterns).split(",")) {
-    const source = pattern.replace(/[#?*[\]]/g, (sign) => WILDCARDS[sign] ?? `\\${sign}`);
-    const found = new RegExp(`^${source}$`).exec(plainName(name));
-    if (found) return Object.fromEntries((pattern.match(/[#?*]/g) ?? []).map((sign, i) => [sign, found[i + 1] ?? ""]));
+  const all =
+    compiled.get(patterns) ??
+    plainName(patterns)
+      .split(",")
+      .map((pattern) => ({
+        signs: pattern.match(/[#?*]/g) ?? [],
+        regExp: new RegExp(`^${pattern.replace(/[#?*[\]]/g, (sign) => WILDCARDS[sign] ?? `\\${sign}`)}$`),
+      }));
+  compiled.set(patterns, all);
+  for (const { signs, regExp } of all) {
+    const found = regExp.exec(plainName(name));
+    if (found) return Object.fromEntries(signs.map((sign, i) => [sign, found[i + 1] ?? ""]));
   }
   return undefined;
 }

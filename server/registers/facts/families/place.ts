@@ -1,9 +1,9 @@
 import { allOnes, maskOf, maskOfAll, overlaps, rangeOf, sameBits, spanOfMask } from "../../../../svd/bits";
-import type { EnumeratedValue } from "../../../../svd/model";
+import type { EnumeratedValue, Register as SvdRegister } from "../../../../svd/model";
 import type { NamedRange } from "../../headers/constants/families";
-import type { FactSource, Field } from "../../model";
+import type { Field, RegisterFacts } from "../../model";
 import type { Register } from "../../register";
-import type { Chip } from "./chip";
+import { partsIn, type Chip } from "./chip";
 import { entriesFor, entryWith, type Entry } from "./entries";
 import { familyOf } from "./family";
 import { match, phrasingOf, plainName, type Piece } from "./notation";
@@ -17,9 +17,7 @@ export interface PlacedEntry extends Entry {
 export type Described = Pick<
   Register,
   "path" | "peripheral" | "family" | "onBus" | "size" | "access" | "fields" | "headerFields" | "documented"
-> & { readonly chip: Chip };
-
-const FAMILY = "family" as FactSource;
+> & { readonly chip: Pick<Chip, "part"> };
 
 /** Wider fields hold a number, and are not listed value by value. */
 const WIDEST_LISTED = 4;
@@ -39,9 +37,9 @@ export function localNamesOf({
   return [own || path, ...(family.includes(".") ? [family.slice(family.indexOf(".") + 1)] : [])];
 }
 
-/** A field may be one bit of the setting, as `PLLN3` and `CS12` are. */
+/** A field may be one bit of the setting, or several, as `PLLN3`, `CS12` and `WGM1[3:2]` are. */
 export function isSpelledAs({ names }: Entry, name: string): boolean {
-  const own = plainName(name);
+  const own = plainName(name).replace(/\[[\d:]+\]$/, "");
   return names
     .flatMap((each) => plainName(each).split(":"))
     .some((each) => own.startsWith(each) && /^\d*$/.test(own.slice(each.length)));
@@ -54,7 +52,8 @@ function byName(entry: Entry, fields: readonly NamedRange[]): PlacedEntry[] {
   });
   if (found.length > 0) return found;
   const bits = fields.filter(({ name }) => isSpelledAs(entry, name));
-  const whole = bits.some(({ name }) => name.endsWith("0")) ? rangeOf(maskOfAll(bits)) : undefined;
+  const isSplit = entry.phrasings.length > 0 && bits.some(({ name }) => name.endsWith("0"));
+  const whole = isSplit ? rangeOf(maskOfAll(bits)) : undefined;
   return whole ? [{ ...entry, place: [whole] }] : [];
 }
 
@@ -85,7 +84,7 @@ export function placedEntriesOf(register: Described): PlacedEntry[] {
   const entries = family && localNamesOf(register).map((name) => entriesFor(family, register.peripheral, name));
   const all = entries?.find(({ length }) => length > 0) ?? [];
   // Where the vendor lists the fields, one that is missing is missing from this part.
-  const named = register.fields.filter(({ source }) => source !== FAMILY);
+  const named = register.fields.filter(({ source }) => source !== "family");
   const fillsGaps =
     register.documented.length === 0 && named.length * 4 < all.filter(({ place }) => typeof place !== "string").length;
   const placed: PlacedEntry[] = [];
@@ -109,7 +108,7 @@ function fieldOf(entry: PlacedEntry, { lsb, width }: Piece, { access }: Describe
   const { names, topic, subject } = entry;
   const about = topic.replace("%", subject).replace(/^the /, "");
   const description = about.charAt(0).toUpperCase() + about.slice(1);
-  return { name: names[0] ?? "", lsb, width, access, description, enumeratedValues: [], source: FAMILY };
+  return { name: names[0] ?? "", lsb, width, access, description, enumeratedValues: [], source: "family" };
 }
 
 /** Names the values that the SVD and the headers leave bare, and gives fields to a register that has few or none. */
@@ -125,4 +124,11 @@ export function withFamilyFields<T extends Described>(register: T): T {
     if (field?.enumeratedValues.length === 0) fields[at] = { ...field, enumeratedValues: valuesOf(entry, piece.width) };
   }
   return { ...register, fields: fields.sort((a, b) => a.lsb - b.lsb) };
+}
+
+/** The same for a device's own register, apart from any code. */
+export function withFamilyValues(facts: RegisterFacts, { path, peripheral }: SvdRegister): RegisterFacts {
+  const chip = { part: () => partsIn([peripheral.device.name])[0] };
+  const identity = { chip, path, peripheral: peripheral.name, family: "", headerFields: [], documented: facts.fields };
+  return { ...facts, fields: withFamilyFields({ ...facts, ...identity }).fields };
 }

@@ -62,11 +62,10 @@ describe("values", () => {
     expect(labels(code).filter((label) => !label.startsWith("USART_CR1_") || label.endsWith("_Pos"))).toEqual([]);
   });
 
-  test("show their bits and description, and put a second spelling last", () => {
+  test("show their bits and description, in one spelling", () => {
     const all = items("TIM2->CR1 |= $0");
     expect(all[0]).toMatchObject({ label: "TIM_CR1_CEN", place: "bit 0", summary: expect.stringMatching(/\w/) });
-    const order = all.map(({ label }) => label);
-    expect(order.indexOf("TIM_CR1_CEN_Msk")).toBeGreaterThan(order.indexOf("TIM_CR1_CKD_DIV4"));
+    expect(all.filter(({ label }) => label.endsWith("_Msk"))).toEqual([]);
   });
 
   test("leave out the fields that the expression has, on either side", () => {

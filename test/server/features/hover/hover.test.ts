@@ -19,22 +19,26 @@ test.each([
     "a register",
     "USART2->C$0R1 = n;",
     [
-      /^USART2\.CR1 — /,
+      /^Writes a run-time value\n\nUSART2\.CR1 — /,
       /0x4000440C · 32 bits · read-write · reset 0x00000000 · \[SVD\] · \[header\]/,
       /\| 13 \| UE \| rw \|/,
     ],
   ],
-  ["a register of an unknown instance", "port->C$0R2 = n;", [/^USART\.CR2 — .*\noffset 0x10 /, /\| 13:12 \| STOP \|/]],
+  ["a register of an unknown instance", "port->C$0R2 = n;", [/^USART\.CR2 — .*\noffset 0x10 /m, /\| 13:12 \| STOP \|/]],
   [
     "a register, led by what the statement touches",
     "SET_BIT(port->C$0R1, USART_CR1_TE);",
-    [/This sets TE, keeps the rest\./, /:-- \|\n\| 3 \| TE /],
+    [/^Sets TE \(Transmitter enable\), keeps the rest\n\n\|/, /:-- \|\n\| 3 \| TE /],
   ],
   ["a register in an unfinished statement", "USART1->C$0R1 |= ", [/0x4001100C/]],
-  ["an address", "*(volatile uint32_t *)0x4001$0100C = 0;", [/^USART1\.CR1/]],
-  ["a copy", "uint32_t copy = port->SR; n = co$0py & 1;", [/^A copy of/, /USART\.SR/]],
-  ["a peripheral", "USA$0RT1->DR = 0;", [/^USART1 — Serial port/, /base 0x40011000 · IRQ 37/, /\| 0x08 \| \[BRR\] \|/]],
-  ["a pointer to a peripheral", "po$0rt->DR = 0;", [/^USART — /, /\| 0x0C \| \[CR1\]/]],
+  ["an address", "*(volatile uint32_t *)0x4001$0100C = 0;", [/^USART1\.CR1/m]],
+  ["a copy", "uint32_t copy = port->SR; n = co$0py & 1;", [/^Reads PE .*\(in a copy\)/, /USART\.SR/]],
+  [
+    "a peripheral",
+    "USA$0RT1->DR = 0;",
+    [/^USART1 — Serial port/m, /base 0x40011000 · IRQ 37/, /\| 0x08 \| \[BRR\] \|/],
+  ],
+  ["a pointer to a peripheral", "po$0rt->DR = 0;", [/^USART — /m, /\| 0x0C \| \[CR1\]/]],
   [
     "a mask",
     "n = USART_CR2_ST$0OP;",
@@ -45,35 +49,36 @@ test.each([
   [
     "a number that is written",
     "port->BRR = 0x6$083;",
-    [/^0x00000683 in USART\.BRR/, /\| MANTISSA \| 104 \(0x068\) \|/, /\| FRACTION \| 3 \|/],
+    [/^0x00000683 is written · USART\.BRR/m, /\| MANTISSA \| 104 \(0x068\) \|/, /\| FRACTION \| 3 \|/],
   ],
-  ["a number that is shifted", "port->CR1 |= $01 << 13;", [/^0x00002000 in/, /\| UE \| 1 \|/]],
+  ["a number that is shifted", "port->CR1 |= $01 << 13;", [/^Sets UE /, /\| UE \| 1 \|/]],
   ["a number in arithmetic", "TIM2->PSC = 84$000 - 1;", [/\| PSC \| 8399 /]],
   ["a number that clears", "port->CR1 &= ~0x$0C;", [/clears these bits/, /\| TE \|/, /\| RE \|/]],
   [
     "a number that is compared",
     "n = (port->CR2 & 0x3000) == 0x2$0000;",
-    [/compared with USART\.CR2/, /\| STOP \| 2 \|/],
+    [/^Compares STOP with 2 \(Two/, /\| STOP \| 2 \|/],
   ],
   ["a number with bits of no field", "port->CR1 = 0x4$0000;", [/No field has bit 14\./]],
   [
     "an assignment's operator",
     "TIM2->CR1 $0= (TIM2->CR1 & ~TIM_CR1_DIR) | TIM_CR1_CEN;",
-    [/^TIM2\.CR1: sets CEN, clears DIR, keeps the rest/, /\| 4 \| DIR \| 0 \|/],
+    [/^Sets CEN \(.*\), clears DIR \(.*\), keeps the rest/, /\| 4 \| DIR \| 0 \|/],
   ],
   [
     "a helper macro",
     "MODIFY$0_REG(port->CR2, USART_CR2_STOP, n << 12);",
-    [/: writes STOP, /, /\| STOP \| run-time value \|/],
+    [/^Writes STOP \(Stop bits\), /, /\| STOP \| run-time value \|/],
   ],
-  ["a write that clears a flag", "EXTI->PR $0= EXTI_PR_PR0;", [/: clears PR0/, /write 1 to clear/]],
+  ["code under a false #if", "\n#if 0\nUSART1->C$0R1 = 8;\n#endif", [/^Sets TE .*\(outside this build\)/]],
+  ["a write that clears a flag", "EXTI->PR $0= EXTI_PR_PR0;", [/^Clears PR0/, /write 1 to clear/]],
 ])("on %s", (_, statements, patterns) => {
   for (const pattern of patterns) expect(shown(statements)).toMatch(pattern);
 });
 
 test("on a user's own constant, a definition and a member's declaration", () => {
   expect(shown("port->CR1 = ST$0ART;", "#define START (USART_CR1_UE | USART_CR1_TE)")).toMatch(
-    /^0x00002008 in USART\.CR1/,
+    /^0x00002008 is written · USART\.CR1/m,
   );
   expect(shown("", "#define START USART_CR1_U$0E")).toMatch(/^USART\.CR1\.UE/);
   expect(shown("", "typedef struct { volatile uint32_t SR, D$0R; } Own;\n#define OWN ((Own *)0x40011000)")).toMatch(
@@ -87,7 +92,6 @@ test.each([
   "n $0|= USART_CR1_UE;",
   "/* USART1->C$0R1 */",
   'puts("USART_CR1_U$0E");',
-  "\n#if 0\nUSART1->C$0R1 = 0;\n#endif",
   "struct { int CR1; } s; s.C$0R1 = 0;",
 ])("says nothing at %j", (statements) => expect(markdown(statements)).toBeUndefined());
 

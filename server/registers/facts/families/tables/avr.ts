@@ -10,13 +10,15 @@ const counting = (n: number, parts: string): string => `
 /** These lie at other bits from part to part, so the header's or the device's names place them. */
 const interrupts = (n: number): string => `
     TOIE${n} * | the overflow interrupt of timer ${n}
-    OCIE${n} * | the compare interrupt of timer ${n}
     OCIE${n}? * | the compare ? interrupt of timer ${n}
     ICIE${n},TICIE${n} * | the input capture interrupt of timer ${n}
     TOV${n} * w1c | the overflow flag of timer ${n}
-    OCF${n} * w1c | the compare flag of timer ${n}
     OCF${n}? * w1c | the compare ? flag of timer ${n}
     ICF${n} * w1c | the input capture flag of timer ${n}`;
+
+const soleCompare = (n: number): string => `
+    OCIE${n} * | the compare interrupt of timer ${n}
+    OCF${n} * w1c | the compare flag of timer ${n}`;
 
 const timer8 = (n: number, parts: string, clocks: string): string => `
   TCCR${n}A ${parts}${output(n, "A", "7:6")}${output(n, "B", "5:4")}
@@ -89,7 +91,7 @@ ${timer16(1, "@mega|old|tx4|t2313")}${timer16(3, "@x4|x0|u4|usb|m64|MEGA328PB")}
     PWM1A 6 | PWM on OC1A
     CS1 3:0 main | the prescaler of timer 1 | stopped > stops timer 1; ÷1; ÷2; ÷4; ÷8; ÷16; ÷32; ÷64; ÷128; ÷256; ÷512; ÷1024; ÷2048; ÷4096; ÷8192; ÷16384
 ${[0, 1, 2, 3].map((n) => counting(n, "@mega|old|tiny")).join("")}${counting(4, "@x0")}${counting(5, "@x0")}
-  TIMSK#,ETIMSK,TIFR#,ETIFR${[0, 1, 2, 3, 4, 5].map(interrupts).join("")}
+  TIMSK#,ETIMSK,TIFR#,ETIFR${[0, 1, 2, 3, 4, 5].map(interrupts).join("")}${soleCompare(0)}${soleCompare(2)}
 
   UCSR#A @mega|old|t2313
     RXC#,RXC 7 flag | data received
@@ -147,7 +149,13 @@ ${[0, 1, 2, 3].map((n) => counting(n, "@mega|old|tiny")).join("")}${counting(4, 
     ADPS 2:0 | the ADC prescaler | ÷2; ÷2; ÷4; ÷8; ÷16; ÷32; ÷64; ÷128
   ADCSRB
     ADTS 2:0 @x8|x4|x0|tx4 | the ADC's trigger | free running; the analog comparator; INT0; timer 0 compare A; timer 0 overflow; timer 1 compare B; timer 1 overflow; timer 1 capture
-    ADTS 2:0 @t13|tx5 | the ADC's trigger | free running; the analog comparator; INT0; timer 0 compare A; timer 0 overflow; timer 0 compare B; a pin change
+    ADTS 2:0 @t13|tx5 | the ADC's trigger | free running; the analog comparator; INT0; timer 0 compare A; timer 0 overflow
+  ADC,ADCW
+    ADC all | the conversion's result
+  ADCH
+    ADCH all | the high byte of the conversion's result
+  ADCL
+    ADCL all | the low byte of the conversion's result
   DIDR#
     ADC*D * | the digital input of ADC* | on > turns on the digital input of ADC*; off > turns off the digital input of ADC*
 
@@ -166,15 +174,37 @@ ${[0, 1, 2, 3].map((n) => counting(n, "@mega|old|tiny")).join("")}${counting(4, 
   SPDR# @mega|old
     SPDR# all data | SPI
 
+  TWCR# @x8|x4|x0|u4|usb|old
+    TWINT#,TWINT 7 w1c | the TWI interrupt flag
+    TWEA#,TWEA 6 | acknowledging of received bytes
+    TWSTA#,TWSTA 5 does | generates a start condition
+    TWSTO#,TWSTO 4 does | generates a stop condition
+    TWEN#,TWEN 2 main | TWI
+    TWIE#,TWIE 0 | the TWI interrupt
+  TWSR# @x8|x4|x0|u4|usb|old
+    TWPS 1:0 | the TWI prescaler | ÷1; ÷4; ÷16; ÷64
+  TWBR# @x8|x4|x0|u4|usb|old
+    TWBR# all | the TWI bit rate divider
+  TWDR# @x8|x4|x0|u4|usb|old
+    TWDR# all data | TWI
+
   EICRA @mega
     ISC# 1:0 x0-1 =sense | INT#
   MCUCR
     ISC# 1:0 x0-1 @m8|m16|t2313 =sense | INT#
     ISC0 1:0 @t13|tx4|tx5 =sense | INT0
+  GICR @m8|m16
+    INT# 6 x0-1 | the external interrupt INT#
   EIMSK,GICR,GIMSK,PCICR
     INT* * | the external interrupt INT*
     PCIE * | the pin change interrupt
     PCIE* * | the pin change interrupts of group *
+  EIFR,GIFR,PCIFR
+    INTF* * w1c | the flag of the external interrupt INT*
+    PCIF * w1c | the pin change flag
+    PCIF* * w1c | the pin change flag of group *
+  MCUCR,SFIOR
+    PUD * | the pull-ups | allowed > allows the pull-ups; disabled > disables all pull-ups
   PCMSK#
     PCINT* * | the pin change interrupt on PCINT*
 `;

@@ -49,13 +49,13 @@ export const ANALOG = `
 ADC# @adc-f1|adc-f4|L1
   SR
     AWD 0 w0c | the analog watchdog flag
-    EOC 1 w0c | the end-of-conversion flag
-    JEOC 2 w0c | the injected end-of-conversion flag
+    EOC,EOS,EOCS 1 w0c | the end-of-conversion flag
+    JEOC,JEOS 2 w0c | the injected end-of-conversion flag
     STRT 4 w0c | the started flag
     OVR 5 @!adc-f1 w0c | the overrun flag
   CR1
     AWDCH 4:0 | the analog watchdog's channel
-    EOCIE 5 | the end-of-conversion interrupt
+    EOCIE,EOSIE,EOCSIE 5 | the end-of-conversion interrupt
     AWDIE 6 | the analog watchdog interrupt
     SCAN 8 | scan mode
     DISCEN 11 | discontinuous mode

@@ -3,17 +3,17 @@ const streamFlags = (first: number, prefix: string, kind: string): string =>
   [0, 6, 16, 22]
     .map(
       (lsb, i) => `
-    ${prefix}TEIF${first + i} ${lsb + 3} ${kind} | stream ${first + i}'s transfer error
-    ${prefix}HTIF${first + i} ${lsb + 4} ${kind} | stream ${first + i}'s half transfer
-    ${prefix}TCIF${first + i} ${lsb + 5} ${kind} | stream ${first + i}'s transfer complete`,
+    ${prefix}TEIF${first + i} ${lsb + 3} ${kind} | stream ${first + i} transfer error
+    ${prefix}HTIF${first + i} ${lsb + 4} ${kind} | stream ${first + i} half transfer
+    ${prefix}TCIF${first + i} ${lsb + 5} ${kind} | stream ${first + i} transfer complete`,
     )
     .join("");
 
 const channelFlags = (prefix: string, kind: string): string => `
-    ${prefix}GIF# 0 x1-7/4 ${kind} | channel #'s global
-    ${prefix}TCIF# 1 x1-7/4 ${kind} | channel #'s transfer complete
-    ${prefix}HTIF# 2 x1-7/4 ${kind} | channel #'s half transfer
-    ${prefix}TEIF# 3 x1-7/4 ${kind} | channel #'s transfer error`;
+    ${prefix}GIF# 0 x1-7/4 ${kind} | channel # global
+    ${prefix}TCIF# 1 x1-7/4 ${kind} | channel # transfer complete
+    ${prefix}HTIF# 2 x1-7/4 ${kind} | channel # half transfer
+    ${prefix}TEIF# 3 x1-7/4 ${kind} | channel # transfer error`;
 
 export const DMA = `
 @streams = F2|F4|F7|H7[2-5AB]
@@ -40,8 +40,8 @@ DMA#,DMA#STREAM# @streams
     DBM 18 | double-buffer mode
     PBURST 22:21 | the peripheral burst | =burst
     MBURST 24:23 | the memory burst | =burst
-    CHSEL 27:25 @F2|F40|F41[0-2]|F42[79]|F4[3-7] | the request | 0-7=channel {n}
-    CHSEL * | the request | 0-15=channel {n}
+    CHSEL 27:25 @F2|F40|F41[0-2]|F42[79]|F4[3-7] | the request | 0-7=channel {n} > selects request channel {n}
+    CHSEL * | the request | 0-15=channel {n} > selects request channel {n}
   NDTR,S#NDTR,ST[#].NDTR
     NDT all | the number of items to transfer
   PAR,S#PAR,ST[#].PAR

@@ -181,7 +181,7 @@ I2C# @!first
     ANFOFF 12 | the analog noise filter | on > turns on the analog noise filter; off > turns off the analog noise filter
     TXDMAEN 14 | DMA for transmitting
     RXDMAEN 15 | DMA for receiving
-    NOSTRETCH 17 | clock stretching | allowed > allows clock stretching; disabled > disables clock stretching
+    NOSTRETCH 17 @!WB0 | clock stretching | allowed > allows clock stretching; disabled > disables clock stretching
   CR2
     SADD 9:0 | the slave address bits
     RD_WRN 10 | the direction | write; read

@@ -61,5 +61,5 @@ SYSTICK,STK
   LOAD,RVR
     RELOAD all | SysTick's reload value
   VAL,CVR
-    CURRENT all | SysTick's count | 0-0xFFFFFF=cleared > clears SysTick's count
+    CURRENT all | SysTick's count | 0-0xFFFFFF= > clears SysTick's count
 `;

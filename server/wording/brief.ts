@@ -1,0 +1,60 @@
+import { addTo } from "../../base/lists";
+import type { Change, Effect } from "../meanings/changes";
+import { has } from "../meanings/setting";
+import { foldedSubjects } from "./subjects";
+import { nameOfValue, numberOf } from "./values";
+
+/** A change in two or three words, for a hint. */
+export interface Brief {
+  readonly text: string;
+  /** The bits that it speaks for. */
+  readonly bits: bigint;
+}
+
+interface Parts {
+  readonly subject: string;
+  readonly state: string;
+}
+
+/** `mode`, of `the mode of %`. */
+function aspectOf(topic: string): string {
+  return /^the (.+) of %$/.exec(topic)?.[1] ?? "";
+}
+
+/** Nothing where the field's own name says as much. `asMask` is for the mask that clears the way for a value. */
+function partsOf(change: Change, { access }: Effect, asMask: boolean): Parts | undefined {
+  const { setting } = change;
+  const { words, name, width } = setting;
+  if (!words) return undefined;
+  const isValued = change.kind === "value" ? !asMask || change.value === 0n : change.kind === "compared" && !asMask;
+  const value = isValued && "value" in change ? change.value : undefined;
+  const short =
+    value === undefined ? undefined : nameOfValue(setting, value, access.register, "write")?.short.replace(/^the /, "");
+  if (has(setting, "pin")) return { subject: words.subject, state: short ?? aspectOf(words.topic) };
+  if (name === words.subject) {
+    const state =
+      width === 1 ? "" : `${aspectOf(words.topic)} ${short ?? (value === undefined ? "" : numberOf(setting, value))}`;
+    return { subject: name, state };
+  }
+  if (!short || width === 1) return undefined;
+  return { subject: name === access.register.name || setting.width >= 16 ? short : `${name}=${short}`, state: "" };
+}
+
+/** Of the changes that lie in `bits`, highest first, those that have words of their own. */
+export function briefsOf(effect: Effect, bits: bigint, asMask: boolean): Brief[] {
+  const groups = new Map<string, { subject: string; mask: bigint }[]>();
+  const isZero = (change: Change): number => Number(change.kind === "value" && change.value === 0n);
+  for (const change of effect.changes.toReversed().sort((a, b) => isZero(a) - isZero(b))) {
+    const { mask } = change.setting;
+    const parts = (mask & bits) === 0n ? undefined : partsOf(change, effect, asMask);
+    if (parts) addTo(groups, parts.state, { subject: parts.subject, mask });
+  }
+  return [...groups].map(([state, members]) => {
+    const subjects = members.map(({ subject }) => subject);
+    const isSettings = subjects.some((each) => each.includes("="));
+    return {
+      text: `${(isSettings ? subjects : foldedSubjects(subjects)).join(", ")} ${state}`.trim(),
+      bits: members.reduce((all, { mask }) => all | mask, 0n),
+    };
+  });
+}
