@@ -19,6 +19,7 @@ import { invoke, together, type Work } from "./machine/run";
 import { Forgotten, type State } from "./machine/state";
 import { Trace } from "./machine/trace";
 import { pointerTo, widen } from "./values/value";
+import { isVendors } from "./vendors";
 
 /** A program's files, and what the project says of its chip. */
 export interface Firmware extends Sources {
@@ -28,6 +29,8 @@ export interface Firmware extends Sources {
   readonly hints: Hints;
   /** In Hz, from reglens.json. */
   readonly crystal: number | undefined;
+  /** Nothing says which chip it is for, so its headers are those of a likely one. */
+  readonly isGuess?: boolean;
 }
 
 export interface Request {
@@ -160,6 +163,12 @@ function* runAll(
   }
 }
 
+/** A sketch's endless loop is in its core, where the user never looks. */
+function inSketch(point: Point | undefined, home: Segment): Point | undefined {
+  const [repeated] = point?.kind === "loop" && isVendors(point.range.source) ? functionsIn(home, library.repeated) : [];
+  return point && repeated ? { ...point, range: writtenRangeOf(repeated.declarator) } : point;
+}
+
 /** Follows the firmware. Gives nothing if its main source has no entry after all. */
 export function* follow(firmware: Firmware, request: Request = {}): Work<Run | undefined> {
   const linker = new Linker(firmware);
@@ -201,7 +210,7 @@ export function* follow(firmware: Firmware, request: Request = {}): Work<Run | u
     crystal,
     trace,
     interrupts: interrupts.all,
-    afterSetUp: points.afterSetUp,
+    afterSetUp: inSketch(points.afterSetUp, home),
     atLine: points.watched,
     steps,
   };

@@ -5,17 +5,10 @@ import type { Source } from "../c/source";
 import type { Analysis, Section } from "../registers/analysis";
 import { declaredBy } from "./code/declarations";
 import type { Definition } from "./code/model";
-import library from "./library.json";
 import type { Run } from "./program";
+import { isVendors } from "./vendors";
 
 /** The functions of a file from which to start where no entry leads to them. */
-
-const VENDOR = new RegExp(library.vendorPaths, "i");
-
-/** A chip maker's driver, in which a finding is of no use to the one who calls it. */
-export function isVendors({ path }: Source): boolean {
-  return VENDOR.test(path.replaceAll("\\", "/"));
-}
 
 const startsIn = memoize((run: Run) => {
   const ranges = [...new Set(run.trace.frames.map(({ code }) => code))].map(({ span }) =>

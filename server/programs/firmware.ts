@@ -1,3 +1,4 @@
+import { memoize } from "../../base/memoize";
 import { isCurrent, type FrontEnd } from "../c/front-end";
 import type { Segment } from "../c/segment";
 import type { BuildFlags, Source } from "../c/source";
@@ -10,6 +11,15 @@ import type { Project } from "../project/project";
 import type { Analysis } from "../registers/analysis";
 import { readSharing } from "./shared-headers";
 import { filesOf } from "./sources";
+
+function statedFor(project: Project, { path }: Source): Pick<Firmware, "crystal" | "isGuess"> {
+  return { crystal: project.contextOf(path).configuration?.crystal, isGuess: !!project.plan(path).doubt };
+}
+
+const isSketch = ({ path }: Source): boolean => path.endsWith(".ino");
+
+/** Only a sketch is given its core's header unasked. */
+const unforced = memoize((flags: BuildFlags): BuildFlags => ({ ...flags, forcedIncludes: [] }));
 
 /** The translation units of one program, which are kept from run to run while they hold. */
 export class ProgramUnits {
@@ -32,7 +42,11 @@ export class ProgramUnits {
     const unitOf = (source: Source): Segment => {
       const known = units.get(source.path);
       if (known && checked.has(known.unit)) return known.unit;
-      const own = this.hasOwnFlags(main, source) ? project.setup(source.path).flags : flags;
+      const own = this.hasOwnFlags(main, source)
+        ? project.setup(source.path).flags
+        : isSketch(main) && !isSketch(source)
+          ? unforced(flags)
+          : flags;
       const holds = known?.unit.file === source && known.flags === own && isCurrent(known.unit, own);
       const unit = holds
         ? known.unit
@@ -52,7 +66,7 @@ export class ProgramUnits {
       unitOf,
       devices,
       hints,
-      crystal: project.contextOf(main.path).configuration?.crystal,
+      ...statedFor(project, main),
     };
   }
 
@@ -66,7 +80,6 @@ export class ProgramUnits {
 /** One file as if it were the whole program, for functions that no entry is known to call. */
 export function alone(project: Project, { unit, registerMap: { devices, hints } }: Analysis): Firmware {
   const main = unit.file;
-  const { crystal } = project.contextOf(main.path).configuration ?? {};
   return {
     main,
     own: [main],
@@ -76,6 +89,6 @@ export function alone(project: Project, { unit, registerMap: { devices, hints } 
     unitOf: () => unit,
     devices,
     hints,
-    crystal,
+    ...statedFor(project, main),
   };
 }

@@ -8,7 +8,7 @@ import { Preprocessor } from "../c/preprocess/preprocessor";
 import { scan } from "../c/preprocess/scan";
 import { Segment } from "../c/segment";
 import type { BuildFlags, Language, Source } from "../c/source";
-import { isVendors } from "../program/roots";
+import { isVendors } from "../program/vendors";
 
 /**
  * A program's sources each start with headers of their own, and all come to the same vendor's header, which is

@@ -20,6 +20,12 @@ function parseLine(written: string): Question["at"] {
   return { path, line: Number(line) };
 }
 
+/** A toolchain's files lie too far off for a relative path. */
+function show(file: string): string {
+  const relative = displayPath(file);
+  return file.startsWith("<") || relative.startsWith("../../../") ? file : relative;
+}
+
 async function run(path: string, options: Options): Promise<void> {
   const [{ stateOf }, { stateJson, stateText }] = await Promise.all([
     import("../../programs/state"),
@@ -29,8 +35,8 @@ async function run(path: string, options: Options): Promise<void> {
   const { run: followed, point } = await stateOf(service, { path, entry: options.entry, at: options.at }, displayPath);
   console.log(
     options.format === "json"
-      ? JSON.stringify(stateJson(followed, point, displayPath), undefined, 2)
-      : stateText(followed, point, displayPath),
+      ? JSON.stringify(stateJson(followed, point, show), undefined, 2)
+      : stateText(followed, point, show),
   );
   const troubles = new Troubles();
   for (const unit of followed.linker.units) troubles.note(new Analysis(unit.file, followed.chip.describe(unit).map));

@@ -119,6 +119,9 @@ export function stateText(run: Run, point: Point, show: Show): string {
   const unknowns = run.trace.unknowns.map(({ range, reason }) => [`${placeText(range, show)}: ${reason}`]);
   return [
     `${run.entry}, ${start}, at ${placeText(point.range, show)}, ${WHERE[point.kind]}.`,
+    ...(run.firmware.isGuess
+      ? ["The chip and its clock are only a guess; `reglens doctor` says how to name them."]
+      : []),
     ...section("Clocks", [...crystal, ...clocks.map((figure) => [figure.name, valueText(figure)])]),
     ...section(
       "Pins",

@@ -4,6 +4,7 @@ import type { Field } from "../../registers/model";
 import type { Register } from "../../registers/register";
 import type { Family, Location, Unit } from "../families/family";
 import type { LockData } from "../families/schema";
+import { isVendors } from "../vendors";
 import { bits, type Bits } from "../values/value";
 import conventions from "./conventions.json";
 
@@ -64,6 +65,11 @@ function steeringByName(register: Register, address: bigint): Pick<Behaviour, "s
   return isOwnState ? { steers: [{ ...whole, other: { address, ...whole }, effect: "set" }], follows: [] } : undefined;
 }
 
+/** A project's own header may name only the fields that it uses. */
+function hasAllFields({ fields, svd, declaration }: Register): boolean {
+  return fields.length > 0 && (svd.length > 0 || (!!declaration && isVendors(declaration)));
+}
+
 function isDriven(field: Field, { path }: Register, family: Family, mayGuess: boolean): boolean {
   if (field.access !== "read-write" || (field.onWrite && field.onWrite.value !== "modify") || field.onRead) return true;
   if (family.matches("driven", `${path}.${field.name}`)) return true;
@@ -78,11 +84,11 @@ function isDriven(field: Field, { path }: Register, family: Family, mayGuess: bo
 function drivenBits(register: Register, family: Family, isDescribed: boolean): bigint {
   const { path, name, fields, size, access, onWrite, onRead } = register;
   const mayGuess = !isDescribed && !register.plain && !family.matches("held", path);
-  if (family.matches("driven", path)) return allOnes(size);
   const isWhole =
+    (!isDescribed && family.matches("driven", path)) ||
     (mayGuess && (DRIVEN_REGISTER.test(name) || COUNTER.test(name))) ||
     (fields.length === 0 && (access !== "read-write" || !!onWrite || (!!onRead && !isDescribed)));
-  if (isWhole) return register.svd.length > 0 && fields.length > 0 ? maskOfAll(fields) : allOnes(size);
+  if (isWhole) return hasAllFields(register) ? maskOfAll(fields) : allOnes(size);
   return maskOfAll(fields.filter((field) => isDriven(field, register, family, mayGuess)));
 }
 
@@ -129,14 +135,20 @@ export function behaviourOf(register: Register, address: bigint, family: Family)
     : maskOfFields(data?.zero) |
       maskOfAll(fields.filter(({ name }) => family.matches("readsZero", `${path}.${name}`))) |
       (all & ~allOnes(register.svd[0]?.implementedBits ?? size));
-  const constant = constants.reduce((mask, each) => mask | each.mask, zero);
   const keepsState = byName?.steers.some(({ other }) => other.address === address);
   const guessed = byName ? (keepsState ? 0n : all) : drivenBits(register, family, !!data?.described);
   const isComplete = register.svd.length > 0 && register.documented.length > 0;
+  const driven = (guessed | maskOfFields(data?.driven)) & all;
+  const isStatus =
+    hasAllFields(register) && (maskOfAll(fields) & ~driven) === 0n && family.matches("statusPadded", path);
+  const constant = constants.reduce(
+    (mask, each) => mask | each.mask,
+    isStatus ? zero | (all & ~maskOfAll(fields)) : zero,
+  );
   const named = maskOfFields(Object.keys(data?.fields ?? {}));
   return {
     reset: resetOf(register, address, family),
-    driven: (guessed | maskOfFields(data?.driven)) & all & ~constant & ~maskOfAll(follows),
+    driven: driven & ~constant & ~maskOfAll(follows),
     drivenWhile: Object.entries(data?.drivenWhile ?? {})
       .map(([name, formula = ""]) => ({ mask: maskOfFields([name]), formula }))
       .filter(({ mask }) => mask !== 0n),

@@ -25,6 +25,8 @@ export interface ChipRegister extends Behaviour {
   readonly path: string;
   readonly peripheral: string;
   readonly described: Register;
+  /** The bit that turns its clock on. */
+  readonly gate: NamedBit | undefined;
 }
 
 /** An address through which another is written. */
@@ -128,6 +130,7 @@ export class Chip {
         path,
         peripheral,
         described,
+        gate: this.description.control(peripheral, "enable"),
       };
       this.registers.push(register);
       for (const byte of bytes) this.byByte.set(byte, register);

@@ -4,6 +4,7 @@ import type { Device } from "../../../svd/model";
 import type { Segment } from "../../c/segment";
 import { evaluate } from "../../c/semantics/evaluate";
 import type { RecordType } from "../../c/semantics/types";
+import { chipOf } from "../../registers/facts/families/chip";
 import { headerPeripherals } from "../../registers/inventory";
 import type { Hints } from "../../registers/model";
 import type { Register } from "../../registers/register";
@@ -19,8 +20,6 @@ export interface NamedBit extends Location {
   /** The header's name for its mask. */
   readonly macro?: string;
 }
-
-const CHIP_HEADER = /([^\\/]+)\.h$/;
 
 /** What the SVD and one unit's headers say of the chip. It lasts as long as they do, so from edit to edit. */
 export class Description implements Part {
@@ -38,19 +37,8 @@ export class Description implements Part {
   }
 
   get names(): string[] {
-    const { macros } = this.unit;
-    const commandLine = (this.unit.base ?? this.unit).macros.changes
-      .slice(0, 2000)
-      .flatMap((each) => (each.directive === "define" && each.source.path === "<command line>" ? each.name : []));
-    // A header for one part has more of the part's number in its name than the family's header has.
-    const digits = (name: string): number => /\d[\da-z]*/i.exec(name)?.[0].replace(/\D/g, "").length ?? 0;
-    const headers = this.unit.included.flatMap(({ path }) => CHIP_HEADER.exec(path)?.[1] ?? []);
-    const fromCode = [...commandLine.filter((name) => macros.get(name)), ...headers].sort(
-      (a, b) => digits(b) - digits(a),
-    );
-    return [...fromCode, ...this.devices.map(({ name }) => name)].sort(
-      (a, b) => Math.min(digits(b), 5) - Math.min(digits(a), 5),
-    );
+    const part = chipOf(this.map).part() ?? this.unit.preprocessor.flags.part?.();
+    return [...(part ? [part] : []), ...this.devices.map(({ name }) => name)];
   }
 
   baseOf(peripheral: string): bigint | undefined {

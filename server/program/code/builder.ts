@@ -50,6 +50,8 @@ export class Builder {
   self: Operand | undefined;
   /** The type that the function returns and, for a struct, where to put it. */
   returns: { readonly type: Type; readonly into: Term | undefined } | undefined;
+  /** While an object is being made, its virtual methods are its own class's. */
+  isConstructor = false;
   isUnevaluated = false;
   /** Where `break` and `continue` go, and the labels of a `switch`; innermost last. */
   readonly enclosing: Enclosing[] = [];

@@ -1,10 +1,12 @@
 import type { Token } from "../../c/preprocess/token";
 import type { Scope } from "../../c/semantics/scope";
-import { integerType, pointee, type Type } from "../../c/semantics/types";
+import { namedType } from "../../c/semantics/type-of";
+import { integerType, pointee, UNKNOWN, type Type } from "../../c/semantics/types";
 import type { Expression } from "../../c/syntax/ast";
 import library from "../library.json";
 import type { Builder } from "./builder";
 import { dereferenced, fixedTruth, operand, value } from "./expressions";
+import { construct, needsConstruction } from "./initializers";
 import { converted, count, intOf, rvalue, store, unknownOf, valueOf, type Operand } from "./operands";
 
 /** What the compiler does itself: some built-in functions, and assembly. */
@@ -57,4 +59,24 @@ export function assembly(node: CallSyntax, scope: Scope, code: Builder): Operand
     code.emit({ op: "call", callee: term, arguments: operands, readOnly: [], result: code.slot(), span: node });
   }
   return unknownOf(integerType({ size: target.int, signed: true }));
+}
+
+/** `new` and `delete`, which the front end leaves as their parts. A destructor is not run. */
+export function allocation(node: Expression, scope: Scope, code: Builder): Operand | undefined {
+  const word = node.tokens[node.first]?.text;
+  if (node.kind !== "other" || scope.dialect.language !== "cpp") return undefined;
+  if (word === "delete") return unknownOf();
+  const [named, rest] = node.parts;
+  if (word !== "new" || !named || named.first !== node.first + 1) return undefined;
+  const type = named.kind === "name" ? namedType(named.name, scope) : UNKNOWN;
+  const isArray = node.tokens[named.last + 1]?.text === "[";
+  if (isArray && needsConstruction(type, code)) return undefined;
+  const result = code.slot();
+  const callee = { op: "function", reference: { name: "malloc", unit: code.unit } } as const;
+  code.emit({ op: "call", callee, arguments: [], readOnly: [], makes: isArray ? undefined : type, result, span: node });
+  const address = { op: "local", slot: result, scalar: undefined } as const;
+  const actuals = rest?.kind === "list" ? rest.items.map((each) => each.value) : [];
+  if (!isArray && (type.kind === "record" || actuals.length > 0))
+    construct({ kind: "memory", type, address }, actuals, node, scope, code);
+  return rvalue({ kind: "pointer", to: type }, address);
 }

@@ -1,3 +1,4 @@
+import { memoize } from "../../../base/memoize";
 import type { Span } from "../../c/preprocess/origin";
 import { lookUp, scopeInside } from "../../c/semantics/names";
 import { completed } from "../../c/semantics/records";
@@ -85,12 +86,15 @@ function chosen<T extends Definition>(
 }
 
 function overriderOf(method: Method): Call["virtual"] {
-  return (record) => {
-    const found = methodsOf(record, ownName(method.declarator), method.unit).find(
-      (each) => each.offset === 0 && signatureOf(each) === signatureOf(method),
-    );
-    return found && referenceTo(found);
-  };
+  return memoize((record: RecordType) => {
+    const found = methodsOf(
+      record,
+      ownName(method.declarator),
+      method.unit,
+      (each) => signatureOf(each) === signatureOf(method),
+    )[0];
+    return found && { reference: referenceTo(found), offset: found.offset };
+  });
 }
 
 /** Calls whichever of the methods fits the arguments. `isNamed` says that the code names the class, as in `Base::f()`. */
@@ -149,7 +153,8 @@ function callByName(name: Name, node: CallSyntax, scope: Scope, code: Builder): 
   const self = code.self && dereferenced(valueOf(code.self, code.target), code);
   const owner = named ?? (entity.scope.record && (recordOf(self?.type) ?? entity.scope.record));
   const methods = owner ? methodsOf(owner, text, code.unit) : [];
-  if (methods.length > 0) return callMethod(methods, self, node.arguments, node, scope, code, !!named);
+  if (methods.length > 0)
+    return callMethod(methods, self, node.arguments, node, scope, code, !!named || code.isConstructor);
 
   const full = qualifiedName(entity, text, code.unit);
   const all = declarationsOf(code.unit, full).filter(({ declarator }) => isFunction(declarator));

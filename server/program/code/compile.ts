@@ -101,7 +101,8 @@ function build(definition: Definition): Code {
       address: { op: "local", slot: self, scalar: undefined },
     };
     code.self = rvalue({ kind: "pointer", to: object.type }, object.address);
-    if (body && ownName(declarator) === record.tag) body = construction(definition, object, body, scope, code);
+    code.isConstructor = ownName(declarator) === record.tag;
+    if (body && code.isConstructor) body = construction(definition, object, body, scope, code);
   }
   if (body) statement(body, scope, code);
   if ([...code.labels.values()].some(({ at }) => at < 0)) throw new RangeError("a goto has no label");

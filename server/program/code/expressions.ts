@@ -9,6 +9,7 @@ import type { Expression, Name } from "../../c/syntax/ast";
 import { convert } from "../values/operators";
 import { ANY, exact, integerOf, truthOf } from "../values/value";
 import type { Builder } from "./builder";
+import { allocation } from "./built-ins";
 import { call, overloadedOperator } from "./calls";
 import { branchOn } from "./conditions";
 import { declarationsOf, qualifiedName } from "./declarations";
@@ -36,7 +37,17 @@ import { inlineStatements } from "./statements";
 
 type Syntax<Kind extends Expression["kind"]> = Expression & { readonly kind: Kind };
 
-const KEYWORDS: Readonly<Record<string, number>> = { true: 1, false: 0, nullptr: 0, NULL: 0, __null: 0 };
+const BOOLEAN: Type = { kind: "integer", size: 1, signed: false, boolean: true };
+const NULL = rvalue({ kind: "pointer", to: { kind: "void" } }, count(0));
+const KEYWORDS = new Map(
+  Object.entries({
+    true: rvalue(BOOLEAN, count(1)),
+    false: rvalue(BOOLEAN, count(0)),
+    nullptr: NULL,
+    NULL,
+    __null: NULL,
+  }),
+);
 
 export function value(node: Expression, scope: Scope, code: Builder): Rvalue {
   return valueOf(operand(node, scope, code), code.target);
@@ -114,7 +125,7 @@ function named(name: Name, scope: Scope, code: Builder): Operand {
         : unknownOf();
     default:
       if (text === "this" && code.self) return code.self;
-      return Object.hasOwn(KEYWORDS, text) ? rvalue(intOf(code.target), count(KEYWORDS[text] ?? 0)) : unknownOf();
+      return KEYWORDS.get(text) ?? unknownOf();
   }
 }
 
@@ -195,6 +206,8 @@ function assignment(
   const kept = isUsed ? rvalue(stored.type, code.hold(stored.term)) : stored;
   store(code, place, kept, node);
   if (isPostfix) return old;
+  // So that a test of the result says something of the variable.
+  if (place.kind === "slot") return valueOf(place, target);
   return isUsed && place.kind === "memory" && place.bits ? unknownOf(place.type) : kept;
 }
 
@@ -312,16 +325,16 @@ function build(node: Expression, scope: Scope, code: Builder): Operand {
     case "lambda":
       return unknownOf();
     default:
-      return isString(node)
-        ? stringLiteral(node, code)
-        : unseen(code, "this expression is of a kind that is not followed", node);
+      if (isString(node)) return stringLiteral(node, code);
+      return allocation(node, scope, code) ?? unseen(code, "this expression is of a kind that is not followed", node);
   }
 }
 
 /** Emits an expression's effects, and gives what is left of it. */
 export function operand(node: Expression, scope: Scope, code: Builder): Operand {
   const result = build(node, scope, code);
-  const isNamed = result.kind === "memory" && result.type.volatile && !result.site;
+  // A macro that names a register has its brackets in it.
+  const isNamed = result.kind === "memory" && result.type.volatile && (!result.site || node.kind === "group");
   return isNamed ? { ...result, site: { expression: node, scope, unit: code.unit } } : result;
 }
 

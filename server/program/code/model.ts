@@ -51,6 +51,7 @@ export interface Place {
   /** For a bit-field. */
   readonly bits?: BitRange;
   readonly volatile: boolean;
+  readonly isPointer?: boolean;
   readonly site?: Site;
   /** The struct that the pointer led to, and the bytes in it that this may be. */
   readonly within?: { readonly record: RecordType; readonly start: number; readonly end: number };
@@ -105,7 +106,9 @@ export interface Call {
   /** For each argument, whether the prototype promises not to write through it. */
   readonly readOnly: readonly boolean[];
   /** The method to look for in the class of the first argument's object. */
-  readonly virtual?: (record: RecordType) => Reference | undefined;
+  readonly virtual?: (record: RecordType) => { readonly reference: Reference; readonly offset: number } | undefined;
+  /** For `new`, the type of the object that it makes. */
+  readonly makes?: Type;
   readonly result: number;
   readonly span: Span;
 }

@@ -66,7 +66,7 @@ export function move(pointer: Term, bytes: Term, target: Target, shape: Shape = 
 export function placeOf(operand: InMemory, target: Target): Place | undefined {
   const { address, bits, site, within, type } = operand;
   const scalar = scalarOf(type, target);
-  return scalar && { address, scalar, bits, site, within, volatile: !!type.volatile };
+  return scalar && { address, scalar, bits, site, within, volatile: !!type.volatile, isPointer: "to" in type };
 }
 
 /** What an operand holds. An array gives its address, and so does a struct. */

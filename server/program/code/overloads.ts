@@ -37,7 +37,13 @@ export function referenceTo(definition: Definition): Reference {
 }
 
 /** A class's own methods of this name, or failing those its bases'. */
-export function methodsOf(record: RecordType, name: string, unit: Segment, offset = 0): Method[] {
+export function methodsOf(
+  record: RecordType,
+  name: string,
+  unit: Segment,
+  fits = (method: Method): boolean => !!method,
+  offset = 0,
+): Method[] {
   const own = membersOf(record).flatMap((declaration) =>
     declaration.declarators
       .filter((declarator) => isFunction(declarator) && ownName(declarator) === name)
@@ -46,9 +52,9 @@ export function methodsOf(record: RecordType, name: string, unit: Segment, offse
         return { name: full, unit, declaration, declarator, scope: record.scope, record, offset };
       }),
   );
-  return own.length > 0
-    ? own
-    : basesOf(record).flatMap((base) => methodsOf(base.record, name, unit, offset + base.offset));
+  return own.some(fits)
+    ? own.filter(fits)
+    : basesOf(record).flatMap((base) => methodsOf(base.record, name, unit, fits, offset + base.offset));
 }
 
 export function isVirtual({ record, declaration, declarator, unit }: Method): boolean {

@@ -1,13 +1,25 @@
 import type { Span } from "../../c/preprocess/origin";
+import { declare } from "../../c/semantics/declare";
 import type { Scope } from "../../c/semantics/scope";
 import type { Condition, Expression, Statement } from "../../c/syntax/ast";
 import type { Builder } from "./builder";
 import { branchOn } from "./conditions";
-import { discard, fixedTruth, unseen, value } from "./expressions";
+import { dereferenced, discard, fixedTruth, operand, unseen, value } from "./expressions";
 import { initialize, initialValue } from "./initializers";
-import { declareLocals } from "./locals";
-import type { Label, Loop } from "./model";
-import { combined, rvalue, unknownOf, type Operand } from "./operands";
+import { declareLocals, placeFor } from "./locals";
+import type { Label, Loop, Term } from "./model";
+import {
+  combined,
+  converted,
+  count,
+  intOf,
+  rvalue,
+  store,
+  unknownOf,
+  valueOf,
+  type Operand,
+  type Rvalue,
+} from "./operands";
 
 type Syntax<Kind extends Statement["kind"]> = Statement & { readonly kind: Kind };
 
@@ -43,8 +55,8 @@ function enclosed(code: Builder, jumps: Omit<Builder["enclosing"][number], "dest
   code.enclosing.pop();
 }
 
-function destroyDownTo(count: number, code: Builder): void {
-  for (const emit of code.destructors.slice(count).reverse()) emit();
+function destroyDownTo(pending: number, code: Builder): void {
+  for (const emit of code.destructors.slice(pending).reverse()) emit();
 }
 
 function ifStatement({ condition, then, otherwise }: Syntax<"if">, scope: Scope, code: Builder): void {
@@ -72,7 +84,47 @@ function isOpenFor({ tokens, first, last }: Span): boolean {
   return tokens[first]?.text === "for" && tokens[first + head]?.text === ";";
 }
 
-function loopStatement(node: Syntax<"loop">, scope: Scope, code: Builder): void {
+/** How a loop over an array goes on: the test before each turn, what begins the turn, and the step after it. */
+interface Walk {
+  readonly test: Term;
+  begin(): void;
+  step(): void;
+}
+
+/** The front end gives `for (T each : array)` as the array, the declaration, and a loop with no condition. */
+function rangeLoop([range, declaration, loop]: readonly Statement[], scope: Scope, code: Builder): boolean {
+  const { target } = code;
+  const node = range?.kind === "expression" ? range.value : undefined;
+  if (!node || declaration?.kind !== "declaration" || loop?.kind !== "loop" || loop.span.first !== declaration.first)
+    return false;
+  const array = operand(node, scope, code);
+  const [declared] = declare(declaration, scope, { local: true });
+  if (array.type.kind !== "array" || !array.type.length || !declared) return false;
+  const index: Operand = { kind: "slot", type: intOf(target), slot: code.slot() };
+  const withIndex = (operator: string, number: number): Rvalue =>
+    combined(operator, valueOf(index, target), rvalue(index.type, count(number)), target);
+  const { type, term } = valueOf(array, target);
+  const element = dereferenced(combined("+", rvalue(type, code.hold(term)), valueOf(index, target), target), code);
+  const own = declared.variable.type;
+  const isAlias = own.kind === "reference";
+  const place = isAlias
+    ? element
+    : placeFor(
+        declared.variable.name.text,
+        own.kind === "unknown" || declaration.base.kind === "auto" ? element.type : own,
+        code,
+      );
+  code.locals.set(declared.variable, place);
+  store(code, index, rvalue(index.type, count(0)), node);
+  loopStatement(loop, scope, code, {
+    test: withIndex("<", array.type.length).term,
+    begin: () => isAlias || store(code, place, converted(valueOf(element, target), place.type, target), node),
+    step: () => store(code, index, withIndex("+", 1), node),
+  });
+  return true;
+}
+
+function loopStatement(node: Syntax<"loop">, scope: Scope, code: Builder, walk?: Walk): void {
   const { span, testsFirst, condition } = node;
   const [head, body, again, latch, exit] = [code.label(), code.label(), code.label(), code.label(), code.label()];
   const truth = condition.value ? fixedTruth(condition.value, scope, code) : isOpenFor(span) || undefined;
@@ -92,18 +144,21 @@ function loopStatement(node: Syntax<"loop">, scope: Scope, code: Builder): void 
     hasExit: false,
   };
   const test = (on: Label): void => {
-    if (!truth) branchOn(readable(condition, code), { yes: on, no: exit, on, out: exit }, scope, code);
+    if (walk) code.emit({ op: "branch", condition: walk.test, yes: on, no: exit, leaves: false, inTime: undefined });
+    else if (!truth) branchOn(readable(condition, code), { yes: on, no: exit, on, out: exit }, scope, code);
     code.place(on);
   };
   code.startStatement(span);
-  if (!condition.value && !truth) unseen(code, "a loop of this kind is not followed", span);
+  if (!condition.value && !truth && !walk) unseen(code, "a loop of this kind is not followed", span);
   code.emit({ op: "enter", loop });
   code.loop = loop;
   code.place(head);
   if (testsFirst) test(body);
+  walk?.begin();
   enclosed(code, { break: exit, continue: again }, () => statement(node.body, scope, code));
   code.place(again);
   statement(node.step, scope, code);
+  walk?.step();
   if (testsFirst) code.place(latch);
   else test(latch);
   code.emit({ op: "repeat", loop });
@@ -170,7 +225,7 @@ function jump(kind: "break" | "continue", code: Builder): void {
 
 function block(body: readonly Statement[], scope: Scope, code: Builder): void {
   const pending = code.destructors.length;
-  for (const each of body) statement(each, scope, code);
+  if (body.length !== 3 || !rangeLoop(body, scope, code)) for (const each of body) statement(each, scope, code);
   destroyDownTo(pending, code);
   code.destructors.length = pending;
 }

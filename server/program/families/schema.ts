@@ -91,6 +91,8 @@ export interface ClockSource {
 export interface Patterns {
   readonly zeroAtReset?: readonly string[];
   readonly readsZero?: readonly string[];
+  /** In those of them that the hardware drives wholly, the bits of no field read as 0. */
+  readonly statusPadded?: readonly string[];
   /** They keep what was written, whatever their names suggest. */
   readonly held?: readonly string[];
   readonly driven?: readonly string[];

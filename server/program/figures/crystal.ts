@@ -24,7 +24,7 @@ export function crystalOf(
   units: readonly Segment[],
   stated: number | undefined,
 ): Crystal {
-  const name = source?.name ?? "the crystal";
+  const name = source?.name ?? "crystal";
   if (stated && source?.isCrystal) return { name, frequency: stated, origin: "reglens.json" };
   for (const macro of source?.macros ?? []) {
     const defining = units.filter((unit) => frequencyIn(unit, macro));

@@ -21,6 +21,7 @@ import { initializerOf, isConstant } from "../code/locals";
 import type { Definition, Reference, Variable } from "../code/model";
 import { signatureOf } from "../code/overloads";
 import type { Thing } from "../values/value";
+import { standIns } from "./stand-ins";
 import { namesDefinedIn } from "./top-level";
 
 /** The files of one program. */
@@ -57,6 +58,7 @@ interface Found {
   readonly home: Segment;
 }
 
+const STOOD_IN = /^(NVIC|SysTick)_/;
 const WEAK = /^_*weak_*$/i;
 
 function wordsOf({ unit, chunk }: Declared): string[] {
@@ -211,7 +213,18 @@ export class Linker {
         .get(word)
         ?.filter((source) => name.split("::").length < 2 || source.text.includes(name.split("::").at(-2) ?? ""));
     const listed = among(ofClass(this.ownIndex()));
-    const all = listed.length + own.length > 0 ? [...listed, ...own] : among(ofClass(this.libraryIndex()));
+    const inLibrary = listed.length + own.length > 0 ? [] : among(ofClass(this.libraryIndex()));
+    // A header or a macro may hold the definition, and then no source's text shows it.
+    const inOthers = (): Found[] =>
+      [...this.units]
+        .flatMap((unit) =>
+          inUnit(unit)
+            .filter((each) => !isPrivate(each))
+            .map((definition) => ({ definition, home: unit })),
+        )
+        .slice(0, 1);
+    const all = [...listed, ...own, ...inLibrary];
+    if (all.length === 0) return inOthers();
     const strong = all.filter(isSettled);
     return strong.length > 0 ? strong : all.slice(0, 1);
   }
@@ -228,6 +241,8 @@ export class Linker {
     const [first, second] = this.search(name, home, inUnit);
     if (first && (!second || second.home.file.text === first.home.file.text))
       return this.routineOf(first.definition, first.home);
+    const [standIn] = first || !STOOD_IN.test(name) ? [] : functionsIn(standIns(), name);
+    if (standIn) return this.routineOf(standIn, standIns());
     const doubt = first && `several sources define ${name}, and no build says which of them is used`;
     return this.absent({ name, storage: "function", definition: undefined, home, doubt });
   }

@@ -1,7 +1,5 @@
 import { memoize, once } from "../../../base/memoize";
 import { maskOf } from "../../../svd/bits";
-import { textOf } from "../../c/lines";
-import { writtenRange } from "../../c/preprocess/origin";
 import type { Token } from "../../c/preprocess/token";
 import type { Segment } from "../../c/segment";
 import type { Chip, ChipRegister } from "../chip/chip";
@@ -37,6 +35,12 @@ const numbersOf = memoize(({ unit, map }: Description): Map<number, string> => {
     names.toReversed().map((name) => [Number(map.definitions.get(name)?.constant), name.slice(0, -"_IRQn".length)]),
   );
 });
+
+/** The function's name is pasted together by the macro that has the vector's. */
+function vectorNameIn(token: Token | undefined): string | undefined {
+  const { macro, name } = token?.origin ?? {};
+  return macro && (/^(\w+)_vect$/.exec(macro.name)?.[1] ?? vectorNameIn(name));
+}
 
 /** Which interrupts a write enables, and which function serves each. */
 export class Vectors {
@@ -135,8 +139,7 @@ export class Vectors {
   private handlersIn(unit: Segment): Interrupt[] {
     const chunks = unit.chunks.filter(({ hasBody, names }) => hasBody && names.some((name) => AVR_VECTOR.test(name)));
     return chunks.flatMap(declaredBy(unit)).map((definition): Interrupt => {
-      const written = textOf(writtenRange(definition.declarator.name?.token as Token));
-      const name = /(\w+)_vect/.exec(written)?.[1] ?? definition.name;
+      const name = vectorNameIn(definition.declarator.name?.token) ?? definition.name;
       const bits = this.chip.family.enables.flatMap(([pattern, ...names]) => {
         const matcher = new RegExp(`^${pattern}$`);
         return matcher.test(name) ? names.map((each) => name.replace(matcher, each)) : [];

@@ -42,7 +42,7 @@ function locationOf(address: bigint, { scalar, bits: part }: Place, chip: Chip):
 }
 
 function closedGate(register: ChipRegister, registers: Registers): Obstacle | undefined {
-  const gate = registers.chip.control(register, "enable");
+  const { gate } = register;
   return gate && registers.read(gate) === 0n ? { kind: "clock", gate } : undefined;
 }
 
@@ -93,7 +93,10 @@ function leave(
   const writes = isKnown
     ? cell.writes
     : [...cell.writes.filter((each) => each !== access).slice(1 - MOST_WRITES), access];
-  state.registers.set({ ...cell, held: bits(held.value, held.unknown), written: cell.written | given, writes });
+  const isSame =
+    isKnown && held.value === cell.held.value && ((held.unknown | cell.held.unknown) & ~register.driven) === 0n;
+  if (!isSame || (given & ~cell.written) !== 0n)
+    state.registers.set({ ...cell, held: bits(held.value, held.unknown), written: cell.written | given, writes });
   machine.interrupts.wrote(state, register, cell.held, held, given);
 }
 
@@ -230,18 +233,18 @@ export function writeSomewhere(
   if (isNarrow) extents.splice(0, Infinity, [address.value, address.value + address.unknown + 1n]);
   else if (near !== undefined && !extents.some(([start, end]) => start <= near + from && near < end))
     extents.push([near, near + REACH]);
-  const fits = (each: bigint): boolean => (each & ~address.unknown) === address.value;
-  const candidates = extents.flatMap(([start, end]) =>
-    Array.from({ length: Math.ceil(Number(end - start) / scalar.size) }, (_, i) => start + BigInt(i) * size).filter(
-      fits,
-    ),
-  );
   // A volatile member of a struct that is not placed anywhere is a variable.
   if (extents.length === 0 && within) return;
   // Nor is what lies in flash or RAM a register.
   if (extents.length > 0 && extents.every(([start]) => start < RAM.end && !chip.at(start))) return;
   machine.trace.unknown(span, "the address that this writes to is not known");
   if (extents.length === 0) return machine.interrupts.forgetRegisters(where.state);
+  const fits = (each: bigint): boolean => (each & ~address.unknown) === address.value;
+  const candidates = extents.flatMap(([start, end]) =>
+    Array.from({ length: Math.ceil(Number(end - start) / scalar.size) }, (_, i) => start + BigInt(i) * size).filter(
+      fits,
+    ),
+  );
   machine.steps += candidates.length;
   for (const each of candidates)
     write(machine, where, each, { ...place, site: undefined }, bits(number.value, number.unknown), span, true);

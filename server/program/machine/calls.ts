@@ -1,6 +1,7 @@
 import type { Span } from "../../c/preprocess/origin";
 import { elementOf, recordOf, type RecordType, type Type } from "../../c/semantics/types";
 import { compile } from "../code/compile";
+import { basesOf } from "../code/declarations";
 import type { Call } from "../code/model";
 import { parametersOf } from "../code/overloads";
 import library from "../library.json";
@@ -114,20 +115,31 @@ function routinesIn(value: Value): Routine[] {
     : [];
 }
 
-/** The method that the object's own class has. */
-function overrider(machine: Machine, { home }: Where, { virtual }: Call, target: Target): Routine | undefined {
-  const record = recordAt(variableOf(target)?.type, target.offset);
-  const reference = record && virtual?.(record);
-  return reference && machine.linker.routine(reference, home);
+/** The whole object that lies around an offset: not one of its bases, and not what it is a member of. */
+function objectAt(type: Type | undefined, offset: number): { record: RecordType; start: number } | undefined {
+  const inner = (part: Type, start: number): ReturnType<typeof objectAt> => {
+    const found = objectAt(part, offset - start);
+    return found && { ...found, start: found.start + start };
+  };
+  if (type?.kind === "array")
+    return inner(type.of, offset - (offset % (recordOf(elementOf(type))?.layout.size ?? NaN)));
+  if (type?.kind !== "record") return undefined;
+  const member = type.record.layout.members.findLast((each) => (each.offset ?? Infinity) <= offset);
+  const isOwn = !member?.declaration || (offset === 0 && basesOf(type.record).length > 0);
+  return (isOwn ? undefined : inner(member.type, member.offset ?? 0)) ?? { record: type.record, start: 0 };
 }
 
-/** The outermost object of a class that starts at an offset. */
-function recordAt(type: Type | undefined, offset: number | undefined): RecordType | undefined {
-  if (!type || offset === undefined) return undefined;
-  if (type.kind === "array") return recordAt(type.of, offset % (recordOf(elementOf(type))?.layout.size ?? NaN));
-  if (type.kind !== "record" || offset === 0) return recordOf(type);
-  const member = type.record.layout.members.findLast((each) => (each.offset ?? Infinity) <= offset);
-  return member?.declaration && recordAt(member.type, offset - (member.offset ?? 0));
+/** The method that the object's own class has, and the `this` that it is given. */
+function overrider(machine: Machine, { home }: Where, { virtual }: Call, target: Target): [Routine, Value] | undefined {
+  const object = target.offset === undefined ? undefined : objectAt(variableOf(target)?.type, target.offset);
+  const method = object && virtual?.(object.record);
+  if (!object || !method) return undefined;
+  const self: Value = {
+    kind: "pointer",
+    targets: [{ ...target, offset: object.start + method.offset }],
+    otherwise: undefined,
+  };
+  return [machine.linker.routine(method.reference, home), self];
 }
 
 /** Runs each of the calls that one in the source may be. */
@@ -157,10 +169,8 @@ export function* call(machine: Machine, where: Where, operation: Call): Work<Out
     if (truthOf(self) === false) throw new Fault();
     const targets = self.kind === "pointer" && !isWild(self) ? self.targets : [];
     const calls = targets.flatMap((target) => {
-      const routine = overrider(machine, where, operation, target);
-      return routine
-        ? [[routine, [{ kind: "pointer", targets: [target], otherwise: undefined }, ...rest]] as const]
-        : [];
+      const found = overrider(machine, where, operation, target);
+      return found ? [[found[0], [found[1], ...rest]] as const] : [];
     });
     if (calls.length > 0 && calls.length === targets.length) return yield* anyOf(machine, where, calls, operation);
     return skipped(

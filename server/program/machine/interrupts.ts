@@ -2,8 +2,7 @@ import type { ChipRegister } from "../chip/chip";
 import { compile } from "../code/compile";
 import type { Variable } from "../code/model";
 import type { Interrupt, Vectors } from "../link/vectors";
-import { RAM } from "../../registers/names/spellings";
-import { bits, integerOf, join, type Bits, type Value } from "../values/value";
+import { ANY, bits, join, widen, type Bits, type Value } from "../values/value";
 import type { Cell, Extent } from "./contents";
 import type { Machine, Where } from "./machine";
 import { blurred } from "./registers";
@@ -28,16 +27,18 @@ interface Watch {
   changes: number;
 }
 
+interface CellWatch extends Watch, Extent {
+  /** The handlers that take it as unknown. */
+  blind: bigint;
+  /** The pointers that it has held, and the handlers that have been run for all of them. */
+  pointers?: Value;
+  covered: bigint;
+}
+
 /** Once something has changed this often, handlers take it as unknown, so that they need not be run again for it. */
 const MOST_CHANGES = 4;
 /** One that has taken this many steps does so at the first change. */
 const COSTLY = 15_000;
-
-/** The address of a peripheral: a handler that lost it would write anywhere. */
-function isAddress(value: Value, size: number): boolean {
-  const number = integerOf(value);
-  return size === 4 && number !== undefined && number >= RAM.end && number % 4n === 0n;
-}
 
 export class Interrupts {
   readonly all: Enabled[] = [];
@@ -46,7 +47,7 @@ export class Interrupts {
   private costly = 0n;
   private readonly spent: number[] = [];
   private effects: ((state: State) => void)[] = [];
-  private readonly cells = new Map<Variable, (Watch & Extent & { blind: bigint })[]>();
+  private readonly cells = new Map<Variable, CellWatch[]>();
   private readonly registers = new Map<ChipRegister, Watch & { restless: bigint }>();
 
   constructor(
@@ -78,13 +79,21 @@ export class Interrupts {
     return blurred(value, watch.restless);
   }
 
-  loaded(variable: Variable, start: number, end: number, value: Value): Value {
+  loaded(variable: Variable, start: number, end: number, value: Value, isPointer = false): Value {
     if (!this.running || variable.constant || this.machine.isHandlers(variable)) return value;
     const watches = this.cells.get(variable) ?? [];
     let watch = watches.find((each) => each.start === start && each.end === end);
-    if (!watch) this.cells.set(variable, [...watches, (watch = { start, end, readers: 0n, blind: 0n, changes: 0 })]);
+    if (!watch)
+      this.cells.set(variable, [...watches, (watch = { start, end, readers: 0n, blind: 0n, covered: 0n, changes: 0 })]);
     const patience = (this.running & this.costly) === 0n ? MOST_CHANGES : 0;
-    const isBlind = watch.changes > patience && value.kind !== "pointer" && !isAddress(value, end - start);
+    // A handler that lost a pointer would write anywhere, so it takes that as any that it has been.
+    if (watch.changes > patience && (value.kind === "pointer" || watch.pointers)) {
+      watch.readers |= this.running;
+      const pointers = widen(watch.pointers ?? value, value);
+      watch.covered = pointers === watch.pointers ? watch.covered | this.running : this.running;
+      return (watch.pointers = pointers);
+    }
+    const isBlind = (watch.changes > patience || value === ANY) && !isPointer && value.kind !== "pointer";
     watch.readers = isBlind ? watch.readers & ~this.running : watch.readers | this.running;
     if (isBlind) watch.blind |= this.running;
     return isBlind ? bits(0n, -1n, value.kind === "bits" ? value.notes : undefined) : value;
@@ -154,7 +163,8 @@ export class Interrupts {
     const watch = this.registers.get(register);
     const news = mask & ~register.driven & ~(watch?.restless ?? 0n);
     if (!watch || news === 0n) return;
-    if (++watch.changes > MOST_CHANGES * 4) watch.restless |= news;
+    if (++watch.changes > ((watch.readers & this.costly) === 0n ? MOST_CHANGES * 4 : MOST_CHANGES))
+      watch.restless |= news;
     state.stale |= watch.readers & state.enabled;
   }
 
@@ -162,7 +172,11 @@ export class Interrupts {
     for (const watch of this.cells.get(variable) ?? []) {
       if (watch.end <= start || end <= watch.start) continue;
       watch.changes++;
-      state.stale |= (value.kind === "pointer" ? watch.readers | watch.blind : watch.readers) & state.enabled;
+      const covered = watch.pointers && join(watch.pointers, value) === watch.pointers ? watch.covered : 0n;
+      const readers = value.kind === "pointer" ? watch.readers | watch.blind : watch.readers;
+      state.stale |= readers & ~covered & state.enabled;
+      // A handler that still depends on it says so when it is run again.
+      if (watch.changes > MOST_CHANGES) watch.readers &= ~state.stale;
     }
   }
 }

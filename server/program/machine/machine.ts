@@ -171,7 +171,9 @@ export class Machine implements Image {
   allocate(call: Call): Variable | undefined {
     const count = this.blocks.get(call) ?? 0;
     this.blocks.set(call, count + 1);
-    return count < MOST_BLOCKS ? { name: "a block", storage: "heap", type: UNKNOWN, constant: false } : undefined;
+    return count < MOST_BLOCKS
+      ? { name: "a block", storage: "heap", type: call.makes ?? UNKNOWN, constant: false }
+      : undefined;
   }
 
   printHook(home: Segment): (Routine & { definition: Definition }) | undefined {

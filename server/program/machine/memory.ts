@@ -66,19 +66,19 @@ export function blurExposed(machine: Machine, state: State, level: number): void
   machine.steps += machine.exposed.size;
 }
 
-function checkNull(machine: Machine, { frame }: Where, address: bigint): boolean {
-  const isNull = address < NULL_PAGE && frame.code.unit.dialect.target.pointer >= 4;
+function checkNull(machine: Machine, { frame }: Where, address: bigint, site?: Place["site"]): boolean {
+  const isNull = address < NULL_PAGE && frame.code.unit.dialect.target.pointer >= 4 && !machine.chip.at(address, site);
   if (isNull && frame.inInterrupt) throw new Fault();
-  return isNull && !machine.chip.at(address);
+  return isNull;
 }
 
-function loadFrom(machine: Machine, state: State, target: Target, size: number): Value {
+function loadFrom(machine: Machine, state: State, target: Target, size: number, isPointer?: boolean): Value {
   const variable = variableOf(target);
   if (!variable) return ANY;
   const { offset, start, end } = target;
   const contents = state.contents(variable);
   if (offset !== undefined)
-    return machine.interrupts.loaded(variable, offset, offset + size, contents.load(offset, offset + size));
+    return machine.interrupts.loaded(variable, offset, offset + size, contents.load(offset, offset + size), isPointer);
   machine.interrupts.loaded(variable, start, end, ANY);
   const cells = contents.within(start, end);
   machine.steps += cells.length >> 3;
@@ -107,9 +107,10 @@ export function load(machine: Machine, where: Where, address: Value, place: Plac
   let value: Value | undefined;
   if (number) machine.reads++;
   if (number)
-    value = fixed === undefined || checkNull(machine, where, fixed) ? ANY : read(machine, where, fixed, place);
+    value =
+      fixed === undefined || checkNull(machine, where, fixed, place.site) ? ANY : read(machine, where, fixed, place);
   for (const target of targetsOf(address)) {
-    const each = fieldOf(loadFrom(machine, where.state, target, place.scalar.size), place);
+    const each = fieldOf(loadFrom(machine, where.state, target, place.scalar.size, place.isPointer), place);
     value = value ? join(value, each) : each;
     if (place.volatile) machine.lastVolatile = { target, size: place.scalar.size };
   }
@@ -155,7 +156,7 @@ export function store(machine: Machine, where: Where, address: Value, place: Pla
   const fixed = integerOf(number);
   expose(machine, value);
   if (fixed !== undefined) {
-    if (checkNull(machine, where, fixed)) return;
+    if (checkNull(machine, where, fixed, place.site)) return;
     handOver(where.state, value);
     return write(machine, where, fixed, place, bitsOf(value), span, address.kind === "pointer");
   }
@@ -227,13 +228,20 @@ export function copy(
   const { state } = where;
   const [target, source] = [soleTarget(to), soleTarget(from)];
   const [written, original] = [target && variableOf(target), source && variableOf(source)];
-  if (size === undefined || target?.offset === undefined || source?.offset === undefined || !written || !original) {
+  const isRestless = original && machine.interrupts.loaded(original, 0, Infinity, ZERO) !== ZERO;
+  if (
+    size === undefined ||
+    target?.offset === undefined ||
+    source?.offset === undefined ||
+    !written ||
+    !original ||
+    isRestless
+  ) {
     for (const each of targetsOf(from)) expose(machine, loadFrom(machine, state, { ...each, offset: undefined }, 1));
     return fill(machine, where, to, size, false, span);
   }
   const [start, end, shift] = [source.offset, source.offset + size, target.offset - source.offset];
   const contents = state.contents(original);
-  machine.interrupts.loaded(original, start, end, ANY);
   const isZero = contents.isZeroBetween(start, end);
   const cells = contents
     .within(start, end)

@@ -66,7 +66,7 @@ class Activation {
       if (machine.step()) yield;
       if (
         thread.state.stale !== 0n &&
-        (instruction.volatile || isWatched || ["enter", "repeat"].includes(operation.op))
+        (instruction.volatile || isWatched || operation.op === "enter" || operation.op === "repeat")
       )
         yield* machine.interrupts.catchUp(thread);
       if (isWatched) machine.points.watch(thread);

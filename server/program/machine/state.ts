@@ -1,6 +1,6 @@
 import type { Variable } from "../code/model";
 import type { ChipRegister } from "../chip/chip";
-import { join, type Bits } from "../values/value";
+import { join, joinBits, type Bits } from "../values/value";
 import { Contents } from "./contents";
 import type { Registers } from "./registers";
 import { Table } from "./table";
@@ -92,7 +92,8 @@ export class State {
     this.stale |= other.stale;
     this.writes = Math.max(this.writes, other.writes);
     this.stores = Math.max(this.stores, other.stores);
-    if (this.answer !== other.answer) this.answer = undefined;
+    const [a, b] = [this.answer, other.answer];
+    this.answer = a && a.register === b?.register ? { ...a, value: joinBits(a.value, b.value) } : undefined;
     return changed;
   }
 
@@ -104,7 +105,7 @@ export class State {
       const [own, others] = [this.contents(variable), other.contents(variable)];
       if (own !== others && own.joined(others, join, {}) !== own) return false;
     }
-    return this.answer === undefined && this.registers.covers(other.registers);
+    return this.registers.covers(other.registers);
   }
 
   /** Makes the changes that lead from one state to another. */

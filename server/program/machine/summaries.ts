@@ -1,4 +1,5 @@
 import { countBits } from "../../../svd/bits";
+import { RAM } from "../../registers/names/spellings";
 import type { Code, Variable } from "../code/model";
 import { join, widen, type Value } from "../values/value";
 import type { Machine } from "./machine";
@@ -24,6 +25,7 @@ interface Summary {
 }
 
 interface History {
+  calls: number;
   steps: number;
   writesRegisters: boolean;
   /** How many calls in a row have changed no bit of a register that earlier ones had not. */
@@ -37,14 +39,22 @@ const QUIET_CALLS = 4;
 /** What a function has to cost in all before it is summed up. One that writes no register may be working out a setting. */
 const STEPS_WITH_WRITES = 4000;
 const STEPS_WITHOUT = 30_000;
+const STEPS_IN_ANY_CASE = 100_000;
+/** A shorter function is run about as fast as its summary is tried. */
+const LEAST_STEPS_EACH = 30;
 /** To pass data on moves a few pins at most. */
 const MOST_MOVING_BITS = 12;
 const MOST_SUMMARIES = 4;
-/** Above it, a number is likely an address. */
-const LARGEST_DATUM = 0xff_ffffn;
+
+/** A larger number may be the address of a register. */
+function isDatum(value: Value | undefined): value is Value {
+  return (
+    value?.kind === "real" || (value?.kind === "bits" && value.value < RAM.end && (value.notes?.near ?? 0n) < RAM.end)
+  );
+}
 
 function covers(wide: Value | undefined, narrow: Value): boolean {
-  return !!wide && join(wide, narrow) === wide;
+  return !!wide && isDatum(wide) === isDatum(narrow) && join(wide, narrow) === wide;
 }
 
 export class Summaries {
@@ -60,6 +70,7 @@ export class Summaries {
   ): Work<Outcome[]> {
     const { machine } = this;
     const history = this.histories.get(code) ?? {
+      calls: 0,
       steps: 0,
       writesRegisters: false,
       quietCalls: 0,
@@ -69,14 +80,19 @@ export class Summaries {
     };
     this.histories.set(code, history);
     const isCostly = history.steps > (history.writesRegisters ? STEPS_WITH_WRITES : STEPS_WITHOUT);
-    const isCheapEach = history.steps < history.quietCalls * 30;
-    if (isCostly && history.quietCalls >= QUIET_CALLS && !isCheapEach) {
+    const isRuinous = history.steps > STEPS_IN_ANY_CASE && history.calls > QUIET_CALLS;
+    if (
+      ((isCostly && history.quietCalls >= QUIET_CALLS) || isRuinous) &&
+      history.steps > history.calls * LEAST_STEPS_EACH
+    ) {
+      state.answer = undefined;
       const known = history.summaries.find((summary) => this.fits(summary, state, actuals));
       return known ? this.replay(known, state) : yield* this.record(history, state, actuals, run);
     }
     const { steps, writes } = machine;
     const before = history.steps > STEPS_WITH_WRITES / QUIET_CALLS ? state.registers.copy() : undefined;
     const outcomes = yield* run(actuals);
+    history.calls++;
     history.steps += machine.steps - steps;
     history.writesRegisters ||= machine.writes > writes;
     history.actuals = actuals;
@@ -95,7 +111,8 @@ export class Summaries {
         changed.set(index, all);
       });
     }
-    return !isNew && [...changed.values()].reduce((sum, mask) => sum + countBits(mask), 0) <= MOST_MOVING_BITS;
+    if ([...changed.values()].reduce((sum, mask) => sum + countBits(mask), 0) > MOST_MOVING_BITS) changed.clear();
+    return !isNew;
   }
 
   private fits({ context, before, actuals: wide, used }: Summary, state: State, actuals: readonly Value[]): boolean {
@@ -111,8 +128,6 @@ export class Summaries {
     run: (given: readonly Value[]) => Work<Outcome[]>,
   ): Work<Outcome[]> {
     const { machine } = this;
-    const isDatum = (value: Value | undefined): value is Value =>
-      value?.kind === "real" || (value?.kind === "bits" && value.value <= LARGEST_DATUM);
     const given = actuals.map((actual, i) => {
       const earlier = history.actuals[i];
       return isDatum(earlier) && isDatum(actual) ? widen(earlier, actual) : actual;

@@ -1,18 +1,7 @@
 import { allOnes } from "../../../svd/bits";
 import type { Term } from "../code/model";
 import { binary, convert, moved } from "../values/operators";
-import {
-  ANY,
-  bits,
-  bitsOf,
-  integerOf,
-  pointerTo,
-  soleTarget,
-  truthOf,
-  ZERO,
-  type Bits,
-  type Value,
-} from "../values/value";
+import { ANY, bits, integerOf, pointerTo, soleTarget, truthOf, ZERO, type Bits, type Value } from "../values/value";
 import type { Machine, Where } from "./machine";
 import { load, variableOf } from "./memory";
 import { withBits } from "./registers";
@@ -52,6 +41,21 @@ export function evaluate(term: Term, where: Where, machine: Machine): Value {
 /** What a branch has shown of a value: some of its bits, or only that it is not 0. */
 type Lesson = Bits | "nonzero";
 
+const TELLING = new Set(["&", ">", "==", "!="]);
+
+function isOneBit(mask: bigint): boolean {
+  return mask > 0n && (mask & (mask - 1n)) === 0n;
+}
+
+function masksTo(term: Term, mask: bigint): boolean {
+  return (
+    term.op === "binary" &&
+    term.operator === "&" &&
+    term.right.op === "constant" &&
+    integerOf(term.right.value) === mask
+  );
+}
+
 function taught(value: Value, lesson: Lesson): Value {
   if (value.kind === "pointer")
     return lesson === "nonzero" && integerOf(value.otherwise ?? ANY) === 0n
@@ -59,8 +63,9 @@ function taught(value: Value, lesson: Lesson): Value {
       : value;
   if (value.kind === "real") return value;
   if (lesson === "nonzero") {
-    const isOneBit = value.value === 0n && value.unknown > 0n && (value.unknown & (value.unknown - 1n)) === 0n;
-    return isOneBit ? bits(value.unknown, 0n, value.notes) : bits(value.value, value.unknown, value.notes, true);
+    return value.value === 0n && isOneBit(value.unknown)
+      ? bits(value.unknown, 0n, value.notes)
+      : bits(value.value, value.unknown, value.notes, true);
   }
   const { value: ones, unknown } = withBits(value, value.unknown & ~lesson.unknown, lesson);
   return bits(ones, unknown, value.notes, value.nonzero && unknown !== 0n);
@@ -89,7 +94,8 @@ function teachPlace(
   const register = fixed === undefined ? undefined : machine.chip.at(fixed);
   if (!register || register.address !== fixed || register.size !== size * 8 || lesson === "nonzero") return;
   const cell = state.registers.cell(register);
-  state.registers.set({ ...cell, held: bitsOf(taught(cell.held, lesson)) });
+  const learnt = cell.held.unknown & ~lesson.unknown & ~register.driven;
+  if (learnt !== 0n) state.registers.set({ ...cell, held: withBits(cell.held, learnt, lesson) });
   if (isAnswer) state.answer = { register, value: bits(lesson.value & register.all, lesson.unknown & register.all) };
 }
 
@@ -102,26 +108,20 @@ function teach(term: Term, lesson: Lesson, where: Where, machine: Machine, isAns
     if (lesson === "nonzero") further(term.operand, lesson);
     else if (!term.to.boolean) further(term.operand, bits(lesson.value, lesson.unknown | ~kept));
     else if ((lesson.unknown & 1n) === 0n) further(term.operand, lesson.value ? "nonzero" : ZERO);
-  } else if (term.op === "binary" && term.kind.kind === "integer") {
+  } else if (term.op === "binary" && term.kind.kind === "integer" && TELLING.has(term.operator)) {
     const { operator, left, right } = term;
-    const [a, b] = [left, right].map((each) => integerOf(evaluate(each, where, machine)));
-    const [other, number] = b === undefined ? [right, a] : [left, b];
+    const second = integerOf(evaluate(right, where, machine));
+    const [other, number] = second === undefined ? [right, integerOf(evaluate(left, where, machine))] : [left, second];
+    const truth = lesson === "nonzero" || truthOf(lesson);
     if (number === undefined) return;
-    const known = lesson === "nonzero" ? bitsOf(taught(evaluate(term, where, machine), lesson)) : lesson;
-    if (operator === "&")
-      further(
-        other,
-        known.unknown !== 0n && lesson === "nonzero" ? lesson : bits(known.value, known.unknown | ~number),
-      );
-    else if (operator === ">" && other === left && number >= 0n && truthOf(known)) further(other, "nonzero");
-    else if ((operator === "==" || operator === "!=") && truthOf(known) !== undefined) {
-      const held = bitsOf(evaluate(other, where, machine));
-      const isOneBit =
-        held.unknown > 0n && (held.unknown & (held.unknown - 1n)) === 0n && (number & ~held.unknown) === held.value;
-      if (truthOf(known) === (operator === "==")) further(other, bits(number, 0n));
-      else if (isOneBit) further(other, bits(number ^ held.unknown, 0n));
-      else if (number === 0n) further(other, "nonzero");
-    }
+    if (operator === "&") {
+      if (lesson !== "nonzero") further(other, bits(lesson.value, lesson.unknown | ~number));
+      else further(other, isOneBit(number) ? bits(number, ~number) : lesson);
+    } else if (operator === ">") {
+      if (other === left && number >= 0n && truth) further(other, "nonzero");
+    } else if (truth === (operator === "==")) further(other, bits(number, 0n));
+    else if (truth !== undefined && number === 0n) further(other, "nonzero");
+    else if (truth !== undefined && isOneBit(number) && masksTo(other, number)) further(other, ZERO);
   }
 }
 

@@ -91,6 +91,20 @@ export function moved(pointer: Value, bytes: Value, kind: Scalar, { extent, stri
     return operate("+", bitsOf(pointer), wrapped(bitsOf(bytes), kind), kind);
   }
   const step = integerOf(bytes);
+  const [only] = pointer.targets;
+  if (
+    step !== undefined &&
+    step < 0x8000n &&
+    only?.offset !== undefined &&
+    pointer.targets.length === 1 &&
+    !pointer.otherwise
+  ) {
+    // A member of one object, which is what most moves are.
+    const { thing, start, end } = only;
+    const offset = only.offset + Number(step);
+    if (extent === undefined && start <= offset && offset <= end)
+      return { kind: "pointer", targets: [{ thing, offset, start, end }], otherwise: undefined };
+  }
   const by = step === undefined ? undefined : Number(BigInt.asIntN(kind.size * 8, step));
   const targets = pointer.targets.flatMap((target): Target | Target[] => {
     const { thing, offset, start, end } = target;

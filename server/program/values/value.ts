@@ -180,5 +180,5 @@ export function widen(a: Value, b: Value): Value {
   }
   if (joined === a || joined.kind !== "bits" || (a.kind === "bits" && a.unknown === joined.unknown)) return joined;
   const near = joined.notes?.near ?? (a.kind === "bits" && a.value > 0xffffn ? a.value : undefined);
-  return bits(0n, -1n, { ticks: true, near });
+  return bits(0n, -1n, { ticks: true, near }, joined.nonzero);
 }

@@ -1,7 +1,7 @@
 import { lineAround, locate, type Range } from "../../c/lines";
 import { writtenRangeOf, type Span } from "../../c/preprocess/origin";
 import { chainOf, type Access, type Frame } from "../../program/machine/trace";
-import { isVendors } from "../../program/roots";
+import { isVendors } from "../../program/vendors";
 import type { Fix, Related } from "../rule";
 
 /** Where to report an access that lies at the end of a chain of calls. */

@@ -26,7 +26,7 @@ function enablers({ trace }: Run, gate: NamedBit): Write[] {
 
 /** With its callers unknown, a function that turns the clock on whatever happens does not expect it to be on. */
 function gateOpenedLater(run: Run, access: Access): NamedBit | undefined {
-  const gate = run.chip.control(access.register, "enable");
+  const { gate } = access.register;
   const register = gate && run.chip.at(gate.address);
   const after = chainOf(access.frame)[0]?.after;
   if (!gate || !register || !after || access.kind !== "write" || (access.value.value & access.given) === 0n)

@@ -1,7 +1,7 @@
 import { isWrittenWhole } from "../../c/preprocess/origin";
 import type { ChipRegister } from "../../program/chip/chip";
 import { chainOf, type Write } from "../../program/machine/trace";
-import { isVendors } from "../../program/roots";
+import { isVendors } from "../../program/vendors";
 import type { Run } from "../../program/program";
 import { namesOf } from "../../wording/registers";
 import { fix, replace } from "../fixes/edits";

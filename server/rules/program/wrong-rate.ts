@@ -69,6 +69,7 @@ function* demands({ crystal }: Run, access: Write): Iterable<ProgramReport> {
 }
 
 export function* wrongRate(run: Run): Iterable<ProgramReport> {
+  if (run.firmware.isGuess) return;
   const tooFast = [...pastLimit(run)];
   yield* tooFast;
   for (const access of run.trace.writes) {

@@ -1,0 +1,224 @@
+import { describe, expect, test } from "vitest";
+import { LIMITS } from "../../../server/program/limits";
+import { followed, PLAIN, valuesAt } from "./firmware";
+
+const HEAD = '#include "plain.h"\n';
+
+function run(main: string, others: Record<string, string> = {}, name = "main.c") {
+  const sources = Object.entries({ [name]: main, ...others }).map(([file, text]) => [file, HEAD + text]);
+  const result = followed(Object.fromEntries(sources), PLAIN);
+  const values = valuesAt((result.atLine ?? result.afterSetUp)!);
+  const short = Object.entries(values).map(([path, text]) => [
+    path.replace("ONE.", ""),
+    text.replace(/^0x0*(?=.)/, ""),
+  ]);
+  return { ...result, values: Object.fromEntries(short), reasons: result.trace.unknowns.map(({ reason }) => reason) };
+}
+
+const inMain = (body: string, before = "") => run(`${before}\nint main(void) {\n${body}\n}`);
+const inCpp = (body: string, before: string) => run(`${before}\nint main() {\n${body}\n}`, {}, "main.cpp");
+
+describe("values", () => {
+  test.each([
+    ["start at their reset values", "ONE->R[7] |= 0x100;", { R7: "1A5" }],
+    ["keep the bits that both ways agree on", "ONE->R[0] = ONE->IN[0] ? 0x11 : 0x13;", { R0: "1?" }],
+    ["follow set and clear registers", "ONE->OUTSET = 0xF0; ONE->OUTCLR = 0x30; ONE->R[0] = ONE->OUT;", { R0: "C0" }],
+    ["leave flags and status to the hardware", "ONE->MIXED = 0x101;", { MIXED: "??1" }],
+    ["go through the bit-band", "*(volatile uint32_t *)(0x42000000 + 4 * 32 + 5 * 4) = 1;", { R1: "20" }],
+    ["come from unrolled loops", "for (int i = 0; i < 300; i++) ONE->R[0] += 2;", { R0: "258" }],
+    [
+      "survive a long delay",
+      "ONE->R[0] = 1; for (volatile int i = 0; i < 9000000; i++); ONE->R[1] = 2;",
+      { R0: "1", R1: "2" },
+    ],
+    ["come from floating point", "ONE->R[0] = 16e6 / (16.0f * 9600) + 0.5;", { R0: "68" }],
+    [
+      "come from strings",
+      'const char *s = "AB" "\\x10"; ONE->R[0] = s[1] + s[2] + strlen(s) + sizeof "abc";',
+      { R0: "59" },
+    ],
+    ["pass through a goto", "int i = 0; top: if (i == 3) goto out; i++; goto top; out: ONE->R[0] = i;", { R0: "3" }],
+    [
+      "are lost only where an unknown index may lead",
+      "ONE->R[ONE->IN[0] & 1] = 1; ONE->R[2] = 5;",
+      { R0: "?", R1: "?", R2: "5" },
+    ],
+  ])("%s", (_, body, expected) => expect(inMain(body).values).toMatchObject(expected));
+
+  test("reach a driver through its handle", () => {
+    const types = "typedef struct { Unit *unit; struct { int speed, mode; } init; } Handle;\n";
+    const driver = `${types}void start(Handle *h) { h->unit->R[0] = 1000 / h->init.speed | h->init.mode << 8; }`;
+    const main = `${types}Handle h; void start(Handle *); int main(void) { h.unit = TWO; h.init.speed = 10; h.init.mode = 2; start(&h); }`;
+    expect(run(main, { "driver.c": driver }).values).toEqual({ "TWO.R0": "264" });
+  });
+
+  test("of a long table are not taken from its start", () => {
+    const table = `const uint8_t table[] = { ${Array.from({ length: 900 }, (_, i) => i % 251).join(", ")} };`;
+    expect(inMain("ONE->R[0] = table[800];", table).values.R0).toMatch(/^(2F|\?\?)$/);
+  });
+});
+
+describe("linking", () => {
+  const main = "void hook(void); int main(void) { hook(); }";
+  const weak = "__attribute__((weak)) void hook(void) { ONE->R[0] = 1; }";
+
+  test("takes a strong definition over a weak one", () => {
+    expect(run(main, { "a.c": weak, "b.c": "void hook(void) { ONE->R[0] = 2; }" }).values.R0).toBe("2");
+    expect(run(main, { "a.c": weak, "b.c": "static void hook(void) { ONE->R[0] = 2; }" }).values.R0).toBe("1");
+  });
+
+  test("does not choose between two that are alike in rank", () => {
+    const { reasons } = run(main, {
+      "a.c": "void hook(void) { ONE->R[0] = 1; }",
+      "b.c": "void hook(void) { ONE->R[0] = 2; }",
+    });
+    expect(reasons).toEqual([expect.stringContaining("several sources define hook")]);
+  });
+
+  test("runs SystemInit first", () => {
+    expect(
+      run("int main(void) { ONE->R[0] |= 1; }", { "system.c": "void SystemInit(void) { ONE->R[0] = 8; }" }).values.R0,
+    ).toBe("9");
+  });
+
+  test("starts a sketch at setup, and goes on to loop", () => {
+    const sketch = "void setup(void) { ONE->R[0] = 0x10; }\nvoid loop(void) {\n/*here*/ ONE->R[0] ^= 1;\n}";
+    expect(run(sketch).values.R0).toBe("1?");
+    expect(run(sketch.replace("/*here*/", "")).values.R0).toBe("10");
+  });
+});
+
+describe("the hardware answers", () => {
+  const after = "ONE->R[0] = 1; return 0;";
+  test.each([
+    ["a count-down", `int n = 5000; while (!(ONE->MIXED & 16) && --n); if (n && ONE->MIXED & 16) ONE->R[0] = 1;`],
+    ["a tick", `uint32_t start = ticks; while (!(ONE->MIXED & 16)) if (ticks - start > 9) return 1; ${after}`],
+    [
+      "a function that reads the flag",
+      `uint32_t start = ticks; while (!ready()) if (ticks - start > 9) return 1; ${after}`,
+    ],
+    ["a bit that clears itself", `ONE->R[1] = 4; while (ONE->R[1] & 4); ONE->R[0] = 1 + ONE->R[1];`],
+  ])("before %s runs out", (_, body) => {
+    const before = `volatile uint32_t ticks; void ONE_IRQHandler(void) { ticks++; }
+int ready(void) { if (ONE->MIXED & 16) return 1; return 0; }`;
+    const { values } = inMain(`ENABLE_INTERRUPT(); ${body}`, before);
+    expect(values.R0).toBe("1");
+  });
+
+  test("but an exit on other input stays", () => {
+    expect(inMain(`while (!(ONE->MIXED & 16)) if (ONE->IN[0]) return 1; ${after}`).values.R0).toBe("?");
+  });
+
+  test("a failure that the caller traps drops out", () => {
+    const before =
+      "int start(void) { if (ONE->IN[0]) return 1; ONE->R[0] = 7; return 0; } void trap(void) { for (;;); }";
+    const { values, afterSetUp } = inMain("if (start() != 0) trap();\nfor (;;) ONE->R[1]++;", before);
+    expect(values).toEqual({ R0: "7" });
+    expect(afterSetUp!.range.source.text.slice(afterSetUp!.range.start)).toMatch(/^for \(;;\) ONE/);
+  });
+});
+
+describe("what cannot be seen", () => {
+  test("takes the registers and the globals, but not a file's own variables", () => {
+    const { values, reasons } = inMain(
+      "ONE->R[0] = 1; vendor(); ONE->R[1] = shared; ONE->R[2] = own;",
+      "uint8_t shared = 1; static int own = 2;",
+    );
+    expect(values).toEqual({ R0: "????????", R1: "??", R2: "2" });
+    expect(reasons).toEqual(["no source of the program has the body of vendor"]);
+  });
+
+  test("does not include the C library", () => {
+    expect(inMain('char text[8]; ONE->R[0] = 1; sprintf(text, "%d", abs(3)); ONE->R[1] = text[0];').values).toEqual({
+      R0: "1",
+      R1: "??",
+    });
+  });
+
+  test("includes a buffer that DMA has been given", () => {
+    expect(
+      inMain("ONE->R[0] = (uint32_t)buffer; buffer[0] = 1; ONE->R[1] = buffer[0];", "uint8_t buffer[4];").values.R1,
+    ).toBe("??");
+  });
+
+  test("includes what an enabled handler writes, once it would", () => {
+    const handler = "volatile int armed; void ONE_IRQHandler(void) { if (armed) ONE->R[0] |= 0x10; }";
+    const body = (middle: string) => `ONE->R[0] = 1; ${middle} ONE->R[1] = ONE->R[0];`;
+    expect(inMain(body("armed = 1;"), handler).values.R1).toBe("1");
+    expect(inMain(body("ENABLE_INTERRUPT();"), handler).values.R1).toBe("1");
+    expect(inMain(body("ENABLE_INTERRUPT(); armed = 1;"), handler).values.R1).toBe("?1");
+  });
+});
+
+describe("the budget", () => {
+  test("stops a function that never stops calling itself", () => {
+    const { reasons } = inMain("ONE->R[0] = down(1);", "int down(int n) { return down(n + 1) + 1; }");
+    expect(reasons).toEqual([expect.stringContaining(`${LIMITS.recursion} times`)]);
+  });
+
+  test("stops a program that is too long, and says so", { timeout: 120_000 }, () => {
+    const levels = Array.from({ length: 30 }, (_, i) => `void f${i + 1}(void) { f${i}(); f${i}(); }`);
+    const { reasons, values } = inMain(
+      "ONE->R[0] = 1; f30();",
+      `static unsigned n; void f0(void) { n++; }\n${levels.join("\n")}`,
+    );
+    expect(reasons).toEqual([expect.stringContaining(`budget of ${LIMITS.steps} steps`)]);
+    expect(values.R0).toBe("????????");
+  });
+
+  test("is not spent on sending a picture bit by bit", () => {
+    const send =
+      "void send(uint8_t b) { for (int i = 0; i < 8; i++) { if (b >> i & 1) ONE->OUTSET = 1; else ONE->OUTCLR = 1; ONE->OUTSET = 2; ONE->OUTCLR = 2; } }";
+    const { values, steps } = inMain(
+      "ONE->R[0] = 3; for (int y = 0; y < 200; y++) for (int x = 0; x < 200; x++) send(x ^ y);",
+      send,
+    );
+    expect([values.R0, values.OUT]).toEqual(["3", "?"]);
+    expect(steps).toBeLessThan(LIMITS.steps / 5);
+  });
+});
+
+describe("C++", () => {
+  test.each([
+    [
+      "constructors",
+      "pin.set();",
+      "struct Pin { Unit *unit; int bit = 1; Pin(Unit *u, int b) : unit(u), bit(b) {} void set() { unit->R[0] |= 1 << bit; } }; Pin pin(ONE, 4);",
+      "10",
+    ],
+    ["references", "int x = 1; twice(x); ONE->R[0] = x;", "void twice(int &n) { n *= 2; }", "2"],
+    [
+      "overloads and defaults",
+      "put(1); put(true);",
+      "void put(int a, int b = 4) { ONE->R[0] |= b; } void put(bool) { ONE->R[0] |= 16; }",
+      "14",
+    ],
+    [
+      "namespaces",
+      "b::start();",
+      "namespace a { void start() { ONE->R[0] = 1; } } namespace b { void start() { ONE->R[0] = 2; } }",
+      "2",
+    ],
+    [
+      "virtual methods",
+      "Base *p = &one; p->go();",
+      "struct Base { virtual void go() { ONE->R[0] = 1; } }; struct Own : Base { void go() override; } one; void Own::go() { ONE->R[0] = 2; }",
+      "2",
+    ],
+    [
+      "new",
+      "Base *p = new Own(5); p->go();",
+      "struct Base { virtual void go() = 0; }; struct Own : Base { int n; Own(int m) { n = m; } virtual void go() { ONE->R[0] = n; } };",
+      "5",
+    ],
+    ["destructors", "{ Hold hold; }", "struct Hold { Hold() { ONE->R[0] = 1; } ~Hold() { ONE->R[0] += 2; } };", "3"],
+    [
+      "templates",
+      "Pin<3>::set(); put<2>();",
+      "template <int N> struct Pin { static void set() { ONE->R[0] |= 1 << N; } }; template <int N> void put() { ONE->R[0] |= N; }",
+      "A",
+    ],
+    ["long methods", "Big().go();", `struct Big { void go() { ${"ONE->R[0] += 1; ".repeat(40)} } };`, "28"],
+    ["loops over arrays", "const int all[] = { 1, 4 }; for (int n : all) ONE->R[0] |= n;", "", "5"],
+  ])("follows %s", (_, body, before, value) => expect(inCpp(body, before).values.R0).toBe(value));
+});
