@@ -54,9 +54,10 @@ source "src/stm32/Kconfig"\n`,
     "src/stm32/Kconfig": `if MACH_STM32
 config BOARD_DIRECTORY\n  string\n  default "stm32"
 choice\n  prompt "Chip"
-config MACH_STM32F103\n  bool "F103"\n  select OLD_GPIO
+config MACH_STM32F031\n  bool "Hidden" if EXPERT\nconfig MACH_STM32F103\n  bool "F103"\n  select OLD_GPIO
 config MACH_STM32F407\n  bool "F407"\n  help\n    select OLD_GPIO is only a word here.
 endchoice
+choice\n  prompt "Crystal" if EXPERT\nconfig CRYSTAL_8M\n  bool "8 MHz"\nendchoice
 config OLD_GPIO\n  bool
 config CLOCK\n  int\n  default 72 if OLD_GPIO && !MACH_AVR\n  default 168
 config FAST\n  def_bool CLOCK > 100
@@ -72,7 +73,7 @@ endif\n`,
   const made = { "out/autoconf.h": '#define CONFIG_MACH_STM32F407 1\n#define CONFIG_BOARD_DIRECTORY "stm32"\n' };
 
   test("with no configuration offers its chips", () => {
-    expect(projectWith(files).doubt(source)?.parts).toEqual(["STM32F103", "STM32F407"]);
+    expect(projectWith(files).doubt(source)?.parts).toEqual(["STM32F031", "STM32F103", "STM32F407"]);
   });
 
   test.each([
@@ -100,6 +101,14 @@ endif\n`,
       "src/generic/irq.h",
     ]);
     expect(found(source).defines).toEqual([]);
+  });
+
+  test("the user's part wins over a header that was generated for its relative", () => {
+    const family = {
+      "out/autoconf.h": `${made["out/autoconf.h"].replace("F407", "F429")}#define CONFIG_MACH_STM32F4 1\n`,
+    };
+    const { found } = projectWith({ ...files, ...family }, { device: "STM32F407" });
+    expect(found(source).defines).toContain("CONFIG_MACH_STM32F407=1");
   });
 
   test("a source that the configuration leaves out is read for a chip that builds it", () => {

@@ -1,6 +1,6 @@
 import type { Build } from "../builds/build";
 import { type Context, saidBy } from "../context";
-import { keptFor } from "../descriptions/kept";
+import { keptFor, usableKept } from "../descriptions/kept";
 import type { Files } from "../files";
 import { isInside } from "../paths";
 import {
@@ -64,7 +64,8 @@ export function findSvds(files: Files, context: Context, folder: string, look: (
 /** A description that is kept for the part may add to its SVD what SVDs do not say. */
 function withFacts(files: Files, chosen: SvdChoice["chosen"], part: string | undefined): SvdChoice["chosen"] {
   const [first] = chosen;
-  const kept = first && keptFor(files, part ?? partName(deviceNameIn(files, first.file) ?? ""));
+  if (!first || usableKept(files).length === 0) return chosen;
+  const kept = keptFor(files, part ?? partName(deviceNameIn(files, first.file) ?? ""));
   return kept?.addsToSvd ? [...chosen, { file: kept.file, origin: kept.source, addsFacts: true }] : chosen;
 }
 

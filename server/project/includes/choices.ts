@@ -60,16 +60,21 @@ export const partsTestedIn = memoize(({ source, branches }: Conditional): readon
     .map((macro) => ({ macro, from: source.path, branch: 0 })),
 );
 
+const comparisonsIn = memoize(({ branches }: Conditional) =>
+  branches.flatMap(({ condition = "" }) => {
+    const match = condition.includes("==") && /\b([A-Za-z_]\w*)\s*==\s*(((?:[A-Z]+_)+)\w+)/.exec(condition);
+    const [, selector = "", value = "", prefix = ""] = match || [];
+    return value && isKnownPart(partName(value)) ? { selector, value, prefix } : [];
+  }),
+);
+
 /**
  * The choice in `#if SELECTOR == PREFIX_PART`, where nothing defines the selector.
  * Its options are the macros with that prefix in the file that defines this one.
  */
 export function selectionIn(conditional: Conditional, macros: Macros): Choice | undefined {
-  if (partsTestedIn(conditional).length === 0) return undefined;
-  for (const { condition = "" } of conditional.branches) {
-    const [, selector = "", value = "", prefix = ""] =
-      /\b([A-Za-z_]\w*)\s*==\s*(((?:[A-Z]+_)+)\w+)/.exec(condition) ?? [];
-    const source = macros.get(selector) || !isKnownPart(partName(value)) ? undefined : macros.get(value)?.source;
+  for (const { selector, value, prefix } of comparisonsIn(conditional)) {
+    const source = macros.get(selector) ? undefined : macros.get(value)?.source;
     if (!source) continue;
     const options = scan(source).flatMap((each, branch) =>
       each.directive === "define" && each.name.startsWith(prefix)

@@ -37,7 +37,7 @@ export function configure(
   const kconfig = below([top], "Kconfig", "src/Kconfig").find((file) => files.exists(file));
   if (kconfig === undefined) return undefined;
   const made = files.memos.get(`configured ${top}`, () => madeIn(files, top));
-  const serves = made && (wanted.length === 0 || bestFit(wanted, made.build.parts) > 0);
+  const serves = made && (wanted.length === 0 || bestFit(wanted, made.build.parts.slice(0, 1)) > 0);
   const own = serves ? made : (configureFor(files, top, kconfig, wanted) ?? made);
   const chips = (): string[] => partsAmong(chipsOf(files, top, kconfig));
   if (!own) return chips().length > 1 ? { build: build(kconfig, top, { offered: chips() }) } : undefined;

@@ -17,9 +17,11 @@ export function evaluate({ entries, selectors }: Symbols, set: Values): Values {
     return truth;
   };
   const applies = ({ conditions }: Guarded | Entry): boolean => conditions.every(holds);
+  const isVisible = (entry: Entry): boolean => entry.prompt !== undefined && applies(entry) && applies(entry.prompt);
 
-  const pick = memoize(({ members, defaults }: Entry): string | undefined => {
-    const visible = members.filter(applies).map(({ name }) => name);
+  const pick = memoize((choice: Entry): string | undefined => {
+    const { members, defaults } = choice;
+    const visible = (isVisible(choice) ? members.filter(isVisible) : []).map(({ name }) => name);
     const byDefault = defaults.find((each) => visible.includes(each.value) && applies(each));
     return visible.find((name) => set.get(name) === "y") ?? byDefault?.value ?? visible[0];
   });
@@ -27,10 +29,10 @@ export function evaluate({ entries, selectors }: Symbols, set: Values): Values {
   const settle = (name: string, all: readonly Entry[]): string => {
     const live = all.filter(applies);
     const isSwitch = all.every(({ type = "bool" }) => type === "bool" || type === "tristate");
-    const choice = live.find((each) => each.choice && each.hasPrompt)?.choice;
+    const choice = live.find((each) => each.choice && each.prompt)?.choice;
     if (choice) return pick(choice) === name ? "y" : "n";
     if (selectors.get(name)?.some((each) => valueOf(each.value) === "y" && applies(each))) return "y";
-    const own = live.some(({ hasPrompt }) => hasPrompt) ? set.get(name) : undefined;
+    const own = live.some(isVisible) ? set.get(name) : undefined;
     const byDefault = live.flatMap(({ defaults }) => defaults).find(applies);
     const value = own ?? (byDefault ? compute(byDefault.value, valueOf) : "");
     return isSwitch && value !== "y" ? "n" : value;

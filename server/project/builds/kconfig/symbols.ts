@@ -18,7 +18,8 @@ export interface Entry {
   readonly choice?: Entry;
   readonly members: Entry[];
   type?: string;
-  hasPrompt?: boolean;
+  /** The user can set it only where this holds. */
+  prompt?: Guarded;
 }
 
 export interface Symbols {
@@ -74,5 +75,5 @@ function describe(entry: Entry, keyword: string, guarded: Guarded): void {
   const [, sets, type] = /^(def_)?(bool|tristate|string|int|hex)$/.exec(keyword) ?? [];
   entry.type ??= type;
   if (sets ?? keyword === "default") entry.defaults.push(guarded);
-  else if (keyword === "prompt" || (type && guarded.value)) entry.hasPrompt = true;
+  else if (keyword === "prompt" || (type && guarded.value)) entry.prompt = guarded;
 }
