@@ -72,6 +72,11 @@ describe("the part and the compiler's headers", () => {
     expect(projectWith(files, { home }).headers()).toEqual(["tm4c123gh6pm.h"]);
   });
 
+  test("an installed CMSIS makes up for a submodule that was not cloned", () => {
+    const home = { ".cache/arm/packs/ARM/CMSIS/6.0.0/CMSIS/Core/Include/core_cm4.h": "" };
+    expect(projectWith({ "src/main.c": '#include "core_cm4.h"' }, { home }).headers()).toEqual(["core_cm4.h"]);
+  });
+
   test("Microchip's pack gives the ATDF file, and that of a longer number is another part's", () => {
     const pack = ".mchp_packs/Microchip/ATmega_DFP/3.0.0/atdf";
     const home = { [`${pack}/ATmega16.atdf`]: svd("ATmega16"), [`${pack}/ATmega168.atdf`]: svd("ATmega168") };
@@ -124,7 +129,7 @@ describe("a sketch", () => {
   });
 
   test("is read for the Uno until a board is named", () => {
-    const { headers, doubt } = projectWith(sketch, { home });
+    const { headers, doubt } = projectWith({ [INO]: "void setup() {}" }, { home });
     expect(headers(INO)).toContain("iom328p.h");
     expect(doubt(INO)?.guess).toBe("ATMEGA328P");
   });

@@ -1,4 +1,5 @@
 import { type Context, saidBy } from "../context";
+import { coreHeaderFolders } from "../devices/packs";
 import { AVR } from "../devices/vendors";
 import type { Files } from "../files";
 import type { Unlisted } from "../includes/survey";
@@ -43,11 +44,12 @@ export function equip(files: Files, context: Context, known: string, unlisted: r
         installedWith(files, holding, patterns, versions),
       ) ?? [],
   );
+  const lacksCmsis = unlisted.some(({ name, file }) => file === undefined && /^core_(cm|sc|armv)/.test(name));
   return {
     toolchain,
     part,
     origin: named && origin,
-    folders: [...new Set([...(board?.folders ?? []), ...folders])],
+    folders: [...new Set([...(board?.folders ?? []), ...folders, ...(lacksCmsis ? coreHeaderFolders(files) : [])])],
     defines: [
       ...(toolchain?.defines?.(part) ?? []).map((define) => ({ define, origin: "the compiler" })),
       ...(board?.defines ?? []).map((define) => ({ define, origin: ARDUINO.name })),

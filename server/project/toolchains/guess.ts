@@ -18,7 +18,7 @@ const capitalNames = memoize(
 
 /**
  * Of the parts that the project hints at, and then the toolchain's usual ones, the first whose headers have the most
- * of the names that the code in a folder uses. None if that code uses no name of any.
+ * of the names that the code in a folder uses. None if there is no hint and no such header.
  */
 export function guessPart(
   files: Files,
@@ -42,7 +42,8 @@ export function guessPart(
     return [...used].filter((name) => names.has(name)).length;
   };
   // A few names in common with another part are chance, and weigh less than the project's own word.
-  return best(candidates, (part) => known(part) * (hinted.includes(part) ? 1.3 : 1))[0] ?? hinted[0];
+  const [likeliest] = best(candidates, (part) => known(part) * (hinted.includes(part) ? 1.3 : 1));
+  return likeliest ?? hinted[0] ?? usual.parts.find((part) => namesOfPart(files, context, usual.header, part).size > 0);
 }
 
 function namesOfPart(files: Files, context: Context, header: string, part: string): ReadonlySet<string> {
