@@ -26,6 +26,9 @@ const RENAMED: ReadonlyMap<string, string> = new Map([
   ["CCMR_Input_CCS.TI3", "Indirect"],
 ]);
 
+/** A leftover of ST's SVDs: one field over all of an ADC's sample times, with the values of one of them. */
+const NO_FIELD = "SMPx_x";
+
 interface Copy {
   readonly name: string;
   readonly array?: ArrayElement;
@@ -93,6 +96,7 @@ function copiesOf(context: BlockContext, member: Json): Copy[] {
 
 function fieldsOf(context: BlockContext, fieldset: string, access: Access): Field[] {
   const fields = membersOf(context, "fieldset", fieldset, "fields").flatMap((field) => {
+    if (field.name === NO_FIELD) return [];
     const runs = runsOf(field);
     // What a part of a number means depends on the other parts.
     const enumeratedValues = runs.length === 1 && field.enum ? valuesOf(context.entries, nameOf(field.enum)) : [];

@@ -7,6 +7,7 @@ import type { Clock, ControlBit, Device, Interrupt, Manual, PinSignal, Position,
 import { Source } from "../source";
 import { descriptionOfBlock, layoutsOf } from "./blocks";
 import { countOf, type Json, listOf, nameOf, objectOf, textOf } from "./json";
+import { withPinNumbers } from "./pin-numbers";
 import { withSelections } from "./selections";
 import { asTimer } from "./timers";
 
@@ -141,7 +142,9 @@ function readPeripheral(chip: Chip, peripheral: Json): PeripheralLayout | undefi
       const layouts = entries
         ? layoutsOf({ entries, position: position(), room: chip.room, report }, nameOf(block))
         : [];
-      return kind === "timer" ? asTimer(layouts) : withSelections(layouts, peripheral, core);
+      return kind === "timer"
+        ? asTimer(layouts)
+        : withSelections(withPinNumbers(layouts, kind === "gpio"), peripheral, core);
     },
   };
 }

@@ -1,5 +1,5 @@
 import { addTo, unique } from "../../base/lists";
-import type { Layout, RegisterLayout } from "../assemble";
+import type { Layout } from "../assemble";
 import type { EnumeratedValue, Field } from "../model";
 import { countOf, type Json, listOf, nameOf, objectOf } from "./json";
 
@@ -14,16 +14,14 @@ const REQUEST_FIELDS: ReadonlyMap<unknown, RegExp> = new Map([
   ["lpdma", /^REQSEL$/],
 ]);
 
-const PINS_IN_PORT = 16;
-
 /** `core` and `peripheral` are entries of the chip's file. */
 export function withSelections(layouts: readonly Layout[], peripheral: Json, core: Json): readonly Layout[] {
   const { kind } = objectOf(peripheral.registers);
   const name = nameOf(peripheral.name);
-  if (kind === "gpio") return mapFields(layouts, (field, register) => withPin(field, register, name, core));
+  if (kind === "gpio") return mapFields(layouts, (field) => withFunctions(field, name, core));
   const selector = REQUEST_FIELDS.get(kind);
   if (!selector) return layouts;
-  return mapFields(layouts, (field, _, cluster) =>
+  return mapFields(layouts, (field, cluster) =>
     selector.test(field.name) ? withRequests(field, name, cluster ?? indexOf(field), core) : field,
   );
 }
@@ -31,13 +29,13 @@ export function withSelections(layouts: readonly Layout[], peripheral: Json, cor
 /** `cluster` is the index of the cluster around the register. */
 function mapFields(
   layouts: readonly Layout[],
-  change: (field: Field, register: RegisterLayout, cluster?: number) => Field,
+  change: (field: Field, cluster?: number) => Field,
   cluster?: number,
 ): Layout[] {
   return layouts.map((layout) =>
     layout.kind === "cluster"
       ? { ...layout, children: mapFields(layout.children, change, layout.array?.index) }
-      : { ...layout, fields: layout.fields.map((field) => change(field, layout, cluster)) },
+      : { ...layout, fields: layout.fields.map((field) => change(field, cluster)) },
   );
 }
 
@@ -46,16 +44,12 @@ function indexOf({ name }: Field): number | undefined {
   return digits === undefined ? undefined : Number(digits);
 }
 
-/** A port's fields are numbered by their pins, which go on counting in the second register of a pair. */
-function withPin(field: Field, register: RegisterLayout, port: string, core: Json): Field {
-  const index = indexOf(field);
-  if (index === undefined) return field;
-  const number = index + ((register.array?.index ?? 0) * PINS_IN_PORT) / 2;
-  const numbered = { ...field, name: field.name.replace(/\[\d+\]$/, String(number)) };
-  if (register.array?.name !== "AFR") return numbered;
+function withFunctions(field: Field, port: string, core: Json): Field {
+  const number = /^AFR(\d+)$/.exec(field.name)?.[1];
+  if (number === undefined) return field;
   const pin = `P${port.at(-1)}${number}`;
   const enumeratedValues = signalsOf(core, "pins", "af", (signal) => signal.pin === pin);
-  return { ...numbered, selects: { kind: "pin-function", pin }, enumeratedValues };
+  return { ...field, selects: { kind: "pin-function", pin }, enumeratedValues };
 }
 
 /** A request belongs to one channel, or else to all those of a controller or a multiplexer. */

@@ -52,6 +52,10 @@ describe("as a device", () => {
     expect(namesOf(chip, "TIM3.CCMR1_Input", "CC1S")).toEqual({ 0: "Output", 1: "Direct" });
   });
 
+  test("the numbers of pins go on counting through an array of registers", () => {
+    expect(fieldOf(chip, "RCC.EXTICR[3]", "EXTI13")).toMatchObject({ lsb: 4 });
+  });
+
   test("a pin's functions and a channel's requests are named values", () => {
     expect(namesOf(chip, "GPIOA.AFR[0]", "AFR2")).toEqual({ 1: "TIM2_CH1/TIM2_ETR", 7: "USART2_TX" });
     expect(fieldOf(chip, "GPIOA.AFR[1]", "AFR10")).toMatchObject({ lsb: 8, selects: { pin: "PA10" } });

@@ -30,7 +30,7 @@ export const REGISTERS: Record<string, object> = {
     "fieldset/ARR": { fields: [bit("ARR", 0, { bit_size: 16 })] },
     "fieldset/CCMR": { fields: [bit("CCS", 0, { bit_size: 2, array: { len: 2, stride: 8 }, enum: "CCMR_Input_CCS" })] },
     "enum/CCMR_Input_CCS": variants("Output", "TI4"),
-    "fieldset/BASE": { fields: [bit("FLAG", 7, { array: { offsets: [0, 2] } })] },
+    "fieldset/BASE": { fields: [bit("FLAG", 7, { array: { offsets: [0, 2] } }), bit("SMPx_x", 0, { bit_size: 32 })] },
     "fieldset/SMCR": {
       extends: "BASE",
       fields: [
@@ -57,7 +57,13 @@ export const REGISTERS: Record<string, object> = {
     "fieldset/CCR": { fields: [bit("DMAREQ_ID", 0, { bit_size: 8 })] },
   },
   rcc_v1: {
-    "block/RCC": { items: [{ name: "APB1ENR", byte_offset: 64, fieldset: "APB1ENR" }] },
+    "block/RCC": {
+      items: [
+        { name: "APB1ENR", byte_offset: 64, fieldset: "APB1ENR" },
+        { name: "EXTICR", byte_offset: 8, array: { len: 4, stride: 4 }, fieldset: "EXTICR" },
+      ],
+    },
+    "fieldset/EXTICR": { fields: [bit("EXTI", 0, { bit_size: 4, array: { len: 4, stride: 4 } })] },
     "fieldset/APB1ENR": { fields: [bit("USART2EN", 17)] },
   },
   usart_v1: { "block/USART": { items: [{ name: "DR", byte_offset: 4, bit_size: 16 }] } },
