@@ -70,7 +70,7 @@ export async function tryFix(checkout: Checkout, fix: Fix): Promise<Trial> {
 
   // A statement that is changed and still draws a warning is among both.
   if (gone.some(warns)) return { subject, remarks, verdict: fresh.some(warns) ? "still warned" : "caught" };
-  if (gone.length > 0) return { subject, remarks, verdict: "only a note" };
+  if (gone.length > fresh.length) return { subject, remarks, verdict: "only a note" };
   if (before.lacking.length > 0) remarks.push(`not found: ${before.lacking.slice(0, 6).join(", ")}`);
   return { subject, remarks, verdict: before.accesses > 0 ? "missed" : "no accesses" };
 }
