@@ -24,7 +24,7 @@ describe("a hover", () => {
     const { document } = await start({ textDocument: { hover: { contentFormat: formats } } });
     const { kind, value } = (await document.ask("hover", { position: document.at("CR1") })).contents;
     expect(kind).toBe("plaintext");
-    expect(value).toMatch(/^USART1\.CR1/);
+    expect(value).toMatch(/^USART1\.CR1/m);
     expect(value).toMatch(/^13 +UE +\S/m);
     expect(value).not.toMatch(/[*`\\|]|data:|file:/);
   });
@@ -32,7 +32,7 @@ describe("a hover", () => {
   test("has no image for a client whose Markdown is not VS Code's", async () => {
     const hoverWith = async (general: object) => (await start({ general })).document.hover("CR1");
     expect(await hoverWith({ markdown: { parser: "marked" } })).toContain("](data:image");
-    expect(await hoverWith({})).toMatch(/^(?![^]*data:)\*\*USART1/);
+    expect(await hoverWith({})).toMatch(/^(?![^]*data:)\*\*Sets RE/);
   });
 });
 

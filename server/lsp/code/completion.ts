@@ -7,7 +7,7 @@ import {
   type ServerCapabilities,
 } from "vscode-languageserver";
 import { complete } from "../../features/completion/complete";
-import { draftAt, type Draft } from "../../features/completion/draft";
+import { draftAt, opensUnasked, type Draft } from "../../features/completion/draft";
 import type { Item } from "../../features/completion/item";
 import { offsetAt, rangeAt, type Shell } from "../shell";
 import { kindOf } from "./documents";
@@ -73,11 +73,10 @@ export function registerCompletion(shell: Shell): ServerCapabilities {
       const path = shell.pathOf(textDocument.uri);
       const source = shell.project.read(path);
       const draft = draftAt(source, offsetAt(source, position));
-      // `>` also ends `>>`, where the user has not asked for anything yet.
-      if (!draft || (context?.triggerCharacter && !draft.isMember)) return null;
+      if (!draft || (context?.triggerCharacter && !opensUnasked(source, draft))) return null;
       const range = rangeAt(source, draft.word.start, draft.word.end);
       return (await itemsFor(path, draft)).map((item, index) => toCompletionItem(shell, item, index, range));
     }),
   );
-  return { completionProvider: { triggerCharacters: [">", "."] } };
+  return { completionProvider: { triggerCharacters: [">", ".", " ", "~"] } };
 }

@@ -1,5 +1,6 @@
 import type { InlayHint, InlayHintParams, ServerCapabilities } from "vscode-languageserver";
 import { inlayHints } from "../../features/inlay-hints";
+import { remarksFor } from "../program";
 import { askForSettings } from "../settings";
 import { offsetAt, positionAt, type Shell } from "../shell";
 import { kindOf } from "./documents";
@@ -30,7 +31,8 @@ export function registerHints(shell: Shell): ServerCapabilities {
       if (kindOf(shell, textDocument) !== "code" || !(await isEnabled(textDocument.uri))) return [];
       const analysis = await shell.service.analyse(shell.pathOf(textDocument.uri));
       const { source } = analysis;
-      return inlayHints(analysis, offsetAt(source, range.start), offsetAt(source, range.end)).map(
+      const remarkOn = remarksFor(shell, analysis)?.remarkOn;
+      return inlayHints(analysis, offsetAt(source, range.start), offsetAt(source, range.end), { remarkOn }).map(
         ({ offset, label, tooltip }) => ({ position: positionAt(source, offset), label, tooltip, paddingLeft: true }),
       );
     }),
