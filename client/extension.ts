@@ -3,6 +3,8 @@ import { LanguageClient, TransportKind } from "vscode-languageclient/node";
 import { C_FILES } from "./c-files";
 import { activateCode } from "./code";
 import { activateDecoder } from "./decoder";
+import { activateDescriptions } from "./descriptions";
+import { Offers } from "./descriptions/offers";
 import { Devices } from "./devices";
 import { activateFault } from "./fault";
 import { activatePeripherals } from "./peripherals";
@@ -37,10 +39,12 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const devices = new Devices(client);
   const sessions = new Sessions(devices);
   const overlay = new Overlay(client, devices, sessions);
+  const offers = new Offers(client);
   context.subscriptions.push(
     devices,
     sessions,
-    activatePeripherals(client, context.workspaceState, devices, sessions, overlay),
+    activatePeripherals(client, context.workspaceState, devices, sessions, overlay, offers),
+    activateDescriptions(client, offers, devices.onDidChange),
     activateProgram(client, devices, sessions, overlay),
     activateDecoder(context.extensionUri, devices, sessions),
     activateFault(devices, sessions),

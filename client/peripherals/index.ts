@@ -3,6 +3,7 @@ import type { LanguageClient } from "vscode-languageclient/node";
 import type { ReadChoice } from "../../protocol/devices";
 import { extract, formatAddress } from "../../svd/bits";
 import { registerCommands } from "../commands";
+import type { Offers } from "../descriptions/offers";
 import type { Devices } from "../devices";
 import type { Overlay } from "../program/overlay";
 import { storeReadChoice } from "../project/store";
@@ -33,9 +34,16 @@ export function activatePeripherals(
   devices: Devices,
   sessions: Sessions,
   overlay: Overlay,
+  offers: Offers,
 ): vscode.Disposable {
   const pins = new Pins(state, devices);
-  const tree = new PeripheralTree(devices, sessions, pins, overlay);
+  const tree = new PeripheralTree(devices, sessions, pins, overlay, offers);
+  const rebuild = (): Promise<unknown> =>
+    Promise.all([
+      setContext("hasRegisters", devices.all.length > 0),
+      offers.current && setContext("peripheralsRequested", true),
+      tree.rebuild(),
+    ]);
   const setPinned = async ({ register }: RegisterNode, pinned: boolean): Promise<void> => {
     await pins.set(register, pinned);
     await tree.rebuild();
@@ -79,7 +87,8 @@ export function activatePeripherals(
   return vscode.Disposable.from(
     tree,
     commands,
-    devices.onDidChange(() => Promise.all([setContext("hasRegisters", devices.all.length > 0), tree.rebuild()])),
+    devices.onDidChange(rebuild),
+    offers.onDidChange(rebuild),
     sessions.onDidChange(() => tree.updateValues()),
     overlay.onDidChange(() => tree.updateValues()),
   );

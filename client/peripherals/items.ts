@@ -21,13 +21,18 @@ export function itemOf(
     tooltip,
     iconPath: new vscode.ThemeIcon(icon, color === undefined ? undefined : new vscode.ThemeColor(color)),
     collapsibleState: collapsibleState(node),
+    command:
+      node.kind === "offer"
+        ? { title: label, command: "reglens.getDescription", arguments: [node.offer.part] }
+        : undefined,
     contextValue: traitsOf(node, reading, isPinned).join(" "),
     accessibilityInformation: { label: [label, description].filter(Boolean).join(", ") },
   };
 }
 
 function collapsibleState(node: TreeNode): vscode.TreeItemCollapsibleState {
-  if (node.kind === "field" || (node.kind === "register" && node.register.fields.length === 0)) return None;
+  if (node.kind === "offer" || node.kind === "field" || (node.kind === "register" && node.register.fields.length === 0))
+    return None;
   return node.kind === "pins" ? Expanded : Collapsed;
 }
 

@@ -1,3 +1,4 @@
+import type { Offer } from "../../protocol/descriptions";
 import type { DeviceInfo, FieldInfo, Locator, PeripheralInfo, Place, RegisterInfo } from "../../protocol/devices";
 import type { BitRange } from "../../svd/model";
 
@@ -35,6 +36,7 @@ export type TreeNode =
   | RegisterNode
   | FieldNode
   | PeripheralNode
+  | (Placed & { readonly kind: "offer"; readonly offer: Offer })
   | (Placed & { readonly kind: "pins" })
   | (Placed & { readonly kind: "device"; readonly device: DeviceInfo })
   | (Placed & { readonly kind: "group"; readonly device: DeviceInfo; readonly members: readonly PeripheralInfo[] })
@@ -42,6 +44,7 @@ export type TreeNode =
 
 export interface Contents {
   readonly devices: readonly DeviceInfo[];
+  readonly offer?: Offer;
   readonly pinned: readonly RegisterInfo[];
   registersOf(peripheral: Locator): Promise<readonly RegisterInfo[]>;
 }
@@ -63,8 +66,9 @@ export async function childrenOf(parent: TreeNode | undefined, contents: Content
 async function listChildren(parent: TreeNode | undefined, contents: Contents): Promise<Unplaced[]> {
   switch (parent?.kind) {
     case undefined: {
-      const { devices, pinned } = contents;
+      const { devices, offer, pinned } = contents;
       return [
+        ...(offer ? [{ kind: "offer", name: `Get the description of ${offer.part}`, offer } as const] : []),
         ...(pinned.length > 0 ? [{ kind: "pins", name: "Pinned" } as const] : []),
         ...(devices.length === 1
           ? devices.flatMap(groupsOf)
@@ -87,6 +91,7 @@ async function listChildren(parent: TreeNode | undefined, contents: Contents): P
         .toReversed()
         .map((field) => ({ kind: "field", name: field.name, path: `${register.path}.${field.name}`, register, field }));
     }
+    case "offer":
     case "field":
       return [];
   }
@@ -145,6 +150,7 @@ export async function locate(
 
 function leadsTo(node: TreeNode, { device, peripheral, register, field }: Locator): boolean {
   switch (node.kind) {
+    case "offer":
     case "pins":
       return false;
     case "device":

@@ -1,3 +1,4 @@
+import { termsOf } from "../../protocol/descriptions";
 import type { FieldInfo, RegisterInfo } from "../../protocol/devices";
 import { extract, formatAddress, formatRange } from "../../svd/bits";
 import { describeHazard } from "../debug/guard";
@@ -29,6 +30,13 @@ const CHOSEN = { neverRead: "never read", alwaysRead: "always read" } as const;
 export function rowOf(node: TreeNode, reading: Reading | undefined, format: NumberFormat): Row {
   const label = node.name;
   switch (node.kind) {
+    case "offer":
+      return {
+        label,
+        icon: "cloud-download",
+        description: termsOf(node.offer),
+        tooltip: lines(label, termsOf(node.offer)),
+      };
     case "pins":
       return { label, icon: "pinned" };
     case "device": {

@@ -24,19 +24,23 @@ export function pickMatch(
     const description = [device, address, firstLine(match.description)].filter(Boolean).join(" · ");
     return { label: inert(match.path), description: inert(description), alwaysShow: true, match };
   };
+  const find = async (query: string): Promise<Match[]> =>
+    (await devices.ask("reglens/search", { query })).filter(accepts);
   const update = (query: string): Promise<void> =>
     reportingErrors(async () => {
       picker.busy = true;
-      const matches = await devices.ask("reglens/search", { query });
+      const matches = await find(query);
       if (query !== picker.value) return;
-      picker.items = matches.filter(accepts).map(itemOf);
+      picker.items = matches.map(itemOf);
+      picker.title = inert(query ? `${title}: “${query}”` : title);
       picker.busy = false;
     });
 
   return new Promise((resolve) => {
     picker.onDidChangeValue(update);
     picker.onDidAccept(() => {
-      resolve(picker.selectedItems[0]?.match);
+      // Enter may come before the answer, when the rows on show are still those of an earlier query.
+      resolve(picker.busy ? find(picker.value).then(([best]) => best) : picker.selectedItems[0]?.match);
       picker.hide();
     });
     picker.onDidHide(() => {

@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import type { Locator } from "../../protocol/devices";
+import type { Offers } from "../descriptions/offers";
 import type { Devices } from "../devices";
 import type { Overlay } from "../program/overlay";
 import type { Sessions } from "../sessions";
@@ -35,6 +36,7 @@ export class PeripheralTree implements vscode.TreeDataProvider<TreeNode>, vscode
     private readonly sessions: Sessions,
     private readonly pins: Pins,
     private readonly overlay: Overlay,
+    private readonly offers: Offers,
   ) {
     this.caption = new Caption(this.view, devices, sessions, overlay);
     this.view.onDidChangeVisibility(() => this.updateValues());
@@ -116,6 +118,11 @@ export class PeripheralTree implements vscode.TreeDataProvider<TreeNode>, vscode
 
   private async contents(): Promise<Contents> {
     const devices = await this.devices.loaded();
-    return { devices, pinned: await this.pins.registers(), registersOf: (each) => this.devices.registersOf(each) };
+    return {
+      devices,
+      offer: this.offers.current,
+      pinned: await this.pins.registers(),
+      registersOf: (each) => this.devices.registersOf(each),
+    };
   }
 }

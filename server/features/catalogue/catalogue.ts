@@ -56,7 +56,7 @@ export function registerInfo(
 
 const gateOf = memoize((peripheral: Peripheral): ClockGate | undefined => {
   const gate = peripheral.device.hasAddresses ? clockGateOf(peripheral) : undefined;
-  if (!gate) return undefined;
+  if (!gate) return peripheral.clock?.enable && { ...peripheral.clock.enable, size: 32 };
   const { register, field } = gate;
   return { path: `${register.path}.${field.name}`, address: register.address, size: register.size, bit: field.lsb };
 });

@@ -3,6 +3,7 @@ import type { PeripheralInfo, Place, RegisterInfo } from "../../../protocol/devi
 import { registersAt } from "../../../svd/lookup";
 import type { Device, Element, Peripheral, Register } from "../../../svd/model";
 import { coreDevice } from "../../registers/facts/core";
+import { withFamilyValues } from "../../registers/facts/families/place";
 import { choiceFor, NO_CHOICES, type ReadLists } from "../../registers/facts/hazards/choices";
 import { surroundingsOf, verdictOn } from "../../registers/facts/hazards/verdict";
 import { factsOf } from "../../registers/join/from-svd";
@@ -40,7 +41,12 @@ export function svdCatalogue({
       address: addressOf(register),
       bigEndian: register.peripheral.device.cpu?.endian === "big",
     };
-    return registerInfo(facts, whereabouts, verdictOn(facts, register.path, surroundingsOf(register), reads), register);
+    return registerInfo(
+      withFamilyValues(facts, register),
+      whereabouts,
+      verdictOn(facts, register.path, surroundingsOf(register), reads),
+      register,
+    );
   });
   const peripheralInfo = (peripheral: Peripheral): PeripheralInfo => ({
     name: peripheral.name,

@@ -19,7 +19,7 @@ export async function row(text: RegExp): Promise<Locator> {
 
 /** Finds a peripheral, register or field by the search command, which selects and expands it. */
 export async function reveal(path: string): Promise<void> {
-  await (await workbench()).locator(".activitybar").getByRole("tab", { name: "RegLens" }).waitFor();
+  await vscode.extensions.getExtension("reglens.reglens")!.activate();
   const searching = vscode.commands.executeCommand("reglens.searchRegisters");
   await pick(path, new RegExp(`^${path.replace(/[.[\]]/g, "\\$&")}(?![.A-Z_]|\\d(?!x))`));
   await searching;

@@ -46,6 +46,9 @@ export function webview(page: Page): FrameLocator {
 export async function pick(typed: string, row: string | RegExp = typed): Promise<void> {
   const widget = (await workbench()).locator(".quick-input-widget");
   await widget.locator(".quick-input-box input").fill(typed);
+  // VS Code reports a choice by its index, so a click on a list that is about to be replaced picks something else.
+  const isSearch = (await widget.getByPlaceholder("A name, an address").count()) > 0;
+  if (isSearch && typed) await widget.locator(".quick-input-title", { hasText: `“${typed}”` }).waitFor();
   await widget.locator(".monaco-list-row", { hasText: row }).first().click();
 }
 
