@@ -29,15 +29,24 @@ export function flagsOf(files: Files, context: Context, source: string, pack?: P
   };
 }
 
-export function withEquipment(files: Files, flags: Flags, equipment: Equipment, source: string): Flags {
+export function withEquipment(
+  files: Files,
+  flags: Flags,
+  equipment: Equipment,
+  source: string,
+  includesNothing = false,
+): Flags {
   const equipped = {
     ...flags,
     search: { ...flags.search, toolchain: equipment.folders },
     defines: lastOfEach([...equipment.defines.map(({ define }) => define), ...flags.defines]),
   };
-  // Without its core a sketch still has the chip's registers.
+  // Without its core a sketch still has the chip's registers, as has a source that is itself included after them.
   const lacksCore = flags.forcedIncludes.includes(ARDUINO.header) && !isFound(files, equipped, ARDUINO.header, source);
-  const header = lacksCore ? equipment.toolchain?.usual?.header : undefined;
+  const header =
+    lacksCore || (includesNothing && flags.forcedIncludes.length === 0)
+      ? equipment.toolchain?.usual?.header
+      : undefined;
   return header === undefined ? equipped : { ...equipped, forcedIncludes: [header, ...flags.forcedIncludes] };
 }
 
@@ -56,7 +65,7 @@ function searchOf(files: Files, context: Context, pack: PackDevice | undefined):
     toolchain: [],
     links: said.find(({ links }) => links)?.links,
     supplied: said.find(({ standsFor }) => standsFor)?.standsFor?.source,
-    parts: statedParts(context).flat(),
+    parts: [...statedParts(context).flat(), ...said.flatMap(({ ports = [] }) => ports)],
     preferred: [],
   };
 }

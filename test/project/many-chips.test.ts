@@ -21,6 +21,11 @@ describe("a driver that examples share", () => {
     });
   });
 
+  test("meanwhile takes the example that defines what the driver uses", () => {
+    const using = { ...files, "ports/v1/spi.c": '#include "conf.h"\nint a = FOR_STM32F407;\n' };
+    expect(projectWith(using).doubt("ports/v1/spi.c")?.guess).toBe("STM32F407");
+  });
+
   test("one answer is enough, even for the drivers of other chips", () => {
     const { include, doubt, project, at } = projectWith(files, { device: "STM32F407VG" });
     expect(include("conf.h", { source: "ports/v1/spi.c" })).toContain("STM32F407");

@@ -36,6 +36,11 @@ describe("the part and the compiler's headers", () => {
     expect(found()).toMatchObject({ folders: ["inc"], defines: expect.arrayContaining(["DEBUG"]) });
   });
 
+  test("a source that includes nothing, because a header includes it, has the device's header", () => {
+    const files = { "src/main.c": "void start(void) { PORTB = 1; }", Makefile: "MCU = atmega328p" };
+    expect(projectWith(files, { home: AVR_LIBC }).headers()).toEqual(["io.h", "iom328p.h"]);
+  });
+
   test("another port's shim does not stand in for the compiler's header", () => {
     const files = { ...AVR_MAIN, Makefile: "MCU = atmega328p", "arm/avr/io.h": "" };
     expect(projectWith(files, { home: AVR_LIBC }).headers()).toEqual(["io.h", "iom328p.h"]);

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { bestFit, knownPartsInPath } from "../devices/part-names";
+import { best } from "../devices/ranking";
 import type { Files } from "../files";
 import { searchable } from "../walk";
 import type { Build } from "./build";
@@ -9,6 +10,7 @@ import { readMakefile } from "./makefile";
 import { readBuilds } from "./readers";
 
 const MOST_READ = 100;
+const MOST_COMPARED = 16;
 
 /** An example for several boards has a `make/BOARD.make` for each, which runs in the example's folder. */
 const isVariant = (file: string): boolean => file.endsWith(".make");
@@ -20,9 +22,15 @@ function buildsOf(files: Files, file: string): readonly Build[] {
 
 /**
  * For a driver that many examples share, the build of one that compiles it: for the wanted part if there is one,
- * or else for another. Only examples whose path names their part count, and of each part the first.
+ * or else the most suitable other. Only examples whose path names their part count, and of each part the first.
  */
-export function borrowBuild(files: Files, top: string, source: string, wanted: readonly string[]): Build | undefined {
+export function borrowBuild(
+  files: Files,
+  top: string,
+  source: string,
+  wanted: readonly string[],
+  suitability: (build: Build) => number,
+): Build | undefined {
   const examples = files.memos.get(`examples ${top}`, () => {
     const variants = searchable(files, top).filter(isVariant);
     const byPart = new Map<string, string>();
@@ -39,5 +47,6 @@ export function borrowBuild(files: Files, top: string, source: string, wanted: r
     if (found) compiling.push({ ...found, parts: [part, ...found.parts] });
     if (found && fit(part) > 0) return compiling.at(-1);
   }
-  return compiling[0] && { ...compiling[0], offered: compiling.flatMap(({ parts }) => parts.slice(0, 1)) };
+  const [likeliest = compiling[0]] = best(compiling.slice(0, MOST_COMPARED), suitability);
+  return likeliest && { ...likeliest, offered: compiling.flatMap(({ parts }) => parts.slice(0, 1)) };
 }

@@ -27,6 +27,8 @@ export interface Build {
   /** An Arduino board, as `vendor:architecture:board`. */
   readonly board?: string;
   readonly links?: Links;
+  /** The names of other ports that it builds, in the form of `partName`. */
+  readonly ports?: readonly string[];
   /** The generated headers that its defines make up for. */
   readonly standsFor?: RegExp;
   /** The limit at which reading stopped. */

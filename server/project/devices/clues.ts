@@ -2,7 +2,7 @@ import path from "node:path";
 import { macroName } from "../builds/build";
 import type { Context } from "../context";
 import type { Files } from "../files";
-import { isDeviceChoice, namesOf } from "../includes/choices";
+import { isDeviceChoice, namesOf, type Option } from "../includes/choices";
 import type { Survey } from "../includes/survey";
 import { ancestors, portableRelative } from "../paths";
 import { looksLikePart, partName, partsInName } from "./part-names";
@@ -47,10 +47,15 @@ export function statedParts(context: Context): string[][] {
   ];
 }
 
+const partsOf = (option: Option): string[] => [
+  ...namesOf(option).slice(0, 1),
+  ...partsInName(path.basename(option.header ?? "")),
+];
+
 export function cluesOf(files: Files, context: Context, source: string, survey: Survey): Clues {
   const { choices } = survey;
   const taken = choices.flatMap((choice) =>
-    choice.taken && (choice.isRequired || isDeviceChoice(choice)) ? namesOf(choice.taken) : [],
+    choice.taken && (choice.isRequired || isDeviceChoice(choice)) ? partsOf(choice.taken) : [],
   );
   const open = choices.filter((choice) => !choice.taken && choice.isRequired);
   const isUndecided = open.some(isDeviceChoice);

@@ -1,3 +1,4 @@
+import type { Build } from "../builds/build";
 import { type Context, saidBy } from "../context";
 import { isDeviceChoice, namesOf } from "../includes/choices";
 import type { Survey } from "../includes/survey";
@@ -14,20 +15,23 @@ export interface Doubt {
   readonly file?: string;
 }
 
-/** `guessed` is the toolchain, if its part is a guess. */
+/** The build that leaves the choice of a part open, if the user has named none. */
+export function openBuild(context: Context): Build | undefined {
+  return context.device || context.setAside ? undefined : saidBy(context).find(({ offered }) => offered.length > 1);
+}
+
 export function doubtOf(
   context: Context,
   { choices }: Survey,
   inferred: readonly InferredDefine[],
-  guessed?: Equipment,
+  { isGuess, part, toolchain }: Equipment,
 ): Doubt | undefined {
   if (context.setAside) return undefined;
-  if (guessed)
-    return { guess: guessed.part, parts: [...new Set([guessed.part, ...(guessed.toolchain?.usual?.parts ?? [])])] };
-  const open = context.device ? undefined : saidBy(context).find(({ offered }) => offered.length > 1);
+  if (isGuess) return { guess: part, parts: [...new Set([part, ...(toolchain?.usual?.parts ?? [])])] };
+  const open = openBuild(context);
   if (open) return { guess: open.parts[0], parts: open.offered, file: open.file };
 
-  const guess = inferred.find(({ isGuess }) => isGuess);
+  const guess = inferred.find((each) => each.isGuess);
   const options =
     guess?.among ?? choices.find((each) => each.isRequired && !each.taken && isDeviceChoice(each))?.options;
   // Where the part is known and the headers have no option for it, asking again would not help.

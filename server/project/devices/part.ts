@@ -1,5 +1,6 @@
 import { macroName } from "../builds/build";
 import type { Context } from "../context";
+import type { Clues } from "./clues";
 import { fit, isKnownPart, looksLikePart, partName, precision } from "./part-names";
 import { best } from "./ranking";
 
@@ -10,10 +11,8 @@ export interface Part {
   readonly origin: string;
 }
 
-type Groups = readonly (readonly string[])[];
-
 /** The most trusted part number, made as precise as the lesser ones that agree with it allow. */
-export function partOf(context: Context, stated: Groups, shown: Groups = []): Part | undefined {
+export function partOf(context: Context, { stated, shown }: Pick<Clues, "stated" | "shown">): Part | undefined {
   if (context.device) return context.device;
   const known = [...stated, ...shown].map((group) => group.filter(isKnownPart));
   const groups = known.flat().length > 0 ? known : stated.map((group) => group.filter(looksLikePart));

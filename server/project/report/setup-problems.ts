@@ -80,7 +80,7 @@ function whyNoSvd({ context, svd: { chosen, tied, foreign }, doubt, part }: Plan
     severity: "info",
   });
   const name = part()?.name;
-  const offer = name === undefined ? undefined : offerFor(name);
+  const offer = name === undefined || context.setAside ? undefined : offerFor(name);
   const more = offer ? `For more, ${offerText(offer)}.` : ADVICE.getSvd;
   return [
     ...absent,

@@ -48,13 +48,13 @@ export async function statusOf(project: Project, file: string, analyse: Analyse)
 
   const problems = await problemsOf(project, plan, [file], analyse, show);
   const lacking = svd.tied.length > 0 ? "tie" : doubt ? "which" : "headers";
-  const isDeclined = context.statements.some((each) => each.svd);
+  const isUnwanted = context.setAside !== undefined || context.statements.some((each) => each.svd);
   return {
     state: devices.length > 0 ? "device" : lacking,
     devices,
     part,
     guess: doubt?.guess,
-    offer: part === undefined || isDeclined ? undefined : offerFor(part),
+    offer: part === undefined || isUnwanted ? undefined : offerFor(part),
     problems: problems
       .filter(({ kind, severity }) => severity !== "info" || kind === "no-access")
       .map((problem) => ({

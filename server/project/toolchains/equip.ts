@@ -12,6 +12,7 @@ export interface Equipment {
   readonly toolchain?: Toolchain;
   /** The part that it is for; empty if none is known. */
   readonly part: string;
+  readonly isGuess?: boolean;
   /** The file that names the board, if that is what tells the part. */
   readonly origin?: string;
   readonly folders: readonly string[];

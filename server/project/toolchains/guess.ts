@@ -1,9 +1,8 @@
 import path from "node:path";
-import { memoize } from "../../../base/memoize";
-import type { Source } from "../../c/source";
 import type { Context } from "../context";
 import { best } from "../devices/ranking";
 import type { Files } from "../files";
+import { capitalNames } from "../includes/names";
 import { survey } from "../includes/survey";
 import { isSource } from "../paths";
 import { equip } from "./equip";
@@ -11,10 +10,6 @@ import type { Toolchain } from "./table";
 
 const MOST_SOURCES = 40;
 const MOST_TRIED = 12;
-
-const capitalNames = memoize(
-  ({ text }: Source) => new Set(text.replace(/\/\*[^]*?(\*\/|$)|\/\/.*/g, " ").match(/\b[A-Z][A-Z\d_]{2,}(bits)?\b/g)),
-);
 
 /**
  * Of the parts that the project hints at, and then the toolchain's usual ones, the first whose headers have the most

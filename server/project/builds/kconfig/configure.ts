@@ -148,6 +148,7 @@ function buildOf(file: string, top: string, values: Values): Build {
     ...(file.endsWith(".h") ? {} : { defines: definesOf(values), standsFor: GENERATED_NAME }),
     folders: [path.join(top, "include")],
     links: linksOf(texts),
+    ports: switchedOn(values).flatMap((name) => /^ARCH_([A-Z]+\d[A-Z]*)$/.exec(name)?.[1] ?? []),
   });
 }
 

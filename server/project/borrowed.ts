@@ -1,0 +1,29 @@
+import { once } from "../../base/memoize";
+import { borrowBuild } from "./builds/borrow";
+import type { Build } from "./builds/build";
+import type { Context } from "./context";
+import { bestFit } from "./devices/part-names";
+import { portsAround } from "./devices/stated";
+import { readStart } from "./disk";
+import { decode } from "./encoding";
+import { flagsOf } from "./flags";
+import { capitalNames } from "./includes/names";
+import { survey } from "./includes/survey";
+import { MEBIBYTE } from "./limits";
+import type { Planning } from "./plan";
+
+/** The context of a driver that only examples build, with the build of one of them. */
+export function borrowedContext({ files, context, source }: Planning): Context | undefined {
+  const wanted = context.device ? [context.device.name] : portsAround(files, context.top, source.path);
+  // As it is on disk, so that typing does not start the comparison again.
+  const used = once(() => [...capitalNames({ path: source.path, text: decode(readStart(source.path, MEBIBYTE)) })]);
+  const namesDefined = (build: Build): number => {
+    const flags = flagsOf(files, { ...context, device: undefined, builds: [build] }, source.path);
+    const { macros } = survey(files, source, { ...flags, defines: build.defines });
+    return used().filter((name) => macros.get(name)).length;
+  };
+  const borrowed = borrowBuild(files, context.top, source.path, wanted, namesDefined);
+  if (!borrowed) return undefined;
+  const setAside = bestFit(wanted, borrowed.parts) === 0 ? { device: undefined, setAside: context.device?.name } : {};
+  return { ...context, ...setAside, builds: [borrowed] };
+}
