@@ -82,14 +82,18 @@ function readRest(source: Source, leading: readonly Step[], base: Segment, forci
 }
 
 /** A unit once more, under other conditions. Its leading includes are read again only if those bear on them. */
-export function readAgain({ file, base, dialect, preprocessor }: Segment, forcing: Forcing): Segment {
+export function readAgain(
+  { file, base, dialect, preprocessor }: Segment,
+  forcing: Forcing,
+  flags = preprocessor.flags,
+): Segment {
   const leading = leadingDirectives(file);
   const later = new Set(stepsOf(file).slice(leading.length));
   const isNew = (directive: PlainDirective): boolean => !preprocessor.forcing?.branches.has(directive);
   const baseHolds =
     forcing.macros === preprocessor.forcing?.macros &&
     [...forcing.branches.keys()].filter(isNew).every((each) => later.has(each));
-  const start = base && baseHolds ? base : readLeading(file, leading, preprocessor.flags, dialect, forcing);
+  const start = base && baseHolds ? base : readLeading(file, leading, flags, dialect, forcing);
   return readRest(file, leading, start, forcing);
 }
 

@@ -1,15 +1,15 @@
 import { readAgain } from "./front-end";
-import type { Branch } from "./preprocess/branches";
-import { lex } from "./preprocess/lexer";
-import { MacroTable, type Macros } from "./preprocess/macro-table";
+import { branchesOf, everyBranch, type Branch } from "./preprocess/branches";
 import { definesAsSource } from "./preprocess/predefined";
-import { scan, stepsOf, type PlainDirective } from "./preprocess/scan";
+import { macrosIn, stepsOf, type PlainDirective } from "./preprocess/scan";
 import { Segment } from "./segment";
+import type { BuildFlags, Source } from "./source";
+import type { Switches } from "./switches";
 
 /** Code that a false `#if` keeps out of the build, and how to read it all the same. */
 
 /** Whether a unit's preprocessor took a branch. Its leading directives may have been read from a file that starts alike. */
-function isTaken({ file, base, preprocessor }: Segment, branch: Branch): boolean {
+export function isTaken({ file, base, preprocessor }: Segment, branch: Branch): boolean {
   if (preprocessor.takes(branch) || base?.preprocessor.takes(branch)) return true;
   const twin = base && branch.source === file ? stepsOf(base.file)[stepsOf(file).indexOf(branch.directive)] : undefined;
   return !!twin && !!base?.preprocessor.reader.taken.has(twin as PlainDirective);
@@ -27,36 +27,34 @@ export function turnOf(unit: Segment, branch: Branch): number {
   return branch.group.filter((each) => each.hasCode && !isTaken(unit, each)).indexOf(branch);
 }
 
-/** A term of a condition that holds once its macro is 1: `X`, `defined(X)`, `X == TRUE` or `X > 0`. */
-const SWITCH = /^(?:defined)?([A-Za-z_]\w*)(?:==(?:1|TRUE|true)|>0|>=1|!=(?:0|FALSE|false))?$/;
-
-/** The macros that turn a branch on, as far as its condition tells. Of alternatives, the first serves. */
-function switchesOf({ source, directive: { directive, start, end } }: Branch): string[] {
-  if (directive.endsWith("ndef")) return [];
-  const words = lex(source, start, end).filter(({ text }) => text !== "(" && text !== ")");
-  const terms = words
-    .map(({ text }) => text)
-    .join("")
-    .split("&&");
-  return terms.flatMap((term) => SWITCH.exec(term.split("||")[0] ?? "")?.[1] ?? []);
+/** The names that only a branch which is not taken defines, each with the branches to take for its first definition. */
+export function definedOnlyOutside(unit: Segment, source: Source): Map<string, Branch[]> {
+  const found = new Map<string, Branch[]>();
+  const branches = everyBranch(branchesOf(source));
+  for (const { name, start } of branches.length > 0 ? macrosIn(source) : []) {
+    if (found.has(name) || unit.macros.get(name)) continue;
+    const around = branches.filter((each) => each.start <= start && start < each.end && !isTaken(unit, each));
+    if (around.length > 0) found.set(name, around);
+  }
+  return found;
 }
 
-/** A driver that lies wholly under one `#if` has its headers under the same, so the switch has to be on from the top. */
-function macrosFor(branches: readonly Branch[], before: Macros | undefined): Macros | undefined {
-  const switches = branches
-    .filter(({ source, start, end }) => (end - start) * 2 > source.text.length)
-    .flatMap(switchesOf);
-  if (switches.length === 0) return before;
-  const macros = new MacroTable(before);
-  for (const each of scan(definesAsSource("<command line>", switches)))
-    if (each.directive === "define") macros.apply(each);
-  return macros;
+/** The flags of a build with these switches. If they replace one of its defines, it may be another chip's. */
+function flagsWith(flags: BuildFlags, { on, off }: Switches): BuildFlags {
+  const kept = flags.defines.filter((define) => !off.includes(define.replace(/=.*/s, "")));
+  if (kept.length === flags.defines.length) return flags;
+  const { forcedIncludes, machine } = flags;
+  return { defines: [...kept, ...on], forcedIncludes, machine, findInclude: (request) => flags.findInclude(request) };
 }
 
-/** The unit as a build that takes these branches would read it. */
-export function readWith(unit: Segment, branches: readonly Branch[]): Segment {
-  const { forcing } = unit.preprocessor;
+/** The unit as a build that takes these branches would read it. With `switches`, its headers are read that way too. */
+export function readWith(unit: Segment, branches: readonly Branch[], switches?: Switches): Segment {
+  const { forcing, flags } = unit.preprocessor;
   const forced = new Map(forcing?.branches);
   for (const branch of branches) for (const each of branch.group) forced.set(each.directive, each === branch);
-  return readAgain(unit, { branches: forced, macros: macrosFor(branches, forcing?.macros) });
+  if (!switches) return readAgain(unit, { branches: forced, macros: forcing?.macros });
+  const macros = new Map(forcing?.macros);
+  for (const name of switches.off) macros.set(name, undefined);
+  for (const macro of macrosIn(definesAsSource("<command line>", switches.on))) macros.set(macro.name, macro);
+  return readAgain(unit, { branches: forced, macros }, flagsWith(flags, switches));
 }

@@ -1,7 +1,7 @@
 import { memoize } from "../../../base/memoize";
 import type { Range } from "../lines";
 import type { Source } from "../source";
-import type { Macros } from "./macro-table";
+import type { ForcedMacros } from "./macro-table";
 import { stepsOf, type PlainDirective } from "./scan";
 import { holdsCode } from "./skim";
 
@@ -19,8 +19,8 @@ export interface Branch extends Range {
 export interface Forcing {
   /** Whether these branches are taken, whatever their conditions say. */
   readonly branches: ReadonlyMap<PlainDirective, boolean>;
-  /** These stand, whatever a header defines under their names. */
-  readonly macros?: Macros;
+  /** These names stand for these macros, or for none, whatever a header defines. */
+  readonly macros?: ForcedMacros;
 }
 
 type Open = Omit<Branch, "group" | "inner" | "end" | "hasCode"> & {
@@ -52,3 +52,8 @@ export const branchesOf = memoize((source: Source): readonly Branch[] => {
   }
   return outermost;
 });
+
+/** A file's branches at every depth, each before those inside it. */
+export function everyBranch(branches: readonly Branch[]): Branch[] {
+  return branches.flatMap((branch) => [branch, ...everyBranch(branch.inner)]);
+}

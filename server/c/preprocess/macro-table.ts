@@ -5,6 +5,8 @@ export interface Macros {
   get(name: string): Macro | undefined;
 }
 
+export type ForcedMacros = ReadonlyMap<string, Macro | undefined>;
+
 export type MacroChange = Macro | MacroRun | { readonly directive: "undef"; readonly name: string };
 
 /** What a name has stood for since the change at `index`. */
@@ -26,7 +28,7 @@ export class MacroTable implements Macros {
   /** `forced` macros hide all others of their names. */
   constructor(
     private readonly base?: Macros,
-    private readonly forced?: Macros,
+    private readonly forced?: ForcedMacros,
   ) {}
 
   /** Its own, in order. A later one may have undone an earlier one. */
@@ -35,8 +37,7 @@ export class MacroTable implements Macros {
   }
 
   get(name: string): Macro | undefined {
-    const forced = this.forced?.get(name);
-    if (forced) return forced;
+    if (this.forced?.has(name)) return this.forced.get(name);
     const binding = this.bindingOf(name);
     return binding ? binding.macro : this.base?.get(name);
   }

@@ -126,3 +126,7 @@ export const stepsOf = memoize((source: Source): readonly Step[] => {
 export const scan = memoize((source: Source): readonly Directive[] =>
   stepsOf(source).flatMap<Directive>((step) => (step.directive === "defines" ? step.macros : step)),
 );
+
+export const macrosIn = memoize((source: Source): Macro[] =>
+  scan(source).filter((each) => each.directive === "define"),
+);

@@ -1,5 +1,6 @@
 import { fits, maskOf } from "../../../svd/bits";
-import { isDead, isLocal, macrosOf, walk, type Value, type ValueOf } from "../../c/semantics/value";
+import { childrenOf, isDead, isLocal, macrosOf, walk, type Value, type ValueOf } from "../../c/semantics/value";
+import { narrowestSpan } from "../../c/semantics/written";
 import type { Access, Operand } from "./model";
 import { frameOf, type Origins } from "./origins";
 import { followRead } from "./reads";
@@ -63,17 +64,24 @@ function isDeadInMacro(value: Value): boolean {
   return isBranch && !!value.tokens[value.first]?.origin && isDead(value);
 }
 
+/** What the user wrote whole in the arguments of a macro, such as a log's that is switched off. */
+function argumentsIn(value: Value): Value[] {
+  return childrenOf(value).flatMap((child) => (narrowestSpan(child) ? child : argumentsIn(child)));
+}
+
 /** Every expression that may be an access, outermost first. A macro for a constant has none inside. */
 function candidatesIn(roots: readonly ValueOf<"root">[]): Value[] {
   const values: Value[] = [];
-  for (const root of roots) {
-    walk(root, (value) => {
-      if (isDeadInMacro(value)) return false;
-      values.push(value);
-      if (value.kind === "literal") return false;
-      return value.constant === undefined || value.kind === "call" || macrosOf(value).length === 0;
-    });
-  }
+  const visit = (value: Value): boolean => {
+    if (isDeadInMacro(value)) {
+      for (const given of argumentsIn(value)) walk(given, visit);
+      return false;
+    }
+    values.push(value);
+    if (value.kind === "literal") return false;
+    return value.constant === undefined || value.kind === "call" || macrosOf(value).length === 0;
+  };
+  for (const root of roots) walk(root, visit);
   return values;
 }
 

@@ -6,12 +6,11 @@ import { locate, type Range } from "../../c/lines";
 import { writtenToken } from "../../c/preprocess/expand";
 import type { Macro, MacroRun } from "../../c/preprocess/macro";
 import { isBuiltIn } from "../../c/preprocess/predefined";
-import { scan } from "../../c/preprocess/scan";
+import { macrosIn } from "../../c/preprocess/scan";
 import type { Token } from "../../c/preprocess/token";
 import type { Segment } from "../../c/segment";
 import type { Entity } from "../../c/semantics/scope";
 import { macrosOf, type Value } from "../../c/semantics/value";
-import type { Source } from "../../c/source";
 import type { Place } from "../model";
 import { HEADINGS } from "../names/spellings";
 import { keyOf } from "../names/words";
@@ -164,10 +163,6 @@ function definitionOf(entity: Entity | undefined): Definition | undefined {
     ? undefined
     : { name: entity.name.text, range: writtenToken(entity.name), value, constant, end: entity.end };
 }
-
-export const macrosIn = memoize((source: Source): Macro[] =>
-  scan(source).filter((each) => each.directive === "define"),
-);
 
 /** The most constants that stand under one register or one heading. */
 const LONGEST_RUN = 400;

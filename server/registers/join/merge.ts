@@ -126,6 +126,15 @@ export function withHeaderFields(
   for (const each of narrowestFirst) {
     const own = fieldOf(each, facts.access);
     const twins = fields.filter((field) => sameBits(field, each));
+    // Under headings for several modes, one bit has a name for each, and the code's own name picks the field.
+    if (
+      twins[0]?.source === "header" &&
+      !namesake(twins, each.name) &&
+      each.constants.every(({ looselyTied }) => looselyTied)
+    ) {
+      fields.push(own);
+      continue;
+    }
     const twin = namesake(twins, each.name) ?? twins[0];
     const isSplit =
       !twin &&

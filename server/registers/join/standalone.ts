@@ -5,6 +5,7 @@ import type { Register as SvdRegister } from "../../../svd/model";
 import { writtenRangeOf } from "../../c/preprocess/origin";
 import type { RecordType } from "../../c/semantics/types";
 import { chipOf } from "../facts/families/chip";
+import { pinFieldsOf } from "../facts/pins";
 import { offsetIn } from "../headers/addresses";
 import type { Candidate } from "../headers/constants/families";
 import { candidatesUnder, stemsIn } from "../headers/constants/stems";
@@ -210,7 +211,11 @@ export class StandaloneRegisters {
           place: declared && placeOf(declared),
         },
         width: address === undefined ? undefined : clues.size,
-        bitFields: record ? fieldsOfRecord(record) : fieldsOfBits(clues.bits ?? []),
+        bitFields: record
+          ? fieldsOfRecord(record)
+          : clues.bits?.length
+            ? fieldsOfBits(clues.bits)
+            : (pinFieldsOf(names[0]?.name ?? "") ?? []),
         candidates,
       },
       this.knowledge.hints,

@@ -69,3 +69,35 @@ test("a branch that opens among the leading includes is known to be taken in eac
   expect(units[0]!.base).toBe(units[1]!.base);
   expect(units.map((unit) => listed(Analysis.of(unit.file, unit, [], {})))).toEqual([["A=1"], ["A=1"]]);
 });
+
+test("a branch for another chip is read with that chip's header, and without this one's description", () => {
+  const headers = {
+    "chip.h": `#if defined(SMALL)\n${CHIP}#elif defined(LARGE)\n#define Q (*(volatile unsigned char *)0x40001000)\n#endif\n`,
+  };
+  const register = "<register><name>ONLY_SMALL</name><addressOffset>0</addressOffset><size>8</size></register>";
+  const svd = `<device><name>SMALL</name><peripherals><peripheral><name>P</name><baseAddress>0x40001000</baseAddress><registers>${register}</registers></peripheral></peripherals></device>`;
+  const text = `#include "chip.h"\nvoid start(void) {\n  P->A = 1;\n#ifdef LARGE\n  Q = 2;\n#endif\n}\n`;
+  expect(listed(analyse(text, { headers, svd, defines: ["SMALL"] }).analysis)).toEqual(["ONLY_SMALL=1", "Q=2 outside"]);
+});
+
+test("a header's name under the same switch as its use, or under the opposite", () => {
+  const headers = {
+    "board.h": `${CHIP}#define FAN\n#ifdef LED\n#define LED_PORT P->A\n#endif\n#ifndef FAN\n#define NO_FAN P->B\n#endif\n`,
+  };
+  const text = `#include "board.h"\nvoid start(void) {\n#ifdef LED\nLED_PORT = 1;\n#endif\n#ifdef FAN\nP->C = 2;\n#else\nNO_FAN = 3;\n#endif\n}\n`;
+  expect(listed(analyse(text, { headers }).analysis)).toEqual(["A=1 outside", "C=2", "B=3 outside"]);
+});
+
+test("a statement whose name only a false branch defines", () => {
+  const text = `${CHIP}#if ONE\n#define UARTx P\n#elif TWO\n#define UARTx Q\n#endif\nvoid f(void) { UARTx->A = $01; P->B = 2; }`;
+  const { analysis, offset } = analyse(text);
+  expect(listed(analysis)).toEqual(["A=1 outside", "B=2"]);
+  expect(analysis.at(offset).accesses()).toHaveLength(1);
+});
+
+test("an access in the arguments of a macro that is switched off is listed, and not one in its own body", () => {
+  const { analysis } = analyse(
+    `${CHIP}#define LOG(x) do { if (0) put(P->D, x); } while (0)\nvoid f(void) { LOG(P->A); }`,
+  );
+  expect(analysis.accesses()).toMatchObject([{ register: { name: "A" }, doubtful: true }]);
+});

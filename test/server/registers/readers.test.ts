@@ -80,6 +80,16 @@ describe("registers that a compiler or a linker places", () => {
     expect({ fields, rules }).toEqual({ fields: ["CLEAR 2", "MODE 5:4 =1 BOTH=3"], rules: [] });
   });
 
+  test("a port's bits are its pins, and a known register has its bits although they follow a list", () => {
+    const header = `#define SFR_8BIT(x) extern volatile unsigned char x\nSFR_8BIT(P1DIR);\nSFR_8BIT(UCA0CTL0);\nSFR_8BIT(UCA0CTL1);\n
+      #define UCPEN (0x80)\n#define UCCKPH (0x80)\n#define UCSWRST (0x01)`;
+    expect(learned(header, "P1DIR |= 8; UCA0CTL0 |= UCCKPH; UCA0CTL1 |= UCSWRST;").listed).toEqual([
+      "modify P1DIR P1.3",
+      "modify UCA0CTL0 UCCKPH",
+      "modify UCA0CTL1 UCSWRST",
+    ]);
+  });
+
   test("a C2000's struct, and not a volatile one in RAM", () => {
     const header = `union CTL_REG { unsigned short all; struct { unsigned short SHAPE : 2, LOAD : 1; } bit; };
       struct WAVE_REGS { union CTL_REG CTL; unsigned short PERIOD; };\nextern volatile struct WAVE_REGS Wave1Regs;

@@ -2,10 +2,11 @@ import { memoize } from "../../../../base/memoize";
 import { partitionPoint } from "../../../../base/sorted";
 import type { Range } from "../../../c/lines";
 import { Macro } from "../../../c/preprocess/macro";
+import { macrosIn } from "../../../c/preprocess/scan";
 import type { Source } from "../../../c/source";
 import { isMarkedAsRegister, keyOf, prefixesOf, stemsOfName, wordsOf } from "../../names/words";
 import { Declarations, mayBeRegister } from "../declarations";
-import { Definitions, definitionsAfter, macrosIn, type Definition } from "../definitions";
+import { Definitions, definitionsAfter, type Definition } from "../definitions";
 import { readFamilies, type Candidate } from "./families";
 import { areBitNumbers } from "./roles";
 
@@ -113,6 +114,7 @@ export class Runs {
     const next = this.wholeVariablesIn(range.source).find((each) => each.range.start > range.start);
     const following: Definition[] = [];
     for (const each of definitionsAfter(range, this.definitions)) {
+      if (each.macro?.replacement.body.length === 0) continue;
       if (this.startsRun(each) || each.constant === undefined || each.range.start > (next?.range.start ?? Infinity))
         break;
       if (each.name !== `${next?.name}_`) following.push(each);

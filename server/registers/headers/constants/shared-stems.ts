@@ -1,10 +1,11 @@
 import { addTo, unique } from "../../../../base/lists";
 import { memoize } from "../../../../base/memoize";
+import { macrosIn } from "../../../c/preprocess/scan";
 import type { Source } from "../../../c/source";
 import { LETTERED_INSTANCE } from "../../names/spellings";
 import { hasRegisterName, keyOf, prefixesOf, stemsOfName, withAnyNumbers } from "../../names/words";
 import { mayBeRegister } from "../declarations";
-import { Definitions, macrosIn, type Definition } from "../definitions";
+import { Definitions, type Definition } from "../definitions";
 
 /** Constants that are named after a kind of register, so that its instances share them: `UART_CTL_RXE` for `UART0_CTL_R`. */
 

@@ -1,7 +1,9 @@
 import { memoize } from "../../../../base/memoize";
+import { macrosIn } from "../../../c/preprocess/scan";
+import { knownTiesOf } from "../../names/known-ties";
 import { hasRegisterName, isMarkedAsRegister, keyOf, namesOfStem, prefixesOf, stemsOfName } from "../../names/words";
 import { Declarations } from "../declarations";
-import { Definitions, macrosIn, type Definition } from "../definitions";
+import { Definitions, type Definition } from "../definitions";
 import { readFamilies, type Candidate } from "./families";
 import { candidatesBelow, headingAbove, headingsAbout } from "./headings";
 import { Runs } from "./runs";
@@ -75,6 +77,12 @@ export class Ties {
     const general = shared && !this.isAnothers(shared) ? this.under([shared], register) : [];
     if (general.length > 0) return { candidates: general, shared };
     if (named.length > 0) return { candidates: named };
+    const known = register.macro ? undefined : knownTiesOf(name);
+    const listed = (known ? macrosIn(range.source) : [])
+      .filter((macro) => known?.test(macro.name))
+      .flatMap((macro) => definitions.get(macro.name) ?? []);
+    if (listed.length > 0)
+      return { candidates: listed.map((definition) => ({ definition, rest: definition.name, looselyTied: true })) };
     const below = this.runs.under(register);
     const headings = below.length > 0 ? [] : headingsAbout(stemsOfName(name), range.source);
     return headings[0]
