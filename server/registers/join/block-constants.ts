@@ -13,6 +13,7 @@ import { ELEMENTS_TRIED, elementsOf, lastStep, offsetOf, type Indexes, type Slot
 import { keyOf, prefixesOf, stemsOfName, typeWords, withoutNumber } from "../names/words";
 import type { RegisterBlock } from "./register-block";
 import { rankedPrefixes, registerNames } from "./stems";
+import { hasVendorsNames } from "./svd-lookup";
 
 /** A shorter name starts many constants that are not its own. */
 const SHORTEST_BARE_NAME = 4;
@@ -47,9 +48,11 @@ export class BlockConstants {
     const ranked = this.prefixesFor(svd);
     const isNested = slot.owner !== block.record;
     if (ranked.length === 0 && !isNested && !slot.key.includes("_")) return [];
-    const { exact, general } = registerNames([slot.key], svd);
+    const { exact, general } = registerNames([slot.key], svd.filter(hasVendorsNames));
     const isFree = (name: string): boolean => name === flatKey(slot) || !this.slotKeys().has(name);
     const searches = [
+      (): string[] =>
+        svd.every((each) => each.array ?? !hasVendorsNames(each)) ? this.stemsByIndex(slot, indexes, ranked) : [],
       (): string[] => stemsIn(definitions, ranked, exact.filter(isFree), block.name[0]),
       (): string[] => stemsIn(definitions, ranked, general.filter(isFree)),
       (): string[] =>
@@ -88,6 +91,19 @@ export class BlockConstants {
         .filter(({ length }) => length > 0);
     this.prefixes.set(key, known);
     return known;
+  }
+
+  /** `EXTICR[3]` has the constants of `EXTICR4` if the header numbers as many from 1 as the array has elements. */
+  private stemsByIndex(slot: Slot, indexes: Indexes, ranked: readonly (readonly string[])[]): string[] {
+    const [dimension, ...more] = slot.dimensions;
+    if (!dimension || more.length > 0 || slot.steps.length > 1) return [];
+    const stemsOfNumber = (number: number): string[] =>
+      stemsIn(this.definitions, ranked, [`${flatKey(slot)}${number}`]);
+    const has = (number: number): boolean => stemsOfNumber(number).length > 0;
+    const first = has(0) ? 0 : has(1) && has(dimension.length) && !has(dimension.length + 1) ? 1 : undefined;
+    return first === undefined
+      ? []
+      : elementsOf(slot, indexes, ELEMENTS_TRIED).flatMap(([index = 0]) => stemsOfNumber(first + index));
   }
 
   /** A register of a channel or a stream goes by its own name alone, or with the unit's initial: `CnSC`, `SxCR`. */

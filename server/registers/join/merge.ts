@@ -147,7 +147,10 @@ export function withHeaderFields(
       const enumeratedValues = twin.enumeratedValues.length > 0 ? twin.enumeratedValues : own.enumeratedValues;
       fields[fields.indexOf(twin)] = {
         ...twin,
-        name: lendsNames && !each.widthUnknown ? each.name : twin.name,
+        name:
+          lendsNames && !each.widthUnknown && header.filter((other) => sameBits(other, each)).length === 1
+            ? each.name
+            : twin.name,
         description: twin.description || own.description,
         enumeratedValues,
       };

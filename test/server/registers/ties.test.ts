@@ -95,3 +95,20 @@ test("each element of an array has the constants at its own offset", () => {
     ${block("gen_hw_t", "volatile uint32_t ctrl[2];", "gen_hw")}`;
   expect(learned(header, "gen_hw->ctrl[1] &= ~GEN_CORE_PICK_BITS;")).toMatchObject({ fields: ["PICK 1:0"], rules: [] });
 });
+
+test("an array's element has the constants of its number, counted as the header counts", () => {
+  const constants = [1, 2].map((n) => `#define SYS_LINE${n}_SEL${n} (1u << 3)\n`).join("");
+  const header = block("SYS_TypeDef", "volatile uint32_t LINE[2];", "SYS") + constants;
+  expect(learned(header, "SYS->LINE[1] = 8; SYS->LINE[0] = 8;").listed).toEqual([
+    "write SYS.LINE[1] 0x40001004 SEL2",
+    "write SYS.LINE[0] 0x40001000 SEL1",
+  ]);
+});
+
+test("where each register has its fields under it, their place counts for more than their names", () => {
+  const entry = (register: string, field: string, offset: number) =>
+    `#define IO_${register}_REG (0x3FF44000 + ${offset})\n#define IO_${field}_V 3\n#define IO_${field}_S ${offset}\n\n`;
+  const header = entry("OUT", "OUT_DATA", 4) + entry("OUT_SET", "OUT_DATA_SET", 8);
+  const fieldsOf = (name: string) => learned(header, `n = *(volatile uint32_t *)${name};`).fields;
+  expect([fieldsOf("IO_OUT_REG"), fieldsOf("IO_OUT_SET_REG")]).toEqual([["DATA 5:4"], ["OUT_DATA_SET 9:8"]]);
+});

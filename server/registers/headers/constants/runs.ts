@@ -7,7 +7,7 @@ import type { Source } from "../../../c/source";
 import { isMarkedAsRegister, keyOf, prefixesOf, stemsOfName, wordsOf } from "../../names/words";
 import { Declarations, mayBeRegister } from "../declarations";
 import { Definitions, definitionsAfter, type Definition } from "../definitions";
-import { readFamilies, type Candidate } from "./families";
+import { readFamilies, splitSuffix, type Candidate } from "./families";
 import { areBitNumbers } from "./roles";
 
 /** How many macros that only look like registers may stand between a constant and its register. */
@@ -31,6 +31,12 @@ function bitNumbersIn(paragraph: readonly Candidate[], size: number): Candidate[
   const end = paragraph.findIndex((each) => !areBitNumbers([each], 8) && !areBitNumbers([each], size));
   const numbers = paragraph.slice(0, end < 0 ? undefined : end);
   return areBitNumbers(numbers, size) ? numbers : undefined;
+}
+
+/** Those that make up a field as a family, and its values. */
+export function ofFamilies(candidates: readonly Candidate[]): Candidate[] {
+  const { fields } = readFamilies(candidates, [], "");
+  return candidates.filter(({ rest }) => fields.some(({ name }) => rest === name || rest.startsWith(`${name}_`)));
 }
 
 /** Constants that are tied to a register only by standing in the run of lines under its declaration. */
@@ -64,10 +70,23 @@ export class Runs {
     // What follows a list of registers may be about any of them.
     if (candidates.length === 0 || this.endsList(register)) return [];
     if (declaration && !register.macro) return paragraph.map((each) => ({ ...each, looselyTied: true }));
-    const related = candidates.filter(({ definition }) => definition.name.startsWith(prefix));
-    const { fields } = readFamilies(related, [], "");
-    return related.filter(({ rest }) => fields.some(({ name }) => rest === name || rest.startsWith(`${name}_`)));
+    return ofFamilies(candidates.filter(({ definition }) => definition.name.startsWith(prefix)));
   }
+
+  /**
+   * The families under a register whose neighbours each have theirs under them too. There a constant's place says more
+   * than its name: `GPIO_OUT_DATA_W1TS` is of `GPIO_OUT_W1TS_REG`, and not of `GPIO_OUT_REG`.
+   */
+  readonly interleavedUnder = memoize((register: Definition): Definition[] => {
+    const hasFamilies = (each: Definition | undefined): boolean =>
+      !!each && this.following(each).some(({ name }) => splitSuffix(name)?.clue === "position");
+    if (!isMarkedAsRegister(register.name) || !hasFamilies(register)) return [];
+    const own = this.following(register);
+    const [next] = definitionsAfter((own.at(-1) ?? register).range, this.definitions);
+    return hasFamilies(this.registerBefore(register.range) ?? (next && this.startsRun(next) ? next : undefined))
+      ? own
+      : [];
+  });
 
   private startsRun({ name, constant }: Definition): boolean {
     return (isMarkedAsRegister(name) || constant === undefined) && !!this.declarations.register(name);

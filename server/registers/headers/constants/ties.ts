@@ -1,12 +1,20 @@
 import { memoize } from "../../../../base/memoize";
 import { macrosIn } from "../../../c/preprocess/scan";
 import { knownTiesOf } from "../../names/known-ties";
-import { hasRegisterName, isMarkedAsRegister, keyOf, namesOfStem, prefixesOf, stemsOfName } from "../../names/words";
+import {
+  hasRegisterName,
+  isMarkedAsRegister,
+  keyOf,
+  namesOfStem,
+  prefixesOf,
+  stemsOfName,
+  wordsOf,
+} from "../../names/words";
 import { Declarations } from "../declarations";
 import { Definitions, type Definition } from "../definitions";
 import { readFamilies, type Candidate } from "./families";
 import { candidatesBelow, headingAbove, headingsAbout } from "./headings";
-import { Runs } from "./runs";
+import { ofFamilies, Runs } from "./runs";
 import { registersSharing, sharedStemOf } from "./shared-stems";
 import { candidatesUnder } from "./stems";
 
@@ -63,32 +71,59 @@ export class Ties {
   }
 
   readonly of = memoize((register: Definition): Tied => {
-    const { definitions, declarations } = this;
-    const { name, range } = register;
-    const named = this.under(stemsOfName(name), register);
-    const isField = ({ definition }: Candidate): boolean =>
-      !stemsOfName(definition.name).some((stem) => stemsOfName(name).includes(stem));
-    const isSure = !!declarations.register(name) || hasRegisterName(name);
-    if (named.some((each) => isField(each) && (!isSure || each.definition.range.source === range.source)))
-      return { candidates: named };
-    if (!isSure) return { candidates: named.length > 0 ? named : this.runs.under(register) };
-
-    const shared = sharedStemOf(register, definitions);
-    const general = shared && !this.isAnothers(shared) ? this.under([shared], register) : [];
-    if (general.length > 0) return { candidates: general, shared };
-    if (named.length > 0) return { candidates: named };
-    const known = register.macro ? undefined : knownTiesOf(name);
-    const listed = (known ? macrosIn(range.source) : [])
-      .filter((macro) => known?.test(macro.name))
-      .flatMap((macro) => definitions.get(macro.name) ?? []);
-    if (listed.length > 0)
-      return { candidates: listed.map((definition) => ({ definition, rest: definition.name, looselyTied: true })) };
-    const below = this.runs.under(register);
-    const headings = below.length > 0 ? [] : headingsAbout(stemsOfName(name), range.source);
-    return headings[0]
-      ? { candidates: candidatesBelow(headings, definitions), shared: headings[0].name }
-      : { candidates: below };
+    const named = this.named(register);
+    const isSure = !!this.declarations.register(register.name) || hasRegisterName(register.name);
+    // `X_OFFSET` beside `X` is no field, and a board's header may name its own settings after a register.
+    const isField = ({ definition: { name, range } }: Candidate): boolean =>
+      range.source === register.range.source &&
+      !stemsOfName(name).some((stem) => stemsOfName(register.name).includes(stem));
+    if (isSure ? named.some(isField) : named.length > 0) return { candidates: named };
+    const ways = [
+      (): Tied => ({ candidates: this.listed(register) }),
+      (): Tied => ({ candidates: named.length > 0 ? [] : this.runs.under(register) }),
+      ...(isSure
+        ? [(): Tied => this.shared(register), (): Tied => ({ candidates: named }), (): Tied => this.headed(register)]
+        : []),
+    ];
+    return ways.reduce<Tied>((found, way) => (found.candidates.length > 0 ? found : way()), { candidates: [] });
   });
+
+  /** Those with its own stem, and in a header that puts each register's under it, those too. */
+  private named(register: Definition): Candidate[] {
+    const { runs } = this;
+    const named = this.under(stemsOfName(register.name), register);
+    const below = runs.interleavedUnder(register);
+    if (below.length === 0) return named;
+    const isAnothers = (definition: Definition): boolean => {
+      const above = runs.above(definition);
+      return !!above && above !== register && runs.interleavedUnder(above).includes(definition);
+    };
+    const kept = named.filter(({ definition }) => !isAnothers(definition));
+    const prefix = `${wordsOf(register.name)[0]}_`;
+    const others = below
+      .filter(
+        (definition) => definition.name.startsWith(prefix) && !kept.some((each) => each.definition === definition),
+      )
+      .map((definition) => ({ definition, rest: definition.name.slice(prefix.length) }));
+    return [...kept, ...ofFamilies(others)];
+  }
+
+  private listed({ name, macro, range }: Definition): Candidate[] {
+    const known = macro ? undefined : knownTiesOf(name);
+    return (known ? macrosIn(range.source).filter((each) => known.test(each.name)) : [])
+      .flatMap((each) => this.definitions.get(each.name) ?? [])
+      .map((definition) => ({ definition, rest: definition.name, looselyTied: true }));
+  }
+
+  private shared(register: Definition): Tied {
+    const shared = sharedStemOf(register, this.definitions);
+    return { candidates: shared && !this.isAnothers(shared) ? this.under([shared], register) : [], shared };
+  }
+
+  private headed({ name, range }: Definition): Tied {
+    const headings = headingsAbout(stemsOfName(name), range.source);
+    return { candidates: candidatesBelow(headings, this.definitions), shared: headings[0]?.name };
+  }
 
   /** The registers that may own a constant which has none of their own stems; the likeliest first. */
   *mayOwn(constant: Definition): Generator<Definition> {
