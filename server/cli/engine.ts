@@ -11,8 +11,6 @@ function setFlags(...flags: string[]): void {
 export function tuneForServing(): void {
   // Optimising the grammars' huge functions takes longer than all the parsing of a day's editing.
   setFlags("--no-wasm-dynamic-tiering", "--no-wasm-tier-up");
-  // By default the heap may grow to four times what is alive.
-  setFlags("--heap-growing-percent=30");
   // Node 20's engine would optimise much that runs only while the first file is read. Later ones lack the flag.
   if (process.versions.v8.startsWith("11.3.")) setFlags("--interrupt-budget=1000000");
   // Each fresh page costs more than collecting a small young generation again.
