@@ -28,6 +28,8 @@ export class Target {
   readonly traits: Traits;
   /** How many times the target has stopped. */
   stop = 0;
+  /** The moment at which the program or the user last acted. A reply to a question from before it is dropped. */
+  since = 0;
   private readonly link: Link;
   private readonly bus: Bus;
   private readonly own = new OwnRequests();
@@ -41,8 +43,6 @@ export class Target {
   private state: "stopped" | "running" | "polled" = "running";
   /** Advances whenever registers are due to be read again. */
   private moment = 0;
-  /** The moment at which the program or the user last acted. A reply to a question from before it is dropped. */
-  private since = 0;
 
   constructor(
     adapter: Adapter,

@@ -25,7 +25,11 @@ export class DecoderPanel implements vscode.Disposable {
   ) {}
 
   async show(register: RegisterInfo, value?: bigint): Promise<void> {
-    const spelling = await this.devices.spellingOf(register);
+    // Only of registers that have been asked for is a change announced, such as a new entry in neverRead.
+    const [spelling] = await Promise.all([
+      this.devices.spellingOf(register),
+      this.devices.register(locatorOf(register)),
+    ]);
     this.subject = { kind: "register", register, spelling, value };
     this.panel ??= this.create();
     this.panel.title = register.path;

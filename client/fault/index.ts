@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { registerCommands } from "../commands";
+import { registerCommands, reportingErrors } from "../commands";
 import type { Target } from "../debug/target";
 import type { Devices } from "../devices";
 import { inert } from "../inert";
@@ -21,7 +21,7 @@ export function activateFault(devices: Devices, sessions: Sessions): vscode.Disp
       getParent: () => undefined,
     },
   });
-  let examined: { readonly target: Target; readonly stop: number } | undefined;
+  let examined: { readonly target: Target; readonly since: number } | undefined;
   let shown: string | undefined;
 
   async function show(fault: Fault | undefined): Promise<void> {
@@ -36,11 +36,11 @@ export function activateFault(devices: Devices, sessions: Sessions): vscode.Disp
   }
 
   async function explain(target: Target): Promise<Fault | undefined> {
-    const mine = (examined = { target, stop: target.stop });
+    const mine = (examined = { target, since: target.since });
     const registersAt = async (address: bigint): ReturnType<Devices["registersOf"]> =>
       (await devices.ask("reglens/registersAt", { address })).filter((each) => sessions.targetOf(each) === target);
     const fault = await examine({ target, devices: sessions.debugged, registersAt });
-    if (examined === mine && target.stopped && target.stop === mine.stop) await show(fault);
+    if (examined === mine && target.since === mine.since) await show(fault);
     return fault;
   }
 
@@ -50,10 +50,10 @@ export function activateFault(devices: Devices, sessions: Sessions): vscode.Disp
       examined = undefined;
       void show(undefined);
     }
-    if (!target?.stopped || examined?.stop === target.stop) return;
+    if (!target?.stopped || examined?.since === target.since) return;
     // On another processor the address of ICSR may be anything.
     const isWorthARead = sessions.debugged.some(isCortexM) || HANDLER_NAME.test(target.frames.focused?.name ?? "");
-    return isWorthARead && explain(target);
+    return isWorthARead && reportingErrors(() => explain(target));
   }
 
   return vscode.Disposable.from(

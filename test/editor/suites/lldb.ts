@@ -6,6 +6,7 @@ import {
   buildFirmware,
   debugUntil,
   GUARDED,
+  poke,
   saveSnapshotOfAll,
   startSession,
   stepOver,
@@ -41,6 +42,21 @@ test("a guarded register that the user asks for is read once", async () => {
   await reveal("USART1");
   await press(/^DR, not read/, "Read Now");
   await row(/^DR = 0x/);
+  assert.equal(timesRead(GUARDED.USART1_DR), 1);
+});
+
+test("a field is written and read back, and a guarded register is written without being read", async () => {
+  await poke("`process plugin packet send Qqemu.PhyMemMode:1");
+  await reveal("USART1.CR1");
+  await press(/^PS = 0/, "Edit Value…");
+  await pick("Odd");
+  await row(/^CR1 = 0x0000360C/);
+
+  await press(/^DR, stale/, "Edit Value…");
+  const page = await workbench();
+  await page.locator(".quick-input-box input").fill("0x41");
+  await page.keyboard.press("Enter");
+  await page.getByText("Wrote 0x00000041 to USART1.DR").first().waitFor();
   assert.equal(timesRead(GUARDED.USART1_DR), 1);
 });
 

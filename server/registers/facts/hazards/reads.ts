@@ -26,7 +26,7 @@ export function readHazardOf(facts: RegisterFacts, surroundings: Surroundings): 
   return looksLike === undefined ? undefined : { kind: "suspected", looksLike };
 }
 
-export function isWriteOnly({ access }: { readonly access: Access }): boolean {
+function isWriteOnly({ access }: { readonly access: Access }): boolean {
   return access === "write-only" || access === "writeOnce";
 }
 
@@ -56,27 +56,22 @@ function dataKindOf(
   const { fields } = facts;
   if (signs.PEEKS.test(`${name} ${facts.description.split(".", 1)[0]}`)) return undefined;
   if (fields.some(handsOverData)) return "a receive register";
-  const onlySends = (signs.SENDS.test(title) || signs.SENDING_NAME.test(name)) && !signs.RECEIVES.test(title);
   if (signs.ABOUT_DATA.test(head)) return undefined;
   const isTitled = (sign: RegExp): boolean =>
     sign.test(title) && hasPayload(fields) && !signs.ABOUT_DATA.test(title) && !signs.STORED_DATA.test(title);
   if (signs.FIFO_NAME.test(name) || isTitled(signs.FIFO_TITLE)) return "a FIFO";
-  if (onlySends) return undefined;
+  if ((signs.SENDS.test(title) || signs.SENDING_NAME.test(name)) && !signs.RECEIVES.test(title)) return undefined;
   if (signs.RECEIVED_NAME.test(name) || isTitled(signs.RECEIVED_TITLE)) return "a receive register";
 
   const peripheral = surroundings.peripheral.toUpperCase().replace(/\d+$/, "");
   const movesData = signs.MOVES_DATA.test(peripheral);
   const isNamed = (sign: RegExp): boolean =>
     sign.test(name) && (movesData || !(signs.ABOUT_DATA.test(title) || signs.STORED_DATA.test(title)));
-  const kind =
-    isNamed(signs.RESULT_NAME) || isTitled(signs.RESULT_TITLE)
-      ? "a result register"
-      : (isNamed(signs.DATA_NAME) || isTitled(signs.DATA_TITLE)) && "a data register";
-  if (!kind) return undefined;
-  return movesData ||
-    !(signs.KEEPS_ITS_DATA.test(peripheral) || signs.STORED_NAME.test(name) || isInBank(facts.name, surroundings))
-    ? kind
-    : undefined;
+  const isResult = isNamed(signs.RESULT_NAME) || isTitled(signs.RESULT_TITLE);
+  if (!isResult && !isNamed(signs.DATA_NAME) && !isTitled(signs.DATA_TITLE)) return undefined;
+  const isStored = signs.KEEPS_ITS_DATA.test(peripheral) || signs.STORED_NAME.test(name);
+  if (!movesData && (isStored || isInBank(facts.name, surroundings))) return undefined;
+  return isResult ? "a result register" : "a data register";
 }
 
 /** Many numbered registers of one name are memory. */

@@ -101,6 +101,7 @@ export const ENABLES_NAME = /(?:^|_)(?:INTE|INTEN|INT_?ENA|IE[RN]?|IM|IMR)$|IMSC
 export const ENABLES_HEAD = /^(?:enables?|mask|force)$/;
 
 export const FLAG_NAME = /(?:IF|IFG|FLAG|FLG|PEND|PENDING|PND|_INT|_IRQ|_ST|_STS|_RAW|OVF|OVR|ERR|DONE|LOST)$/;
+export const FLAG_HEAD = /^(?:flags?|pending)$/;
 export const FLAG_TITLE = either(
   words("flag pending occurred detected overflow overrun underrun underflow error done complete completed lost status")
     .source,

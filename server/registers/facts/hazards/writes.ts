@@ -14,29 +14,20 @@ export interface WriteEffects {
 }
 
 const NARROWEST_KEY = 4;
-/** A wider field of a status register is mostly a count or a state, unless it is all that the register has. */
-const WIDEST_FLAG = 1;
 const WIDEST_COMMAND = 8;
 
 export function writeEffectsOf(facts: RegisterFacts): WriteEffects {
-  const { fields, plain, source } = facts;
+  const { fields, plain, source, access } = facts;
   const key = keyOf(facts);
-  const kind = plain || facts.access === "read-only" ? undefined : kindOf(wordingOf(facts));
-  const guess = (field: Field): WriteEffect | undefined =>
-    !plain &&
-    !field.plain &&
-    facts.access !== "read-only" &&
-    field.lsb !== key?.lsb &&
-    mayAct(field, kind, fields.length)
-      ? "unsure"
-      : undefined;
+  const isGuessed = !plain && access !== "read-only";
+  // The table of the core marks every register of flags that it has.
+  const kind = isGuessed && source !== "core" ? kindOf(wordingOf(facts)) : undefined;
+  const isUnsure = (field: Field): boolean =>
+    isGuessed && !field.plain && field.lsb !== key?.lsb && mayAct(field, kind, fields.length);
+  const isWhollyUnsure = fields.length === 0 && (kind === "alias" || kind === "flags");
   return {
-    onWrite:
-      facts.onWrite?.value ??
-      ((kind === "alias" || kind === "flags") && fields.length === 0 && source !== "core" ? "unsure" : undefined),
-    fields: fields.map(
-      (field) => field.onWrite?.value ?? (source === "core" && field.width > 1 ? undefined : guess(field)),
-    ),
+    onWrite: facts.onWrite?.value ?? (isWhollyUnsure ? "unsure" : undefined),
+    fields: fields.map((field) => field.onWrite?.value ?? (isUnsure(field) ? "unsure" : undefined)),
     key,
   };
 }
@@ -59,18 +50,17 @@ function mayAct(field: Field, kind: Kind | undefined, fieldCount: number): boole
     signs.CONTROL_NAME.test(name) ||
     signs.CONTROL_TITLE.test(title) ||
     signs.CONTROL_HEAD.test(head);
-  const isBit = field.width <= WIDEST_FLAG;
-  const isFlag = isBit && !isControl && (signs.FLAG_NAME.test(name) || signs.FLAG_TITLE.test(title));
+  const isBit = field.width === 1;
+  // A wider field is mostly a count or a state, unless its title says that it is a row of flags.
+  const looksLikeFlag = isBit ? signs.FLAG_NAME.test(name) || signs.FLAG_TITLE.test(title) : signs.FLAG_HEAD.test(head);
   // Vendors call a flag read-only when software cannot set it, though a 1 clears it.
-  if (field.access === "read-only") return isFlag;
-  if (kind === "alias" || isFlag || saysThatItActs(field, isControl)) return true;
-  if (kind === "flags" && (isBit || fieldCount === 1) && !isControl) return true;
-  if (kind === "flags-and-controls" && isBit && !isControl && name.endsWith("F")) return true;
-  return (
-    !isControl &&
-    (isBit || (field.width <= WIDEST_COMMAND && name === "CMD")) &&
-    (signs.COMMAND_NAME.test(name) || signs.COMMAND_TITLE.test(title))
-  );
+  if (field.access === "read-only") return looksLikeFlag && !isControl;
+  if (kind === "alias" || saysThatItActs(field, isControl)) return true;
+  if (isControl) return false;
+  if (looksLikeFlag || (kind === "flags" && (isBit || fieldCount === 1))) return true;
+  if (!isBit) return name === "CMD" && field.width <= WIDEST_COMMAND;
+  if (kind === "flags-and-controls" && name.endsWith("F")) return true;
+  return signs.COMMAND_NAME.test(name) || signs.COMMAND_TITLE.test(title);
 }
 
 /** The text of a control bit may go on to speak of the flag that it governs. */

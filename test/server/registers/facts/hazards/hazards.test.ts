@@ -68,6 +68,7 @@ describe("on a chip with no hints", () => {
     ["P.INTFLAG", "", field("TC", 0), "unsure"],
     ["P.S", says("Status register"), field("ARB", 0, 1, says("Arbitration lost in master mode")), "unsure"],
     ["P.CTL", "", field("TOF", 0, 1, says("Timer overflow flag")), "unsure"],
+    ["P.CTL", "", field("CH", 0, 4, says("Channel event flags")), "unsure"],
     ["P.CTL", "", field("START", 0), "unsure"],
     ["P.CTL", "", field("X", 0, 1, says("Writing 0 has no effect")), "unsure"],
     ["P.CTL", "", field("OVFIE", 0, 1, says("Overflow interrupt enable")), undefined],
