@@ -73,7 +73,7 @@ export class Bus {
   }
 
   async write(register: RegisterInfo, value: bigint): Promise<void> {
-    // To assign, LLDB reads first.
+    // A write that could not be read back would be made blindly.
     if (!(await this.isExact())) throw new Error(`${CACHE_IS_ON}.`);
     await writeCell(this.link, cellOf(register), value);
   }

@@ -1,6 +1,7 @@
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import { ask, type Link } from "./adapter";
 import { evaluateInteger, parsePrinted } from "./evaluate";
+import { runInLldb } from "./lldb";
 
 /** One register's place in memory. It is always read and written whole, and alone. */
 export interface Cell {
@@ -94,8 +95,14 @@ export async function writeCell(link: Link, cell: Cell, value: bigint): Promise<
     case "custom":
       await ask(link, "write-memory", { address: Number(cell.address), data: bytes.toString("hex") });
       return;
-    case "evaluate":
-      await evaluateInteger(link, `${lvalue(cell)} = 0x${digits}`);
+    case "evaluate": {
+      const { lldb } = link.traits;
+      if (!lldb) return void (await evaluateInteger(link, `${lvalue(cell)} = 0x${digits}`));
+      // LLDB gives the value of an assignment by reading the register.
+      const printed = await runInLldb(link, lldb, `memory write --size ${bytes.length} ${reference(cell)} 0x${digits}`);
+      const [failure] = /^error: .*/m.exec(printed) ?? [];
+      if (failure) throw new Error(failure);
+    }
   }
 }
 

@@ -234,6 +234,17 @@ test("a sensitive register is read when the user asks", async () => {
   assert.equal(timesRead(GUARDED.USART1_DR), 1);
 });
 
+test("a peripheral whose clock is off says so, until it is on", async () => {
+  // QEMU's RCC reads as zeros, so the description moves it into RAM.
+  const svd = fileUri("demo405.svd").fsPath;
+  const APB2ENR = "*(unsigned *)0x20011044";
+  await poke(`${APB2ENR} = 1`);
+  fs.writeFileSync(svd, fs.readFileSync(svd, "utf8").replace("0x40023800", "0x20011000"));
+  await row(/^BRR, not read: clock off \(RCC\.APB2ENR\.USART1EN is 0\)/);
+  await poke(`${APB2ENR} = 0x11`);
+  await row(/^BRR = 0x000002D9/);
+});
+
 test("a running target shows no values, and an ended session none of its states", async () => {
   vscode.debug.removeBreakpoints(vscode.debug.breakpoints);
   await open("src/main.c");
