@@ -16,7 +16,7 @@ export const LIMITS = {
   buildFiles: 1000,
   /** Files that one Kconfig brings in. */
   kconfigFiles: 10_000,
-  /** Levels of variables within variables in a Makefile. */
+  /** Levels of variables within variables in a Makefile, and of blocks in a Kconfig. */
   buildNesting: 64,
   /** Characters that the variables of one Makefile expand to. */
   buildExpansion: 16 * MEBIBYTE,

@@ -59,6 +59,7 @@ test.each([
     /CMakeLists.txt: .*limit of 16777216/,
   ],
   ["a Makefile's word", { Makefile: `CFLAGS = -D${"x".repeat(12_000_000)}` }, /Makefile: .*limit/],
+  ["a Kconfig's blocks", { Kconfig: "if A\n".repeat(100) }, /Kconfig: .*64 nested blocks/],
   ["JSON's nesting", { "reglens.json": "[".repeat(201) }, /reglens.json:1:1: .*limit of 200/],
   [
     "include depth",

@@ -30,7 +30,7 @@ export function readCbuildRun(files: Files, file: string): Build[] {
 
 function parseYaml(text: string): unknown {
   try {
-    return parseDocument(text).toJS();
+    return parseDocument(text, { logLevel: "silent" }).toJS();
   } catch {
     return undefined;
   }

@@ -57,7 +57,14 @@ export function readSdkconfig(files: Files, file: string): Build[] {
 function espBuild(files: Files, file: string, target: string, defines: readonly string[]): Build {
   return build(file, path.dirname(file), {
     parts: [target],
-    defines: [...new Set([...defines, `CONFIG_IDF_TARGET_${partName(target)}=1`])],
+    defines: [
+      ...new Set([
+        "ESP_PLATFORM",
+        /^esp32(s[23])?$/i.test(target) ? "__XTENSA__" : "__riscv",
+        ...defines,
+        `CONFIG_IDF_TARGET_${partName(target)}=1`,
+      ]),
+    ],
     roots: asStrings(installedWith(files, "", below(espIdfs(), "components"))),
     standsFor: /\bsdkconfig\.h$/,
   });

@@ -24,6 +24,7 @@ export interface IncludeSearch {
   readonly preferred: readonly string[];
 }
 
+const MOST_FOLDERS = 8;
 const SUPPLIED: Source = { path: "<generated>", text: "" };
 
 export function readHeader(files: Files, file: string): Source | undefined {
@@ -76,7 +77,17 @@ function namesakesOf(files: Files, search: IncludeSearch, { name, angled }: Incl
   // Elsewhere in a repository, a file with the name of a compiler's header is most likely another port's shim.
   const isCompilers = angled && TOOLCHAINS.some(({ defines, headers }) => defines && headers.test(name));
   const found = byName(files, isCompilers ? [...toolchain, ...roots] : [...roots, ...toolchain], name);
-  return found.length > 0 || !links ? found : throughLinks(files, roots, name, links);
+  if (found.length > 0) return found;
+  if (/^([a-z]:)?[\\/]/i.test(name)) return byEnding(files, [...roots, ...toolchain], name);
+  return links ? throughLinks(files, roots, name, links) : [];
+}
+
+/** For a path of its author's machine, the files that end in the most of it. */
+function byEnding(files: Files, roots: readonly string[], name: string): readonly string[] {
+  const names = namesIn(name).slice(-MOST_FOLDERS);
+  return (
+    names.map((_, first) => byName(files, roots, names.slice(first).join("/"))).find((found) => found.length > 0) ?? []
+  );
 }
 
 const namesIn = (written: string): string[] =>

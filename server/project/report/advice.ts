@@ -31,6 +31,10 @@ export function adviceOnInclude(files: Files, plan: Plan, name: string): { why?:
   }
   if (/(^|\/)(autoconf|sdkconfig)\.h$/.test(name) || (/\/config\.h$/.test(name) && plan.doubt))
     return { why: "Kconfig generates it", advice: "Select the chip, or configure and build once." };
+  if (plan.forcedIncludes.includes(ARDUINO.header) && !ofTool)
+    return {
+      advice: orByHand("Install the library with the Arduino IDE's Library Manager, or `arduino-cli lib install`."),
+    };
   const submodule = emptySubmodule(files, context.root);
   if (submodule)
     return { advice: orByHand(`The submodule ${submodule} is empty: run \`git submodule update --init\`.`) };
@@ -38,6 +42,12 @@ export function adviceOnInclude(files: Files, plan: Plan, name: string): { why?:
   const ofVendor = "Install the device's CMSIS pack or the vendor's SDK.";
   if (isDevices) return { why: "it is the chip vendor's", advice: orByHand(ofTool ?? ofVendor) };
   return { advice: ofTool ? orByHand(ofTool) : `A${BY_HAND.slice(1)}. If the build generates it, build once.` };
+}
+
+export function adviceOnError({ context }: Plan): string {
+  return saidBy(context).some(({ standsFor }) => standsFor)
+    ? `A setting of Kconfig's is probably missing. Configure the project once, as with \`idf.py reconfigure\` or \`west build\`.`
+    : 'A macro is probably missing. Add it under "define" in reglens.json, or pass -D.';
 }
 
 function emptySubmodule(files: Files, root: string): string | undefined {

@@ -5,14 +5,13 @@ import { isLibraryHeader } from "../includes/library-headers";
 import { guessedPorts, type Plan } from "../plan";
 import type { Project } from "../project";
 import { ARDUINO, isSketch } from "../toolchains/arduino";
-import { adviceOnInclude } from "./advice";
+import { adviceOnError, adviceOnInclude } from "./advice";
 import type { Analyse, ReportProblem, ShowPath } from "./model";
 
 const ADVICE = {
   unreadableSource: "The other files are not affected.",
   unreadableHeader: "What it declares is unknown; the rest still works.",
   limit: "Only what is past the limit is left out.",
-  "error-directive": 'A macro is probably missing. Add it under "define" in reglens.json, or pass -D.',
   folder: 'If it is the wrong one, add the right folder under "include" in reglens.json, or pass -I.',
   port: 'Name the chip under "device" in reglens.json, or add the right folder under "include".',
 } as const;
@@ -37,7 +36,8 @@ export async function codeProblems(
   const met = (await analyse(file)).unit.problems.flatMap(({ kind, name = "", message, range }): ReportProblem | [] => {
     const { line, column } = locate(range.source, range.start);
     const warning = { severity: "warning", file: show(range.source.path), line, column } as const;
-    if (kind !== "missing-include") return { kind, ...warning, message, advice: ADVICE[kind] };
+    if (kind !== "missing-include")
+      return { kind, ...warning, message, advice: kind === "limit" ? ADVICE.limit : adviceOnError(plan) };
     if (isLibraryHeader(name)) return [];
     const unreadable = project.whyUnreadable(file, name, range.source.path);
     if (!unreadable) return { ...missing(name), ...warning };

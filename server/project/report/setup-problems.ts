@@ -1,6 +1,6 @@
 import { locate } from "../../c/lines";
 import { unreadableBuildFiles } from "../builds/find";
-import type { Context } from "../context";
+import { type Context, saidBy } from "../context";
 import { offerFor, offerText } from "../descriptions/offer";
 import { LIMITS } from "../limits";
 import { isTooWide } from "../paths";
@@ -103,11 +103,12 @@ function whichChip({ context: { setAside }, doubt, forcedIncludes }: Plan, show:
   return [warning("device", file && show(file), `nothing says which chip this is for${meanwhile}`, advice)];
 }
 
-function unreadBuilds(project: Project, { top, builds: [build] }: Context, show: ShowPath): ReportProblem[] {
-  const problems = unreadableBuildFiles(project.files, top).map(({ file, reason }) =>
+function unreadBuilds(project: Project, context: Context, show: ShowPath): ReportProblem[] {
+  const problems = unreadableBuildFiles(project.files, context.top).map(({ file, reason }) =>
     warning("unreadable", show(file), reason, ADVICE.stateFlags),
   );
-  if (build?.limitHit) problems.push(warning("limit", show(build.file), build.limitHit, ADVICE.stateFlags));
+  for (const { file, limitHit } of saidBy(context))
+    if (limitHit) problems.push(warning("limit", show(file), limitHit, ADVICE.stateFlags));
   return problems;
 }
 

@@ -109,3 +109,8 @@ test("a source that another includes has that one's headers", () => {
   });
   expect(headers("src/part.c")).toEqual(["a.h"]);
 });
+
+test("a path of the author's machine leads to the file that ends in the most of it", () => {
+  const { include } = projectWith(empty("lib/v1/clock.h", "lib/v2/clock.h"));
+  expect(include("C:\\Users\\me\\work\\lib\\v2\\clock.h")).toBe("lib/v2/clock.h");
+});

@@ -40,7 +40,10 @@ export function configure(
   const serves = made && (wanted.length === 0 || bestFit(wanted, made.build.parts.slice(0, 1)) > 0);
   const own = serves ? made : (configureFor(files, top, kconfig, wanted) ?? made);
   const chips = (): string[] => partsAmong(chipsOf(files, top, kconfig));
-  if (!own) return chips().length > 1 ? { build: build(kconfig, top, { offered: chips() }) } : undefined;
+  if (!own) {
+    const { limitHit } = symbolsOf(files, top, kconfig);
+    return chips().length > 1 || limitHit ? { build: build(kconfig, top, { offered: chips(), limitHit }) } : undefined;
+  }
 
   const [part] = own.build.parts;
   const builds = builder(files, source);
@@ -80,7 +83,7 @@ function configureFor(files: Files, top: string, kconfig: string, wanted: readon
     const values = evaluate(symbols, set);
     // The name of a family leaves its members to choose from.
     const offered = partsAmong(chips).filter((part) => wanted.some((each) => part !== each && part.startsWith(each)));
-    return { values, build: { ...buildOf(file, top, values), offered } };
+    return { values, build: { ...buildOf(file, top, values), offered, limitHit: symbols.limitHit } };
   });
 }
 

@@ -26,6 +26,8 @@ export interface Symbols {
   readonly entries: ReadonlyMap<string, readonly Entry[]>;
   /** For each symbol, those that select it. */
   readonly selectors: ReadonlyMap<string, readonly Guarded[]>;
+  /** The limit at which reading stopped. */
+  readonly limitHit?: string;
 }
 
 const HELP = /^([ \t]*)(?:---)?help(?:---)?[ \t]*\r?\n\s*?^([ \t]+).*(?:\r?\n(?:\2.*|[ \t]*$))*/gm;
@@ -43,13 +45,15 @@ export function readSymbols(files: Files, file: string, top: string): Symbols {
   };
 
   const read = (current: string): void => {
-    if (visited.has(current) || visited.add(current).size > LIMITS.kconfigFiles) return;
+    if (visited.has(current)) return;
+    if (visited.add(current).size > LIMITS.kconfigFiles) throw new Error(`${LIMITS.kconfigFiles} files`);
     const text = files
       .text(current)
       .replace(HELP, "")
       .replace(/\\\r?\n/g, " ");
     let entry = entryOf("");
     for (const [, keyword = "", written = ""] of text.matchAll(STATEMENT)) {
+      if (blocks.length > LIMITS.buildNesting) throw new Error(`${LIMITS.buildNesting} nested blocks`);
       const rest = written.trim();
       const [, value = "", condition] = /^((?:"[^"]*"|[^"])*?)(?:\s+if\b(.*))?$/.exec(rest) ?? [];
       const guarded = { value, conditions: condition ? [condition] : [] };
@@ -67,8 +71,12 @@ export function readSymbols(files: Files, file: string, top: string): Symbols {
       else describe(entry, keyword, guarded);
     }
   };
-  read(file);
-  return { entries, selectors };
+  try {
+    read(file);
+    return { entries, selectors };
+  } catch (error) {
+    return { entries, selectors, limitHit: `it is past the limits of the reader (${(error as Error).message})` };
+  }
 }
 
 function describe(entry: Entry, keyword: string, guarded: Guarded): void {
