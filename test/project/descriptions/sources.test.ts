@@ -18,7 +18,15 @@ const treeOf = (repository: string, ...paths: string[]): Site => ({
 const textOf = ({ file }: { file: string }) => fs.readFileSync(file, "utf8");
 
 describe("stm32-data", () => {
-  const CHIPS = ["STM32Z901C8", "STM32Z901VB", "STM32Z901VG", "STM32Z901ZE", "STM32Z902IG", "STM32L199C8-A"];
+  const CHIPS = [
+    "STM32F407VG",
+    "STM32Z901C8",
+    "STM32Z901VB",
+    "STM32Z901VG",
+    "STM32Z901ZE",
+    "STM32Z902IG",
+    "STM32L199C8-A",
+  ];
   const site = under(STM32_DATA, repositoryWith(...CHIPS));
 
   test.each([
@@ -26,6 +34,8 @@ describe("stm32-data", () => {
     ["stm32z901vgt6", "STM32Z901VG"],
     ["STM32Z901xx", "STM32Z901ZE"],
     ["STM32Z901", "STM32Z901ZE"],
+    ["STM32Z901_911xx", "STM32Z901ZE"],
+    ["STM32F40_41xxx", "STM32F407VG"],
     ["STM32Z901xB", "STM32Z901VB"],
     ["STM32L199C8-A", "STM32L199C8-A"],
   ])("%s gets %s, with the files of its registers", async (asked, part) => {
@@ -61,6 +71,9 @@ describe("cmsis-svd-data", () => {
     ["ATSAMD21G18A", "Atmel/ATSAMD21G18A"],
     ["esp32c3", "Espressif/esp32c3"],
     ["CPU_MKL25Z128VLK4", "Freescale/MKL25Z4"],
+    ["MKL27Z64VLH4", "Freescale/MKL27Z644"],
+    ["MK22FN512VLH12", "NXP/MK22F51212"],
+    ["MK20DN512ZVLL10", "Freescale/MK20DZ10"],
     ["MK64FN1M0VLL12", "Freescale/MK64F12"],
     ["AT32F403ACGU7", "ArteryTek/AT32F403Axx_v2"],
   ])("%s is %s, with no list", async (part, file) => {

@@ -7,8 +7,8 @@ import type { Description, DescriptionSource } from "./source";
 const REPOSITORY = "cmsis-svd/cmsis-svd-data";
 
 /**
- * Where makers' files lie, so that most need no list; GitHub gives an address only 60 of those an hour. A path that
- * starts with `=` is in lower case.
+ * Where makers' files lie, so that most need no list: GitHub gives a computer only 60 of those an hour. Each that fits
+ * is tried in turn. What follows a `=` is in lower case.
  */
 const PLACES: readonly (readonly [part: RegExp, file: string])[] = [
   [/^(STM32\w{4}).*/, "STMicro/$1"],
@@ -24,6 +24,11 @@ const PLACES: readonly (readonly [part: RegExp, file: string])[] = [
   [/^(SAM\w+)/, "Atmel/AT$1"],
   [/^(AT32[A-Z]+\d{3})(A(?=[A-Z]|$))?.*/, "ArteryTek/$1$2xx_v2"],
   [/^(GD32VF103).*/, "GigaDevice/$1"],
+  // Where the flash's size tells two Kinetis dies apart, it is in the file's name.
+  [/^(?<line>MKL\d\dZ)(32|64)V[A-Z]+4.*/, "Freescale/$<line>644"],
+  [/^(MK\d\dF)N(128|256|512)[A-Z]+(\d+)$/, "Freescale/$1$2$3"],
+  [/^(MK\d\dF)N(128|256|512)[A-Z]+(\d+)$/, "NXP/$1$2$3"],
+  [/^(MK\d\dD)[NX]\d+Z[A-Z]+(\d+)$/, "Freescale/$1Z$2"],
   [/^(MKL\d\dZ)(?:\d+V[A-Z]+)?(4)?(?!\d).*/, "Freescale/$1$2"],
   [/^(MK\d\d[DF])[NX]\d\w+?[A-Z](\d+)$/, "Freescale/$1$2"],
   [/^((?:MK|SKEA)\w+)/, "Freescale/$1"],

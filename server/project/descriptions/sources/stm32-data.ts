@@ -11,7 +11,7 @@ const CHIPS = "data/chips";
 const AT_ONCE = 6;
 
 /** ST's part numbers: the line, a letter each for the pins and the flash, then a variant or the package. */
-const PART = /^(STM32(?:WBA[^X]{2}|MP[^X]{3}|[A-Z][^X]{3}))(.?)(.?)(.*)$/;
+const PART = /^(STM32(?:WBA[^X]{2}|MP[^X]{3}|[A-Z][^X]{3}))(?:([A-Z])(.?))?(.*)$/;
 /** From the most pins, and the most flash, to the least. A line's largest part has all that the others have. */
 const PINS = "XLNBIAZQPVOMRCTKGEFDJ";
 const FLASH = "JIHGFEDZCB8643";
@@ -43,16 +43,21 @@ export const stm32Data: DescriptionSource = {
   },
 };
 
+/** ST's older library has one define, STM32F40_41xxx, for four lines. */
+function piecesOf(part: string): readonly (string | undefined)[] {
+  return PART.exec(part.replace(/^STM32F4041X+$/, "STM32F407")) ?? [];
+}
+
 /** Undefined where the part leaves its pins or its flash open, as a header's STM32F407xx does. */
 function exactName(part: string): string | undefined {
-  const [, line, pins = "", flash = "", rest = ""] = PART.exec(part) ?? [];
+  const [, line, pins = "", flash = "", rest = ""] = piecesOf(part);
   const variant = /^STM32L1.{4}[AX]$/.test(part) ? `-${rest}` : "";
   return /^[^X]{2}$/.test(pins + flash) ? `${line}${pins}${flash}${variant}` : undefined;
 }
 
 function isOneOf(name: string, part: string, alsoFlash: Readonly<Record<string, string>> = {}): boolean {
-  const [, line, pins, flash] = PART.exec(name) ?? [];
-  const [, wantedLine, wantedPins = "", wantedFlash = ""] = PART.exec(part) ?? [];
+  const [, line, pins, flash] = piecesOf(name);
+  const [, wantedLine, wantedPins = "", wantedFlash = ""] = piecesOf(part);
   const isOpen = (letter: string): boolean => letter === "" || letter === "X";
   const isFlashAlike = isOpen(wantedPins) && alsoFlash[wantedFlash] === flash;
   return (
@@ -66,13 +71,13 @@ function largest(names: readonly string[], part: string): string | undefined {
   const rank = (order: string, letter = ""): number => order.length - (order + letter).indexOf(letter);
   const members = names.filter((name) => isOneOf(partName(name), part));
   return best(members, (name) => {
-    const [, , pins, flash] = PART.exec(name) ?? [];
+    const [, , pins, flash] = piecesOf(name);
     return partName(name) === part ? Infinity : rank(FLASH, flash) + rank(PINS, pins) * FLASH.length * 2;
   })[0];
 }
 
 function usualNames(part: string): string[] {
-  const [, line, pins = "", flash = ""] = PART.exec(part) ?? [];
+  const [, line = "", pins = "", flash = ""] = piecesOf(part);
   const choices = (stated: string, usual: string): string[] => [...(stated.replace("X", "") || usual)];
   return choices(pins, USUAL.pins).flatMap((each) => choices(flash, USUAL.flash).map((size) => line + each + size));
 }
