@@ -47,6 +47,7 @@ describe("registers that a compiler or a linker places", () => {
 
   const MSP = `#define sfrw(x, at) extern volatile unsigned short x asm(#at)
     #define SFR_8BIT(x) extern volatile unsigned char x
+    #define GUARD_ 0x0120
     sfrw(GUARD, 0x0120);
     #define HOLD (0x0080)
 

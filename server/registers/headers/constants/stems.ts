@@ -38,7 +38,7 @@ export function candidatesUnder(
     for (const name of definitions.startingWith(`${stem}_`)) {
       const key = keyOf(name);
       const definition =
-        found.has(name) || (marksRegisters && isNeighbours(key)) || isOthers(key, stem)
+        found.has(name) || key === `${stem}_` || (marksRegisters && isNeighbours(key)) || isOthers(key, stem)
           ? undefined
           : definitions.get(name);
       const isNumber = definition?.value
