@@ -22,9 +22,12 @@ export function leftOut(unit: Segment, branches: readonly Branch[], isWanted: (b
     .flatMap((branch) => (isTaken(unit, branch) ? leftOut(unit, branch.inner, isWanted) : branch));
 }
 
-/** Which reading of the file a branch falls to. Two branches of one `#if` cannot be in the same. */
-export function turnOf(unit: Segment, branch: Branch): number {
-  return branch.group.filter((each) => each.hasCode && !isTaken(unit, each)).indexOf(branch);
+/**
+ * Branches with the same turn can be taken in one reading. Two of one `#if` cannot, and to take a branch leaves out its
+ * neighbours with all that lies deeper in them.
+ */
+export function turnOf(unit: Segment, branch: Branch): string {
+  return `${branch.depth}.${branch.group.filter((each) => each.hasCode && !isTaken(unit, each)).indexOf(branch)}`;
 }
 
 /** The names that only a branch which is not taken defines, each with the branches to take for its first definition. */

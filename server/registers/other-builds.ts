@@ -138,11 +138,15 @@ export class OtherBuilds {
   private switched(branch: Branch): Stretch | undefined {
     const [switches, key] = [this.switchesOf(branch), this.keyOf(branch)];
     if (!switches || !this.affordable().includes(key)) return undefined;
+    const turn = turnOf(this.unit, branch);
     const alike = (): Branch[] =>
-      this.leftOut().filter(
-        (each) => this.keyOf(each) === key && each.group.find((other) => this.keyOf(other) === key) === each,
-      );
-    return { ...branch, registerMap: this.mapFor(key, alike, switches) };
+      this.leftOut().filter((each) => this.keyOf(each) === key && turnOf(this.unit, each) === turn);
+    // The headers are read again once for each set of switches, and the file itself once for each turn.
+    const { definitions, devices, hints } = this.mapFor(key, () => [], switches);
+    const registerMap =
+      this.maps.get(`${key} ${turn}`) ?? new RegisterMap(readWith(definitions.unit, alike()), devices, hints);
+    this.maps.set(`${key} ${turn}`, registerMap);
+    return { ...branch, registerMap };
   }
 
   private readonly stretchOf = memoize((branch: Branch): Stretch => {

@@ -11,6 +11,8 @@ export interface Branch extends Range {
   /** All the branches of its `#if`, itself among them. */
   readonly group: readonly Branch[];
   readonly inner: readonly Branch[];
+  /** How many others it lies in. */
+  readonly depth: number;
   /** It has more than directives and comments, at any depth. */
   readonly hasCode: boolean;
 }
@@ -45,7 +47,16 @@ export const branchesOf = memoize((source: Source): readonly Branch[] => {
     if (before) before.end = step.hash;
     if (!kind.startsWith("if") && !(before && kind !== "endif")) continue;
     const group = before?.group ?? [];
-    const branch = { source, start: at, end: source.text.length, directive: step, group, inner: [], hasCode: false };
+    const branch = {
+      source,
+      start: at,
+      end: source.text.length,
+      directive: step,
+      group,
+      inner: [],
+      depth: open.length,
+      hasCode: false,
+    };
     group.push(branch);
     (open.at(-1)?.inner ?? outermost).push(branch);
     open.push(branch);

@@ -26,6 +26,9 @@ test("every branch is read once, however they nest, and those left out are marke
   P->B = 4;
 #else
   P->C = 5;
+#ifdef EIGHT
+  P->C = 8;
+#endif
 #endif
   P->D = 6;
 }
@@ -39,6 +42,7 @@ void g(void) { P->D = SEVEN; }
     "A=3 outside",
     "B=4 outside",
     "C=5",
+    "C=8 outside",
     "D=6",
     "D=7 outside",
   ]);

@@ -112,3 +112,12 @@ test("where each register has its fields under it, their place counts for more t
   const fieldsOf = (name: string) => learned(header, `n = *(volatile uint32_t *)${name};`).fields;
   expect([fieldsOf("IO_OUT_REG"), fieldsOf("IO_OUT_SET_REG")]).toEqual([["DATA 5:4"], ["OUT_DATA_SET 9:8"]]);
 });
+
+test("an address that is a base plus a named offset has the fields of its kind, in an accessor too", () => {
+  const header = `#define QX_CLK_CR_OFFSET 4\n#define QX_CLK_CR (0x40021000 + QX_CLK_CR_OFFSET)\n\n/* Bits */\n${ON("CLK_CR")}
+    void modifyreg32(unsigned addr, uint32_t clearbits, uint32_t setbits);`;
+  expect(learned(header, "*(volatile uint32_t *)QX_CLK_CR = 8; modifyreg32(QX_CLK_CR, 8, 0);").listed).toEqual([
+    "write QX_CLK_CR 0x40021004 ON",
+    "modify QX_CLK_CR 0x40021004 ON",
+  ]);
+});

@@ -1,7 +1,7 @@
 import { signatureOf } from "../../../c/semantics/calls";
 import { pointee, recordOf } from "../../../c/semantics/types";
 import { withoutCasts, type Value, type ValueOf } from "../../../c/semantics/value";
-import { offsetIn } from "../../headers/addresses";
+import { isAmongPeripherals, offsetIn } from "../../headers/addresses";
 import { readFamilies } from "../../headers/constants/families";
 import { SMALLEST_ADDRESS } from "../../headers/readers/number-macro";
 import { layoutNamed } from "../../headers/structs/layouts";
@@ -78,7 +78,8 @@ function byNumber(argument: Value, parameter: string, registerMap: RegisterMap):
     constant !== undefined &&
     constant >= SMALLEST_ADDRESS &&
     (isStated || ROLES.address.test(parameter) || evident.length > 0);
-  if (mapped) return registerMap.standalone.find({ address: constant, names: evident });
+  if (mapped)
+    return registerMap.standalone.find({ address: constant, names: isAmongPeripherals(constant) ? names : evident });
   const [first] = evident;
   if (!first) return undefined;
   if (constant === undefined) return registerMap.standalone.find({ names: evident });

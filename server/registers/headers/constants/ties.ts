@@ -10,6 +10,7 @@ import {
   stemsOfName,
   wordsOf,
 } from "../../names/words";
+import { isAmongPeripherals } from "../addresses";
 import { Declarations } from "../declarations";
 import { Definitions, type Definition } from "../definitions";
 import { readFamilies, type Candidate } from "./families";
@@ -72,7 +73,10 @@ export class Ties {
 
   readonly of = memoize((register: Definition): Tied => {
     const named = this.named(register);
-    const isSure = !!this.declarations.register(register.name) || hasRegisterName(register.name);
+    const isSure =
+      !!this.declarations.register(register.name) ||
+      hasRegisterName(register.name) ||
+      isAmongPeripherals(register.constant);
     // `X_OFFSET` beside `X` is no field, and a board's header may name its own settings after a register.
     const isField = ({ definition: { name, range } }: Candidate): boolean =>
       range.source === register.range.source &&
