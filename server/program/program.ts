@@ -9,8 +9,7 @@ import type { Code, Definition, Instruction } from "./code/model";
 import { crystalOf, type Crystal } from "./figures/crystal";
 import library from "./library.json";
 import { LIMITS } from "./limits";
-import { functionsIn, Linker, type Routine, type Sources } from "./link/linker";
-import { namesDefinedIn } from "./link/top-level";
+import { functionsIn, Linker, type Sources } from "./link/linker";
 import { Vectors } from "./link/vectors";
 import type { Enabled } from "./machine/interrupts";
 import { Machine, OutOfSteps } from "./machine/machine";
@@ -18,6 +17,7 @@ import type { Line, Point } from "./machine/points";
 import { invoke, together, type Work } from "./machine/run";
 import { Forgotten, type State } from "./machine/state";
 import { Trace } from "./machine/trace";
+import { startOf, type Defined, type Start } from "./start";
 import { pointerTo, widen } from "./values/value";
 import { isVendors } from "./vendors";
 
@@ -63,13 +63,6 @@ export interface Run {
 /** The most sources that are read only to find one with the chip's header. */
 const MOST_SEARCHED = 4;
 
-/** The functions that a program starts with, in order, if this source seems to have them. */
-export function entriesIn(source: Source): readonly string[] | undefined {
-  const names = namesDefinedIn(source);
-  const isThere = (name: string): boolean => names.has(name) && new RegExp(`\\b${name}\\s*\\(`).test(source.text);
-  return library.entries.find((entries) => entries.every(isThere));
-}
-
 function* unitsToSearch(firmware: Firmware, linker: Linker): Generator<Segment> {
   yield linker.load(firmware.main);
   if (firmware.devices.length > 0 && firmware.main.text.includes("->")) return;
@@ -109,57 +102,34 @@ function* construct(machine: Machine, firmware: Firmware, start: State | undefin
   return state;
 }
 
-/** The functions to run in turn. A sketch is run by its core's `main` where that is found. */
-function routinesToRun(
-  linker: Linker,
-  home: Segment,
-  { entry, fromUnknown }: Request,
-): { routines: Routine[]; isFromReset: boolean } {
-  const find = (name: string): Routine => linker.routine({ name, unit: home }, home);
-  const isDefined = ({ definition }: Routine): boolean => !!definition;
-  const before = fromUnknown
-    ? []
-    : library.beforeEntry.filter((name) => name !== entry?.name && linker.definers(name).length > 0).map(find);
-  if (entry)
-    return {
-      routines: [...(entry.name === "main" ? before : []), linker.routineOf(entry, home)].filter(isDefined),
-      isFromReset: !fromUnknown,
-    };
-  const names = (entriesIn(home.file) ?? []).filter((name) => functionsIn(home, name).length > 0);
-  const main = names.length > 0 ? find("main") : undefined;
-  const routines = [...before.filter(isDefined), ...(main?.definition ? [main] : names.map(find))];
-  // A platform has set the chip up in its own way by the time that it calls the program.
-  const hasPlatform = home.file.path.endsWith(".ino") || new RegExp(library.platformHeaders).test(home.file.text);
-  return { routines: names.length > 0 ? routines : [], isFromReset: !!main?.definition || !hasPlatform };
+/** It ends where it calls the entry. */
+function* startUp(machine: Machine, routines: readonly Defined[], atReset: State): Work<State | undefined> {
+  let state: State | undefined = atReset;
+  for (const { definition, home } of routines) {
+    const handOver: Machine["handOver"] = (machine.handOver = {});
+    const after: State | undefined = yield* runCode(machine, compile(definition), home, state);
+    state = handOver.state ?? after;
+  }
+  machine.handOver = undefined;
+  return state;
 }
 
-function* runAll(
-  machine: Machine,
-  firmware: Firmware,
-  routines: readonly Routine[],
-  isFromReset: boolean,
-  isWhole: boolean,
-): Work<void> {
-  let state: State | undefined = machine.stateAtReset();
-  if (!isFromReset) state.registers.forget();
-  if (!isWhole) state.forget(Forgotten.statics);
-  for (const routine of routines) {
-    const code = compile(routine.definition as Definition);
-    const isEntry = !library.beforeEntry.includes(routine.name) || routines.length === 1;
-    if (isEntry && isWhole && routine.name !== library.repeated) {
-      state = yield* construct(machine, firmware, state);
-      if (state) machine.interrupts.start(state);
-    }
-    if (routine.name === library.repeated && routines.length > 1) {
-      while (state) {
-        const after: State | undefined = yield* runCode(machine, code, routine.home, state.copy());
-        if (!after || !state.absorb(after, widen)) return;
-      }
-    }
-    state = yield* runCode(machine, code, routine.home, state);
-    if (!state || !isEntry) continue;
-    yield* machine.interrupts.catchUp({ state });
-    machine.points.finish({ state }, code.span);
+function* runAll(machine: Machine, firmware: Firmware, start: Start, isWhole: boolean): Work<void> {
+  const { before, entry, repeated, isFromReset } = start;
+  const atReset = machine.stateAtReset();
+  if (!isFromReset) atReset.registers.forget();
+  if (!isWhole) atReset.forget(Forgotten.statics);
+  let state = yield* startUp(machine, before, atReset);
+  if (isWhole) state = yield* construct(machine, firmware, state);
+  if (state) machine.interrupts.start(state);
+  const code = compile(entry.definition);
+  state = yield* runCode(machine, code, entry.home, state);
+  if (!state) return;
+  yield* machine.interrupts.catchUp({ state });
+  machine.points.finish({ state }, code.span);
+  while (repeated) {
+    const after = yield* runCode(machine, compile(repeated.definition), repeated.home, state.copy());
+    if (!after || !state.absorb(after, widen)) return;
   }
 }
 
@@ -174,16 +144,16 @@ export function* follow(firmware: Firmware, request: Request = {}): Work<Run | u
   const linker = new Linker(firmware);
   const home = linker.load(firmware.main);
   yield;
-  const { routines, isFromReset } = routinesToRun(linker, home, request);
-  const entry = routines.find(({ name }) => !library.beforeEntry.includes(name)) ?? routines[0];
-  if (!entry?.definition) return undefined;
+  const start = startOf(linker, home, request.entry, !!request.fromUnknown);
+  if (!start) return undefined;
+  const { entry, isFromReset } = start;
   yield;
   const chip = new Chip(unitsToSearch(firmware, linker), firmware.devices, firmware.hints);
   const vectors = request.fromUnknown ? undefined : new Vectors(linker, chip, home);
   const machine = new Machine(linker, chip, { ...request, vectors });
   const common = { entry: entry.name, firmware, isFromReset, chip, linker, vectors };
   try {
-    yield* runAll(machine, firmware, routines, isFromReset, !request.fromUnknown);
+    yield* runAll(machine, firmware, start, !request.fromUnknown);
   } catch (error) {
     if (!(error instanceof OutOfSteps)) throw error;
     // What was seen of a loop that did not settle may not hold of its later turns.

@@ -2,7 +2,7 @@ import path from "node:path";
 import { once } from "../../base/memoize";
 import type { Source } from "../c/source";
 import library from "../program/library.json";
-import { entriesIn } from "../program/program";
+import { entriesIn } from "../program/start";
 import { ancestors, isInside, isSource, isTooWide, nearestTo, portableRelative, sharedDepth } from "../project/paths";
 import type { Project } from "../project/project";
 import { walk } from "../project/walk";

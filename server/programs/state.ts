@@ -1,7 +1,8 @@
 import { offsetOf } from "../c/lines";
 import type { Source } from "../c/source";
+import type { Declared } from "../program/code/declarations";
 import type { Definition } from "../program/code/model";
-import { functionsIn } from "../program/link/linker";
+import { functionsIn, isWeak } from "../program/link/linker";
 import { namesDefinedIn } from "../program/link/top-level";
 import type { Point } from "../program/machine/points";
 import type { Run } from "../program/program";
@@ -46,12 +47,13 @@ async function namedEntry(service: Service, path: string, name: string, show: Sh
   const all = own
     ? [own, ...(main ? (await programs.firmware(main)).own : [])]
     : sourcesBelow(project, path).map((each) => project.read(each));
-  const found = new Map<Source, Definition>();
+  const found = new Map<Source, Declared>();
   for (const source of new Set(all.filter((each) => namesDefinedIn(each).has(name.split("::").at(-1) ?? "")))) {
     const [definition] = functionsIn((await programs.firmware(source)).unitOf(source), name);
     if (definition && !(own && found.has(own))) found.set(source, definition);
   }
-  const source = theOne([...found.keys()], name, show);
+  const strong = [...found].flatMap(([each, definition]) => (isWeak(definition) ? [] : each));
+  const source = theOne(strong.length > 0 ? strong : [...found.keys()], name, show);
   const definition = source && found.get(source);
   if (!source || !definition) throw new NoState(`${show(path)}: no source defines a function called ${name}`);
   return [source, definition];

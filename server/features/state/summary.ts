@@ -64,14 +64,15 @@ export function summarise({ chip, crystal }: Run, registers: Registers, written:
         (isClockTree(unit) && !isBrief) || at.some(isWritten) || (!isBrief && unit.data.figures?.length === 1),
     );
   const settings = units.flatMap((unit) => settingsOf(unit, registers.read));
-  const subjects = new Set(settings.filter(({ from }) => from.some(isWritten)).map(({ subject }) => subject));
+  const rates = units.filter((unit) => !isClockTree(unit)).flatMap(figuresIn);
+  const touchedSubjects = settings.filter(({ from }) => from.some(isWritten)).map(({ subject }) => subject);
+  const subjects = new Set([...touchedSubjects, ...rates.map(({ peripheral }) => peripheral)]);
   const shown = settings.filter(({ subject, isDetail }) => subjects.has(subject) && !(isBrief && isDetail));
   const said = (setting: Setting): [string, string] => [
     setting.subject,
     (setting.function && namedValue(setting.function, registers)) ?? setting.text,
   ];
   const clocks = units.filter(isClockTree).flatMap(figuresIn);
-  const rates = units.filter((unit) => !isClockTree(unit)).flatMap(figuresIn);
   return {
     figures: [...clocks, ...rates],
     clocks,

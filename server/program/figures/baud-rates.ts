@@ -4,10 +4,15 @@ export const STANDARD_BAUD_RATES: readonly number[] = [
   921_600,
 ];
 
+/** They are standard too, but in code they are more often clocks. */
+const ROUND_RATES = [500_000, 1_000_000, 1_500_000, 2_000_000];
+
 /** How far a rate may be from a standard one and still be meant for it. */
 const NEAR = 0.1;
 
 export function nearestBaudRate(rate: number): number | undefined {
   const distance = (each: number): number => Math.abs(rate / each - 1);
-  return STANDARD_BAUD_RATES.filter((each) => distance(each) < NEAR).sort((a, b) => distance(a) - distance(b))[0];
+  return [...STANDARD_BAUD_RATES, ...ROUND_RATES]
+    .filter((each) => distance(each) < NEAR)
+    .sort((a, b) => distance(a) - distance(b))[0];
 }

@@ -82,6 +82,11 @@ function* print(machine: Machine, where: Where, span: Span): Work<void> {
   }
 }
 
+/** What it calls without a body, or through the linker's tables, prepares memory and runs constructors. */
+function isInResetHandler({ frame }: Where): boolean {
+  return frame.code.name === library.resetHandler;
+}
+
 function* callRoutine(
   machine: Machine,
   where: Where,
@@ -92,6 +97,12 @@ function* callRoutine(
 ): Work<Outcome[]> {
   const { state } = where;
   const { span } = operation;
+  const { handOver } = machine;
+  if (handOver && library.handOvers.includes(name)) {
+    if (handOver.state) handOver.state.absorb(state);
+    else handOver.state = state;
+    return [];
+  }
   if (library.neverReturn.includes(name)) return [];
   if (library.schedulers.includes(name)) {
     yield* machine.interrupts.catchUp(where);
@@ -103,7 +114,7 @@ function* callRoutine(
   if (isPassedOver(name)) return [{ state, value: harmless(machine, where, actuals, operation) }];
   if (machine.isSpent) return skipped(machine, where, actuals, machine.spentAt(span), machine.whySpent);
   const routine = find();
-  if (routine.definition || routine.doubt || !isHarmless(name))
+  if (routine.definition || routine.doubt || !(isHarmless(name) || isInResetHandler(where)))
     return yield* enter(machine, where, routine, actuals, span);
   if (PRINTS.test(name)) yield* print(machine, where, span);
   return [{ state, value: harmless(machine, where, actuals, operation) }];
@@ -195,6 +206,7 @@ export function* call(machine: Machine, where: Where, operation: Call): Work<Out
 
   const pointer = evaluate(callee, where, machine);
   if (truthOf(pointer) === false) throw new Fault();
+  if (isWild(pointer) && isInResetHandler(where)) return [{ state: where.state, value: ANY }];
   // Only a function whose address has been lost track of can be behind a pointer that is not known.
   const lost = isWild(pointer) ? [...machine.exposed].flatMap((each) => (each.storage === "function" ? each : [])) : [];
   const fitting = lost.filter(({ definition }) => !definition || parametersOf(definition).length === actuals.length);

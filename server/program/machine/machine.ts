@@ -54,6 +54,8 @@ export class Machine implements Image {
   readonly longLoops = new Set<Loop>();
   /** The steps spent in loops that only count. */
   readonly delays = new Map<Loop, number>();
+  /** Present while the start-up code runs, and then gets the state in which that calls the entry. */
+  handOver: { state?: State } | undefined;
   steps = 0;
   /** Writes to registers so far, and the number of the last one to each. */
   writes = 0;

@@ -81,6 +81,12 @@ describe("linking", () => {
     ).toBe("9");
   });
 
+  test("runs start-up code that is written in C, up to its call of main", () => {
+    const startUp = `extern uint32_t _sbss, _ebss; extern void (*__init_array_start[])(void); int main(void);
+void Reset_Handler(void) { for (uint32_t *p = &_sbss; p < &_ebss; ) *p++ = 0; __init_array_start[0](); ONE->R[0] = 8; main(); for (;;); }`;
+    expect(run("int main(void) { ONE->R[0] += 1; }", { "startup.c": startUp }).values.R0).toBe("9");
+  });
+
   test("starts a sketch at setup, and goes on to loop", () => {
     const sketch = "void setup(void) { ONE->R[0] = 0x10; }\nvoid loop(void) {\n/*here*/ ONE->R[0] ^= 1;\n}";
     expect(run(sketch).values.R0).toBe("1?");

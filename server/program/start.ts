@@ -1,0 +1,77 @@
+import type { Segment } from "../c/segment";
+import type { Source } from "../c/source";
+import type { Definition } from "./code/model";
+import library from "./library.json";
+import { functionsIn, type Linker, type Routine } from "./link/linker";
+import { namesDefinedIn } from "./link/top-level";
+
+/** Where a program starts. */
+
+export type Defined = Routine & { readonly definition: Definition };
+
+export interface Start {
+  /** What the start-up code does before it calls the entry. */
+  readonly before: readonly Defined[];
+  readonly entry: Defined;
+  /** What is then called for ever. */
+  readonly repeated?: Defined;
+  readonly isFromReset: boolean;
+}
+
+const CALL_IN_ASSEMBLY = /^[ \t]*(?:blx?[ \t]+|ldr[ \t]+r\d+[ \t]*,[ \t]*=[ \t]*)(\w+)/gim;
+
+/** The functions that a program starts with, in order, if this source seems to have them. */
+export function entriesIn(source: Source): readonly string[] | undefined {
+  const names = namesDefinedIn(source);
+  const isThere = (name: string): boolean => names.has(name) && new RegExp(`\\b${name}\\s*\\(`).test(source.text);
+  return library.entries.find((entries) => entries.every(isThere));
+}
+
+export function isDefined(routine: Routine): routine is Defined {
+  return !!routine.definition;
+}
+
+/** Start-up code in C is run itself. Of that in assembly, the functions that it calls are. */
+function startUp(linker: Linker, find: (name: string) => Routine): Defined[] {
+  const own = (names: readonly string[]): Defined[] =>
+    names
+      .filter((name) => linker.definers(name).length > 0)
+      .map(find)
+      .filter(isDefined);
+  const inC = own([library.resetHandler]);
+  if (inC.length > 0) return inC;
+  const texts = linker.sources
+    .assembly()
+    .map(({ text }) => text)
+    .filter((text) => text.includes(library.resetHandler));
+  const called = texts.flatMap((text) => [...text.matchAll(CALL_IN_ASSEMBLY)].map(([, name = ""]) => name));
+  return own(
+    texts.length > 0 ? [...new Set(called)].filter((name) => !library.handOvers.includes(name)) : library.beforeEntry,
+  );
+}
+
+/** A sketch is run by its core's `main`, where that is found. */
+export function startOf(
+  linker: Linker,
+  home: Segment,
+  named: Definition | undefined,
+  fromUnknown: boolean,
+): Start | undefined {
+  const find = (name: string): Routine => linker.routine({ name, unit: home }, home);
+  if (named) {
+    const entry = linker.routineOf(named, home) as Defined;
+    return {
+      before: named.name === "main" && !fromUnknown ? startUp(linker, find) : [],
+      entry,
+      isFromReset: !fromUnknown,
+    };
+  }
+  const names = (entriesIn(home.file) ?? []).filter((name) => functionsIn(home, name).length > 0);
+  const [entry, repeated] = names.map(find).filter(isDefined);
+  if (!entry) return undefined;
+  const [main, before] = [find("main"), startUp(linker, find)];
+  if (isDefined(main)) return { before, entry: main, isFromReset: true };
+  // A platform has set the chip up in its own way by the time that it calls the program.
+  const hasPlatform = home.file.path.endsWith(".ino") || new RegExp(library.platformHeaders).test(home.file.text);
+  return { before, entry, repeated, isFromReset: !hasPlatform };
+}
