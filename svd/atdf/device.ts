@@ -1,12 +1,11 @@
 import { addTo } from "../../base/lists";
-import { assembleDevice, type Layout, type PeripheralLayout, type RegisterLayout, registersIn } from "../assemble";
+import { once } from "../../base/memoize";
+import { assembleDevice, type Layout, type PeripheralLayout, type RegisterLayout } from "../assemble";
 import type { Cpu, Device, Field, Interrupt, PinSignal } from "../model";
 import { Source } from "../source";
-import { excerptOf } from "../xml/excerpt";
-import { findRoot } from "../xml/markup";
-import { parseElement } from "../xml/parse";
-import { AtdfElement } from "./element";
+import type { AtdfElement } from "./element";
 import { distinctFields } from "./fields";
+import { type AtdfFile, openAtdf } from "./modules";
 import { createGroupReader } from "./registers";
 
 export const ATDF_ROOT = "avr-tools-device-file";
@@ -17,27 +16,30 @@ const MEMORY_SPACES = ["data", "base"];
 /** A SAM's file describes its Cortex-M core under other names than CMSIS has, and would hide the built-in description. */
 const CORE_START = 0xe000_0000;
 
+/** More than any module spans, so that a look-up by address parses few of them. */
+const REACH = 0x1_0000;
+
 interface Instance {
   readonly element: AtdfElement;
-  readonly module: AtdfElement;
+  readonly groupName: string;
+  readonly module: () => AtdfElement | undefined;
   readonly name: string;
   readonly base: number;
-  readonly layouts: readonly Layout[];
+  readonly layouts: () => readonly Layout[];
 }
 
 /** Microchip's description of an AVR or SAM part. Throws if it has no device. */
 export function readAtdf(text: string, file: string): Device {
   const source = new Source(text, file);
-  const xml = parseElement(source, excerptOf(text, { start: findRoot(text)?.start ?? 0, end: text.length }));
-  const root = xml && new AtdfElement(source, xml);
+  const { root, modules } = openAtdf(source);
   const [device] = root?.all("devices", "device") ?? [];
-  if (!root || !device) {
+  if (!device) {
     const [damage] = source.problems();
     const cause = damage ? `line ${damage.line}: ${damage.message}` : "it has no <device>";
     throw new Error(`${file} is not a usable ATDF file: ${cause}`);
   }
 
-  const instances = readInstances(device, root.all("modules", "module"));
+  const instances = readInstances(device, modules);
   const fieldsOf = sharedFields(instances);
   return assembleDevice(
     {
@@ -47,16 +49,19 @@ export function readAtdf(text: string, file: string): Device {
       vendor: "Microchip",
       cpu: cpuOf(device),
       hasAddresses: true,
-      problems: () => source.problems(),
+      problems() {
+        for (const { layouts } of instances) layouts();
+        return source.problems();
+      },
     },
     instances.map((instance) => peripheralOf(instance, device, fieldsOf)),
   );
 }
 
-function readInstances(device: AtdfElement, modules: readonly AtdfElement[]): Instance[] {
+function readInstances(device: AtdfElement, modules: AtdfFile["modules"]): Instance[] {
   const readGroup = createGroupReader();
   return device.all("peripherals", "module").flatMap((use) => {
-    const module = modules.find(({ name }) => name === use.name);
+    const module = modules.get(use.name);
     if (!module) device.source.report(use.span, "dangling-reference", `No <module> is named ${use.name}`);
     return use.all("instance").flatMap((element) => {
       const groups = element
@@ -66,50 +71,57 @@ function readInstances(device: AtdfElement, modules: readonly AtdfElement[]): In
         const base = group.number("offset");
         if (!module || !group.has("offset") || base === undefined || base >= CORE_START) return [];
         const name = groups.length === 1 ? element.name : group.name;
-        return { element, module, name, base, layouts: readGroup(group, module) };
+        const layouts = once(() => {
+          const parsed = module();
+          return parsed ? readGroup(group, parsed) : [];
+        });
+        return { element, groupName: use.name, module, name, base, layouts };
       });
     });
   });
 }
 
 /** On older parts several modules share a register, and each lists only its own bits. Code sees them all. */
-function sharedFields(instances: readonly Instance[]): (base: number, register: RegisterLayout) => readonly Field[] {
-  const keyOf = (base: number, { name, offset }: RegisterLayout): string => `${name} ${base + offset}`;
+function sharedFields(instances: readonly Instance[]): (register: RegisterLayout) => readonly Field[] {
+  const keyOf = ({ name, offset }: RegisterLayout): string => `${name} ${offset}`;
   const sharers = new Map<string, RegisterLayout[]>();
-  for (const { base, layouts } of instances)
-    for (const layout of layouts) if (layout.kind === "register") addTo(sharers, keyOf(base, layout), layout);
-  return (base, register) => {
-    const all = sharers.get(keyOf(base, register)) ?? [];
-    return all.length > 1 ? distinctFields([register, ...all].flatMap(({ fields }) => fields)) : register.fields;
-  };
+  for (const register of instances.flatMap(absoluteRegisters)) addTo(sharers, keyOf(register), register);
+  return (register) =>
+    distinctFields([register, ...(sharers.get(keyOf(register)) ?? [])].flatMap(({ fields }) => fields));
+}
+
+/** Older parts put every group at 0, and give each register its whole address. Empty for any other group. */
+function absoluteRegisters({ base, layouts }: Instance): readonly RegisterLayout[] {
+  const all = base === 0 ? layouts() : [];
+  return all.every((layout) => layout.kind === "register") ? all : [];
 }
 
 function peripheralOf(
-  { element, module, name, base, layouts }: Instance,
+  instance: Instance,
   device: AtdfElement,
   fieldsOf: ReturnType<typeof sharedFields>,
 ): PeripheralLayout {
-  // Older parts put every group at 0, and give each register its whole address.
-  const offsets = base === 0 ? registersIn<RegisterLayout>(layouts).map(({ offset }) => offset) : [];
-  const isFlat = offsets.length > 0 && layouts.every(({ kind }) => kind === "register");
-  const start = isFlat ? offsets.reduce((a, b) => Math.min(a, b)) : 0;
+  const { element, groupName, module, name, base, layouts } = instance;
+  const absolute = absoluteRegisters(instance);
+  const start = absolute.reduce((lowest, { offset }) => Math.min(lowest, offset), absolute[0]?.offset ?? base);
   return {
     heading: {
-      ...element.heading,
       name,
-      description: element.text("caption") ?? module.text("caption") ?? "",
-      baseAddress: BigInt(base + start),
-      groupName: module.name,
+      position: element.heading.position,
+      baseAddress: BigInt(start),
+      groupName,
       addressBlocks: [],
       interrupts: interruptsOf(element.name, device),
       pins: pinsOf(element),
+      reach: absolute.length > 0 ? undefined : REACH,
+      get description() {
+        return element.text("caption") ?? module()?.text("caption") ?? "";
+      },
     },
     layouts: () =>
-      layouts.map((layout) =>
-        layout.kind === "cluster"
-          ? layout
-          : { ...layout, offset: layout.offset - start, fields: fieldsOf(base, layout) },
-      ),
+      absolute.length > 0
+        ? absolute.map((register) => ({ ...register, offset: register.offset - start, fields: fieldsOf(register) }))
+        : layouts(),
   };
 }
 
