@@ -6,7 +6,7 @@ import { endOfOpaque, findRoot, OPAQUE_START } from "../xml/markup";
 import { parseElement } from "../xml/parse";
 import { AtdfElement } from "./element";
 
-const TOKEN = String.raw`(${OPAQUE_START})|<(/?)(modules?)(\s[^<>]*)?(?<!/)>`;
+const TOKEN = String.raw`(${OPAQUE_START})|<(/?)(modules?)(\s[^<>]*?)?(/?)>`;
 const NAME = /\sname\s*=\s*(?:"([^"]*)"|'([^']*)')/;
 
 export interface AtdfFile {
@@ -40,11 +40,12 @@ function findModules(text: string, from: number): (Span & { name: string })[] {
   let isInList = false;
   let open: { name: string; start: number } | undefined;
   for (let match; (match = token.exec(text));) {
-    const { 1: opener, 2: slash, 3: tag, 4: attributes = "", index } = match;
+    const { 1: opener, 2: slash, 3: tag, 4: attributes = "", 5: isEmpty, index } = match;
     if (opener) token.lastIndex = endOfOpaque(text, index, opener) ?? text.length;
-    else if (tag === "modules") isInList = !slash;
-    else if (isInList && !slash) open = { name: NAME.exec(attributes)?.slice(1).join("").trim() ?? "", start: index };
-    else if (open) {
+    else if (tag === "modules") isInList = !slash && !isEmpty;
+    else if (isInList) {
+      if (!slash) open = { name: NAME.exec(attributes)?.slice(1).join("").trim() ?? "", start: index };
+      if (!open || !(slash || isEmpty)) continue;
       spans.push({ ...open, end: token.lastIndex });
       open = undefined;
     }

@@ -18,6 +18,7 @@ export const atdfOf = (name: string) => `<?xml version="1.0" encoding="UTF-8"?>
           <instance name="TCA0"><register-group name="TCA0" name-in-module="TCA" offset="0xA00" address-space="data"/></instance>
           <instance name="TCA1"><register-group name="TCA1" name-in-module="TCA" offset="0xA40" address-space="data"/></instance>
         </module>
+        <module name="EMPTY"><instance name="EMPTY"/></module>
       </peripherals>
       <interrupts><interrupt index="7" module-instance="TCA0" name="OVF"/></interrupts>
     </device>
@@ -38,6 +39,7 @@ export const atdfOf = (name: string) => `<?xml version="1.0" encoding="UTF-8"?>
         <value name="OFF" caption="Stopped" value="0x00"/><value name="VAL_0x03" caption="Both" value="0x03"/>
       </value-group>
     </module>
+    <module name="EMPTY" caption="No registers"/>
     <module name="CPU">
       <register-group name="CPU">
         <register name="MCUSR" offset="0x54" size="1"><bitfield name="PORF" mask="0x01"/></register>
