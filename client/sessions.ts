@@ -27,6 +27,8 @@ export class Sessions implements vscode.Disposable {
       vscode.debug.registerDebugAdapterTrackerFactory("*", {
         createDebugAdapterTracker: (session) => this.track(session),
       }),
+      // A register that was held back at this stop may now be listed in alwaysRead.
+      devices.onDidChange(() => this.active?.pollHalted()),
       vscode.debug.onDidChangeActiveDebugSession(() => this.follow()),
       vscode.debug.onDidChangeActiveStackItem(() => this.follow()),
       vscode.debug.onDidTerminateDebugSession(({ id }) => {

@@ -68,7 +68,7 @@ async function listChildren(parent: TreeNode | undefined, contents: Contents): P
     case undefined: {
       const { devices, offer, pinned } = contents;
       return [
-        ...(offer ? [{ kind: "offer", name: `Get the description of ${offer.part}`, offer } as const] : []),
+        ...(offer ? [{ kind: "offer", name: `Get ${offer.part}`, offer } as const] : []),
         ...(pinned.length > 0 ? [{ kind: "pins", name: "Pinned" } as const] : []),
         ...(devices.length === 1
           ? devices.flatMap(groupsOf)

@@ -35,7 +35,7 @@ export function rowOf(node: TreeNode, reading: Reading | undefined, format: Numb
         label,
         icon: "cloud-download",
         description: termsOf(node.offer),
-        tooltip: lines(label, termsOf(node.offer)),
+        tooltip: `Download the description of ${node.offer.part}: ${termsOf(node.offer)}`,
       };
     case "pins":
       return { label, icon: "pinned" };

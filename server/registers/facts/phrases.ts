@@ -33,6 +33,8 @@ export const CLEARED_BY_WRITING = any(
   `\\bclear ${SELF}(?: manually)?,? (?:by |on |${AGENT}(?:must|should|can) )${WRITE}${TO_SELF}${END}`,
   `(?<!(?:not|never|dont) |cleared \\()\\b${WRITE}${TO_SELF},? (?:to |will |can )?clears?(?: ${SELF})?${END}`,
   `\\b${WRITE} (?:to|into) this bit(?: location)? (?:will )?clears? the interrupt(?: request)?${END}`,
+  `\\b${WRITE} to this bit location (?:will )?clears? the (?:\\w+ ){0,3}(?:interrupt|alarm)${END}`,
+  `(?:^|, )${SELF} (?:stays|remains) set until ${VALUE} is written to ${SELF}${END}`,
   `^(?<value>1) = clear (?:the )?(?:correspond\\w* )?pending interrupt$`,
   `\\bwrite-(?<value>1|one|0|zero)-(?:to-)?clear\\b`,
   `\\b(?:r/?)?w(?<value>1|0)c\\b`,

@@ -16,7 +16,7 @@ export interface Subject {
   readonly within?: { readonly register: string; readonly lsb: number };
 }
 
-const WORTH_READING = /clear|reset|only|protect|w[01]c|read|receive|rx|fifo/i;
+const WORTH_READING = /clear|reset|until|only|protect|w[01]c|read|receive|rx|fifo/i;
 const LONGEST_SENTENCE = 600;
 
 export function readProse(subject: Subject): Prose {
@@ -54,7 +54,8 @@ export function readProse(subject: Subject): Prose {
 function clearingWrite(sentences: readonly string[]): ModifiedWriteValues | undefined {
   const values = sentences
     .filter(
-      (sentence) => /w[01]c|^1 = clear/.test(sentence) || (/clear|reset/.test(sentence) && /writ|wirt/.test(sentence)),
+      (sentence) =>
+        /w[01]c|^1 = clear/.test(sentence) || (/clear|reset|until/.test(sentence) && /writ|wirt/.test(sentence)),
     )
     .flatMap((sentence) =>
       phrases.CLEARED_BY_WRITING.flatMap((pattern) => pattern.exec(sentence)?.groups?.value ?? []),

@@ -238,8 +238,9 @@ test("a peripheral whose clock is off says so, until it is on", async () => {
   // QEMU's RCC reads as zeros, so the description moves it into RAM.
   const svd = fileUri("demo405.svd").fsPath;
   const APB2ENR = "*(unsigned *)0x20011044";
-  await poke(`${APB2ENR} = 1`);
   fs.writeFileSync(svd, fs.readFileSync(svd, "utf8").replace("0x40023800", "0x20011000"));
+  await row(/^RCC, 0x20011000/);
+  await poke(`${APB2ENR} = 1`);
   await row(/^BRR, not read: clock off \(RCC\.APB2ENR\.USART1EN is 0\)/);
   await poke(`${APB2ENR} = 0x11`);
   await row(/^BRR = 0x000002D9/);

@@ -18,6 +18,8 @@ test.each([
   "Done. Cleared by writing 1 to BUS_STATUS[3].",
   "Done.This bit can also be cleared by software writing 1 .",
   "Done (W1C)",
+  "Done. It stays set until a logic one is written to the flag.",
+  "Done. Writing a one to this bit location clears the transfer interrupt.",
   "Receive Enable Error Flag. It is cleared by writing 1.",
   "Pin event\nWrite:\n0 = No action.\n1 = Clear the corresponding pending interrupt.",
 ])("a 1 clears: %j", (description) => {
