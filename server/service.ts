@@ -1,7 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { analysesOf, Batch, headersOf } from "./batch";
 import { FrontEnd } from "./c/front-end";
-import type { Problem } from "./c/preprocess/token";
 import { loadGrammar } from "./c/syntax/grammar";
 import { readWasm } from "./project/bundled";
 import { isSource } from "./project/paths";
@@ -69,10 +68,5 @@ export class Service {
       // What a weak reference has been asked for stays alive until the event loop turns.
       await setImmediate();
     }
-  }
-
-  /** Missing includes, active `#error` lines and limits that were hit. */
-  async problems(path: string): Promise<Problem[]> {
-    return (await this.analyse(path)).unit.problems;
   }
 }
