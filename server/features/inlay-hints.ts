@@ -1,4 +1,4 @@
-import { allOnes, extract, formatHex, formatRange, maskOf, maskOfAll } from "../../svd/bits";
+import { allOnes, extract, formatHex, maskOf, maskOfAll } from "../../svd/bits";
 import type { Usage } from "../../svd/decode";
 import { textOf } from "../c/lines";
 import { writtenRangeOf } from "../c/preprocess/origin";
@@ -12,7 +12,7 @@ import type { Field } from "../registers/model";
 import { squeezed } from "../registers/names/words";
 import type { Register } from "../registers/register";
 import { briefsOf } from "../wording/brief";
-import { bitsText, runsOf } from "../wording/registers";
+import { bitsText, rangesOf } from "../wording/registers";
 import { OUTSIDE_BUILD, sentenceText } from "../wording/sentence";
 import { shorten, summaryOf } from "../wording/text";
 import { nameOfValue } from "../wording/values";
@@ -32,11 +32,12 @@ export interface HintOptions {
 
 const LONGEST_LABEL = 48;
 const LONGEST_MEANING = 32;
+const SAYS_A_VALUE = /[=,]|\b[a-z]+\b/;
 
 /** `STOP` for all of a field's bits, `STOP[1]` for some. */
 function maskedName(field: Field, bits: bigint): string {
   const own = extract(bits, field);
-  return own === allOnes(field.width) ? field.name : `${field.name}[${runsOf(own).map(formatRange).join(",")}]`;
+  return own === allOnes(field.width) ? field.name : `${field.name}[${rangesOf(own).join(",")}]`;
 }
 
 /** `ODR3 ODR2 ODR1` becomes `ODR3..1`. */
@@ -98,23 +99,25 @@ function labelOf(constant: WrittenConstant, effect: Effect): string {
   return names.length > 1 ? `~(${label})` : `~${label}`;
 }
 
+/** Whether it is written in the register's own constants, with no number but the 1 that a position shifts. */
+function isInOwnNames({ access: { operands, register }, range, term }: WrittenConstant): boolean {
+  const parts = operands.filter(({ value }) => term.value.first <= value.first && value.last <= term.value.last);
+  return (
+    parts.some(({ named }) => named && textOf(range).includes(named.constant.name)) &&
+    parts.every(({ named, moved, sense }) =>
+      named ? register.constants.includes(named.constant) : moved || sense === "shift",
+    )
+  );
+}
+
 /** `TASKS_START = 1` and `USART_CR1_UE` say it already. So does a mask by the header's name, whatever the SVD's is. */
-function isRedundant(label: string, { access, range, term, isBare }: WrittenConstant): boolean {
-  if (squeezed(label) === squeezed(access.register.name)) return true;
-  if (isBare) return false;
-  const written = squeezed(textOf(range));
-  const isOnlyNames = !/[=,]|\b[a-z]+\b/.test(label.replace(/ \+\d+ more$/, ""));
-  const own = access.operands.filter(({ value }) => term.value.first <= value.first && value.last <= term.value.last);
-  const isByOwnNames = own.some(({ named }) => named && written.includes(squeezed(named.constant.name)));
-  const hasNumbers = own.some(({ named, moved, sense }) => !named && !moved && sense !== "shift");
-  if (
-    isOnlyNames &&
-    isByOwnNames &&
-    !hasNumbers &&
-    own.every(({ named }) => !named || access.register.constants.includes(named.constant))
-  )
-    return true;
-  return label.split(/[^\p{L}\d÷×]+/u).every((word) => !/[÷×]/.test(word) && written.includes(word.toUpperCase()));
+function isRedundant(label: string, constant: WrittenConstant): boolean {
+  if (squeezed(label) === squeezed(constant.access.register.name)) return true;
+  if (constant.isBare) return false;
+  const words = label.replace(/ \+\d+ more$/, "");
+  const written = squeezed(textOf(constant.range));
+  const isInText = words.split(/[^\p{L}\d÷×]+/u).every((word) => written.includes(word.toUpperCase()));
+  return isInText || (!SAYS_A_VALUE.test(words) && isInOwnNames(constant));
 }
 
 function tooltipOf(effect: Effect, meaning?: Meaning): string {

@@ -56,16 +56,22 @@ export function actsOnZero({ onWrite }: Setting): boolean {
   return !!onWrite?.startsWith("zero");
 }
 
+/** What a write of 0 is most likely for: to stop the peripheral, else to choose its modes, else to turn all off. */
+function pointOfZero(worded: readonly Setting[]): readonly Setting[] {
+  const choices = [
+    worded.filter((each) => has(each, "main")),
+    worded.filter(({ width, words }) => width > 1 && !words?.inRow),
+  ];
+  return choices.find(({ length }) => length > 0) ?? worded;
+}
+
 /** `=` also decides the settings whose bits it leaves 0. These are the ones where that is the point. */
 function zerosWorthTelling({ register }: Access, { ones, zeros, runtime }: Bits): bigint {
   const settings = settingsOf(register);
-  const isPort = register.size === 8 && settings.some((each) => has(each, "pin"));
-  const isTold = (setting: Setting): boolean =>
-    actsOnZero(setting) ||
-    (!actsOnOne(setting) &&
-      !!setting.words &&
-      (isPort || settings.length === 1 || ((ones | runtime) === 0n && (has(setting, "main") || has(setting, "pin")))));
-  return maskOfSettings(settings.filter(isTold)) & zeros;
+  const worded = settings.filter((each) => each.words && !each.isReadOnly && !actsOnOne(each) && !has(each, "does"));
+  const isPort = register.size === 8 && worded.some((each) => has(each, "pin"));
+  const told = isPort || settings.length === 1 ? worded : (ones | runtime) === 0n ? pointOfZero(worded) : [];
+  return maskOfSettings([...told, ...settings.filter(actsOnZero)]) & zeros;
 }
 
 function bitsWritten(access: Access, bits: Bits): bigint {
@@ -102,7 +108,7 @@ function changeOf(setting: Setting, access: Access, bits: Bits, section: Section
   if (setting.onWrite || !holdsNumber(setting, access)) return { setting, kind: "bits", ones, zeros };
   const known = knownOf(setting, access, section);
   const assumed = allOnes(width) & ~(known.ones | known.zeros);
-  return assumed !== 0n && (known.isClouded || ones === 0n)
+  return assumed !== 0n && (known.isClouded || (ones === 0n && (bits.kept & mask) !== 0n))
     ? { setting, kind: "bits", ones, zeros }
     : { setting, kind: "value", value: known.ones, assumed, lines: known.lines };
 }

@@ -21,7 +21,7 @@ function isNamedBy({ operands, register }: Access, { field, name }: Setting): bo
 
 /** Whether the setting that chooses between layouts, as far as it is known, chooses this one's. */
 function isChosen({ words }: Setting, access: Access, section: Section | undefined): boolean {
-  const chooser = settingsOf(access.register).find(({ name }) => name === words?.layout?.setting);
+  const chooser = words?.layout && settingsOf(access.register).find(({ name }) => name === words.layout?.setting);
   return !chooser || (knownOf(chooser, access, section).ones === 0n) === words?.layout?.isZero;
 }
 
@@ -49,8 +49,11 @@ function rankOf(setting: Setting, touched: bigint, access: Access, section: Sect
 
 /** No two of them share a bit. Lowest first. */
 export function settingsTouched(touched: bigint, access: Access, section: Section | undefined): Setting[] {
-  const candidates = settingsOf(access.register).filter(({ mask }) => (mask & touched) !== 0n);
+  const reached = settingsOf(access.register).filter(({ mask }) => (mask & touched) !== 0n);
   const overlaps = (a: Setting, b: Setting): boolean => a !== b && (a.mask & b.mask) !== 0n;
+  const candidates = reached.filter(
+    (each) => reached.some((other) => overlaps(other, each)) || isChosen(each, access, section),
+  );
   const ranked = candidates.map((setting) => ({
     setting,
     rank: candidates.some((other) => overlaps(other, setting)) ? rankOf(setting, touched, access, section) : [],

@@ -56,11 +56,11 @@ function runsMentioning(source: Source, stem: string): Define[][] {
   return runs;
 }
 
-/** Each name without the words that all start with. */
+/** Each name without the words that all start with. One word alone, the peripheral's, makes no list. */
 function labelsOf(names: readonly string[]): string[] {
   const words = names.map((name) => name.split("_"));
   const shared = words[0]?.findIndex((word, i) => words.some((each) => each[i] !== word || each.length === i + 1)) ?? 0;
-  return words.map((each) => (shared > 0 ? each.slice(shared).join("_") : ""));
+  return words.map((each) => (shared > 1 ? each.slice(shared).join("_") : ""));
 }
 
 /** A run lists one field's values if all its names are made of that field's constants, or are 0. */

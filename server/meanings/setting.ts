@@ -6,7 +6,8 @@ import { ownMask } from "../registers/facts/families/place";
 import type { Field } from "../registers/model";
 
 /** What a family's table, or the core, has to say of a setting. */
-export type Words = Pick<Entry, "subject" | "topic" | "traits" | "phrasings" | "layout">;
+export type Words = Pick<Entry, "subject" | "topic" | "traits" | "phrasings"> &
+  Partial<Pick<Entry, "layout" | "inRow">>;
 
 /** One thing that a register decides. It is a field, or several that are read as one. */
 export interface Setting {

@@ -1,6 +1,7 @@
 import { addTo } from "../../base/lists";
 import type { Change, Effect } from "../meanings/changes";
 import { has } from "../meanings/setting";
+import { settingsOf } from "../meanings/settings";
 import { foldedSubjects } from "./subjects";
 import { nameOfValue, numberOf } from "./values";
 
@@ -37,7 +38,9 @@ function partsOf(change: Change, { access }: Effect, asMask: boolean): Parts | u
     return { subject: name, state };
   }
   if (!short || width === 1) return undefined;
-  return { subject: name === access.register.name || setting.width >= 16 ? short : `${name}=${short}`, state: "" };
+  if (settingsOf(access.register).length > 1) return { subject: `${name}=${short}`, state: "" };
+  // Alone after a number, the sign would read as part of the expression.
+  return { subject: short.replace(/^÷/, "divides by "), state: "" };
 }
 
 /** Of the changes that lie in `bits`, highest first, those that have words of their own. */

@@ -149,7 +149,9 @@ function wordedClause(
 function valueClause(change: Valued, register: Register, hasRoom: boolean): Clause {
   const { setting, value } = change;
   const { name, width, words } = setting;
-  if (setting.isReadOnly) return { template: "writes to %, which {is/are} read-only", subject: name };
+  // SVDs call some bits read-only that are not.
+  if (setting.isReadOnly)
+    return { template: `writes to %, which {is/are} ${words ? "" : "marked "}read-only`, subject: name };
   const worded = words && wordedClause(change, words, register);
   if (worded) return worded;
   const meaning = nameOfValue(setting, value, register, "write");

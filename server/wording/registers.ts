@@ -1,4 +1,4 @@
-import { formatAddress, formatHex, formatRange } from "../../svd/bits";
+import { formatAddress, formatHex, formatRange, runsOf } from "../../svd/bits";
 import type { BitRange, EnumeratedValue, ModifiedWriteValues } from "../../svd/model";
 import type { Register } from "../registers/register";
 import { listOf, summaryOf } from "./text";
@@ -25,18 +25,14 @@ export function bitsText(range: BitRange): string {
   return `${range.width === 1 ? "bit" : "bits"} ${formatRange(range)}`;
 }
 
-/** The runs of ones in a mask, highest first. */
-export function runsOf(mask: bigint): BitRange[] {
-  const digits = mask.toString(2);
-  return [...digits.matchAll(/1+/g)].map(({ index, 0: run }) => ({
-    lsb: digits.length - index - run.length,
-    width: run.length,
-  }));
+/** `13:12` and `3`, highest first. */
+export function rangesOf(mask: bigint): string[] {
+  return runsOf(mask).map(formatRange).reverse();
 }
 
 export function maskText(mask: bigint): string {
   const runs = runsOf(mask);
-  return runs.length === 1 && runs[0] ? bitsText(runs[0]) : `bits ${listOf(runs.map(formatRange))}`;
+  return runs.length === 1 && runs[0] ? bitsText(runs[0]) : `bits ${listOf(rangesOf(mask))}`;
 }
 
 export function addressText({ address, onBus }: Register): string | undefined {

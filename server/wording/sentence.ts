@@ -1,9 +1,9 @@
 import { addTo, unique } from "../../base/lists";
 import { allOnes, formatHex } from "../../svd/bits";
 import { actsOnOne, actsOnZero, isPlainWrite, maskOfSettings, type Change, type Effect } from "../meanings/changes";
-import { has, valueIn } from "../meanings/setting";
+import { has, valueIn, type Setting } from "../meanings/setting";
 import { settingsOf } from "../meanings/settings";
-import type { Access, Bits } from "../registers/access/model";
+import type { Access, Bits, Sense } from "../registers/access/model";
 import { squeezed } from "../registers/names/words";
 import { clausesOf, idleClause, type Clause } from "./clauses";
 import { maskText } from "./registers";
@@ -50,20 +50,26 @@ function strayClauses({ access: { bits }, stray }: Effect): string[] {
   return parts.flatMap(([verb, mask]) => ((mask & stray) === 0n ? [] : `${verb} ${maskText(mask & stray)}`));
 }
 
+/** In a register with one like setting for each pin or line, only the number is unknown. */
+function rowClause(settings: readonly Setting[], sense: Sense | undefined): string | undefined {
+  const [first, ...others] = settings.filter(({ words }) => words);
+  const stemOf = ({ words }: Setting): string => `${words?.subject.replace(/\d+$/, "n")} ${words?.topic}`;
+  if (!first?.words?.inRow || actsOnOne(first) || others.some((each) => stemOf(each) !== stemOf(first)))
+    return undefined;
+  const { phrasings, topic, subject } = first.words;
+  const value = sense === "set" ? 1n : sense === "clear" ? 0n : undefined;
+  const long = first.width === 1 && phrasings.find(({ from }) => from === value)?.long;
+  const verb = sense === "toggle" ? "toggles" : sense === "clear" ? "clears bits in" : "changes";
+  return `${clauseOf(long || `${verb} ${topic}`, [subject.replace(/\d+$/, "n")])}, where n is chosen at run time`;
+}
+
 /** For a mask that a variable moves, or that is one. */
 function runtimeClause({ register, operands, kind }: Access): string {
   const senses = unique(operands.map(({ sense }) => sense).filter((sense) => sense !== "shift" && sense !== "limit"));
   const [sense] = senses.length === 1 ? senses : [];
   const settings = settingsOf(register);
-  const [first] = settings;
-  const isRow =
-    first && settings.every((each) => has(each, "pin") && each.words?.topic === first.words?.topic && !actsOnOne(each));
-  if (isRow && first.words) {
-    const value = sense === "set" ? 1n : sense === "clear" ? 0n : undefined;
-    const long = first.width === 1 && first.words.phrasings.find(({ from }) => from === value)?.long;
-    const verb = sense === "toggle" ? "toggles" : sense === "clear" ? "clears bits in" : "changes";
-    return clauseOf(long || `${verb} ${first.words.topic}`, ["any pin chosen at run time"]);
-  }
+  const inRow = rowClause(settings, sense);
+  if (inRow) return inRow;
   const verb = sense === "set" ? "sets" : sense === "clear" ? "clears" : sense === "toggle" ? "toggles" : "changes";
   if (kind !== "modify") return "writes back a changed copy";
   return settings.some(({ onWrite }) => onWrite)
@@ -135,9 +141,10 @@ export function sentenceOf(effect: Effect): Sentence {
   const { access, changes } = effect;
   const { bits, register } = access;
   const hasRoom = changes.length <= MOST_GLOSSES;
-  // What a write turns on is its point, and comes before what it leaves 0.
+  // What a write turns on is its point, and comes before what it leaves 0; a mode before a switch.
   const isZero = (change: Change): number => Number(change.kind === "value" && change.value === 0n);
-  const ordered = changes.toSorted((a, b) => isZero(a) - isZero(b));
+  const isBit = ({ setting }: Change): number => Number(setting.width === 1 && !!setting.words);
+  const ordered = changes.toSorted((a, b) => isZero(a) - isZero(b) || isBit(a) - isBit(b));
   const named = grouped(
     ordered.flatMap((change) => clausesOf(change, access, hasRoom)),
     hasRoom,

@@ -4,7 +4,7 @@ import { listOf } from "./text";
 const MOST_SUBJECTS = 8;
 const SHORTEST_RANGE = 3;
 
-function runsOf(numbers: readonly number[]): number[][] {
+function stretchesOf(numbers: readonly number[]): number[][] {
   const runs: number[][] = [];
   for (const number of numbers.toSorted((a, b) => a - b)) {
     if (runs.at(-1)?.at(-1) === number - 1) runs.at(-1)?.push(number);
@@ -23,7 +23,7 @@ export function foldedSubjects(subjects: readonly string[]): string[] {
   return [...groups].flatMap(([stem, numbers]) => {
     if (stem.endsWith("\0")) return stem.slice(0, -1);
     const isWord = stem.endsWith(" ") && numbers.length > 1;
-    const texts = runsOf(numbers).map((run) =>
+    const texts = stretchesOf(numbers).map((run) =>
       unique([run[0], run.at(-1)])
         .map((number) => `${isWord ? "" : stem}${number}`)
         .join("–"),

@@ -89,7 +89,7 @@ export function* stHeaders(folder: string): Generator<TheirPart> {
     const text = read(path.join(folder, file));
     const registers = new Map<string, TheirField[]>();
     const masks =
-      /#define +([A-Za-z\d]+)_([A-Za-z\d]+)_(\w+)_Pos +\(?(\d+)U.*\s+#define +\w+_Msk +\((0x[\dA-F]+|1)U.*(?=\s+.*?(?:\/\*!?<?(.*)\*\/)?\r?$)/gm;
+      /#define +([A-Za-z\d]+)_([A-Za-z\d]+)_(\w+)_Pos +\(?(\d+)U.*\s+#define +\w+_Msk +\((0x[\dA-F]+|1)UL? *(?:\/\*)?<<.*(?=\s+.*?(?:\/\*!?<?(.*)\*\/)?\r?$)/gm;
     for (const [, kind, register, name = "", lsb = "", mask = "", description = ""] of text.matchAll(masks))
       addTo(registers, `${kind} ${register}`, { name, description, mask: BigInt(mask) << BigInt(lsb), values: [] });
     const interrupts = [...text.matchAll(/^\s*(\w+)_IRQn *= *(\d+)/gm)].map(([, name = "", value]) => ({

@@ -22,6 +22,7 @@ type Verdict = "differs" | "agrees" | "unjudged";
 const verdicts = new Map<string, Map<Verdict, Map<string, string[]>>>();
 const lines: string[] = [];
 const found = new Set<string>();
+const withValues = new Set<string>();
 /** Most parts share most of their registers. */
 const checked = new Set<string>();
 
@@ -97,6 +98,7 @@ function checkEntry(entry: Entry, all: readonly TheirField[], part: TheirPart) {
   );
   const namesakes = fields.filter(({ name }) => match(names.join(), name));
   if (place === "all") found.add(line);
+  if (entry.phrasings.length > 0) withValues.add(line);
   if (here.length + namesakes.length === 0) return;
   found.add(line);
   const exact = here.filter((field) => mask === undefined || (field.mask & ~mask) === 0n);
@@ -196,5 +198,10 @@ for (const [claim, byVerdict] of verdicts) {
 }
 const missing = lines.filter((line) => !found.has(line));
 for (const line of missing) console.log(`in no source: ${line}`);
+const unnamed = [...withValues].filter(
+  (line) => ![...verdicts.keys()].some((claim) => claim.startsWith(`value ${line} /`)),
+);
+if (options.list) for (const line of unnamed) console.log(`values in no source: ${line}`);
 console.table(tally);
+console.log(`${withValues.size} lines have values, of which no source names those of ${unnamed.length}`);
 console.log(`${lines.length} lines, of which ${missing.length} are in no source`);

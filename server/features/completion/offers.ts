@@ -169,7 +169,7 @@ function numberOffers(field: Field, slot: Slot, spelling: Spelling): Offer[] {
 function learnedOffers(field: Field, { wants, unshiftedAt }: Slot, spelling: Spelling): Offer[] {
   if (wants === "position" || (unshiftedAt ?? field.lsb) !== field.lsb) return [];
   return learnedNames(spelling.register, field).flatMap(({ definition, value, isUnshifted, label }) => {
-    const isMask = label === undefined && value === allOnes(field.width);
+    const isMask = (label === undefined || field.width === 1) && value === allOnes(field.width);
     const isPlaced = field.lsb === 0 || isUnshifted === (unshiftedAt !== undefined);
     if (!isPlaced || (wants === "mask" && !isMask) || !spelling.knows(definition)) return [];
     const { name } = definition;

@@ -1,11 +1,12 @@
 import { overlaps } from "../../../svd/bits";
 import type { Access, BitRange, ModifiedWriteValues } from "../../../svd/model";
-import type { Behaviour } from "../../registers/model";
+import type { Behaviour, FactSource } from "../../registers/model";
 import { fitLabels, type Label } from "./label";
 
 export interface DiagramField extends BitRange, Behaviour {
   readonly name: string;
   readonly access: Access;
+  readonly source?: FactSource;
 }
 
 export interface DiagramOptions {
@@ -88,11 +89,11 @@ function drawRow(row: Row, { fields, highlight = 0n, bits = [] }: DiagramOptions
   const lit = (bit: number): boolean => ((highlight >> BigInt(bit)) & 1n) === 1n;
   const digits = bitsOf(row).map((bit) => bits[bit] ?? "");
   const isQuiet = !bitsOf(row).some(lit) && !digits.includes("1");
-  if (fields.length > 0 && lanes.length === 0 && isQuiet) return [collapsed(row)];
+  // With no field known, or only those that a family's table lists, nothing says that the other bits are reserved.
+  const gapName = fields.length > 0 && fields.every(({ source }) => source !== "family") ? "reserved" : "";
+  if (fields.length > 0 && lanes.length === 0 && isQuiet) return [collapsed(row, gapName)];
 
   const [first = [], ...alternates] = lanes;
-  // With no field known at all, nothing says that the bits are reserved.
-  const gapName = fields.length > 0 ? "reserved" : "";
   return [
     numbers(row),
     ...[[...first, ...gapsOf(row, first)], ...alternates].map((boxes) => drawLane(row, boxes, lit, gapName)),
@@ -152,8 +153,8 @@ function classOf(style: string | undefined): string {
   return style ? ` class="${style}"` : "";
 }
 
-function collapsed(row: Row): Band {
-  const caption = text(middle(row, row), 10, `${row.lsb + row.width - 1}:${row.lsb} reserved`, classOf("n"));
+function collapsed(row: Row, gapName: string): Band {
+  const caption = text(middle(row, row), 10, `${row.lsb + row.width - 1}:${row.lsb} ${gapName}`, classOf("n"));
   return { height: 13, svg: rect(row, row, 13, "g") + caption };
 }
 

@@ -1,10 +1,10 @@
-import { formatRange, maskOf } from "../../../svd/bits";
-import type { Change, Effect } from "../../meanings/changes";
+import { maskOf, runsOf } from "../../../svd/bits";
+import { maskOfSettings, type Change, type Effect } from "../../meanings/changes";
 import { learnedNames } from "../../meanings/learned";
 import { has, type Setting } from "../../meanings/setting";
 import type { Field } from "../../registers/model";
 import type { Register } from "../../registers/register";
-import { maskText, runsOf, WRITE_EFFECTS } from "../../wording/registers";
+import { maskText, rangesOf, WRITE_EFFECTS } from "../../wording/registers";
 import { clauseOf } from "../../wording/subjects";
 import { listOf, summaryOf } from "../../wording/text";
 import { nameOfValue } from "../../wording/values";
@@ -53,7 +53,9 @@ function aboutOf(settings: readonly Setting[]): string {
   const subjects = settings.map((each) => each.words?.subject ?? "");
   const own = words && clauseOf(words.topic, subjects);
   const described = summaryOf(field?.description ?? "", 70);
-  return own && (!described || words.traits.includes("pin") || name === words.subject) ? own : described;
+  return own && (!described || described === name || words.traits.includes("pin") || name === words.subject)
+    ? own
+    : described;
 }
 
 function rowOf(run: readonly Change[], effect: Effect): string[] {
@@ -62,9 +64,7 @@ function rowOf(run: readonly Change[], effect: Effect): string[] {
   const [meaning, about] = [meaningOf(highest, effect), escapeMarkdown(aboutOf(settings))];
   const { onWrite, name } = highest.setting;
   return [
-    runsOf(settings.reduce((all, { mask }) => all | mask, 0n))
-      .map(formatRange)
-      .join(", "),
+    rangesOf(maskOfSettings(settings)).join(", "),
     bold(run.length > 1 ? `${name}…${lowest.setting.name}` : name),
     becomes(highest),
     line(

@@ -3,7 +3,7 @@ import type { Bits } from "../../registers/access/model";
 import { diagram } from "../diagram/diagram";
 import { changesTable } from "./changes";
 import { leadOf, type Context } from "./lead";
-import { digitsOf, paragraphs, registerLine } from "./parts";
+import { digitsOf, fittingFirst, paragraphs, registerLine } from "./parts";
 
 function digitAfter(bit: bigint, { ones, zeros, runtime, flipped }: Bits): string {
   if (ones & bit) return "1";
@@ -23,6 +23,11 @@ export function effectHover(effect: Effect, context: Context, withDiagram: boole
     registerLine(register, context.decoderLink),
     withDiagram &&
       fields.length > 0 &&
-      diagram({ size, fields, highlight, bits: bits && digitsOf(size, (bit) => digitAfter(bit, bits)) }),
+      diagram({
+        size,
+        fields: fittingFirst(fields, effect),
+        highlight,
+        bits: bits && digitsOf(size, (bit) => digitAfter(bit, bits)),
+      }),
   );
 }

@@ -1,6 +1,7 @@
 import { allOnes, formatHex } from "../../../svd/bits";
 import { meaningOf, type Usage } from "../../../svd/decode";
 import type { Device, EnumeratedValue } from "../../../svd/model";
+import type { Effect } from "../../meanings/changes";
 import type { Behaviour, Fact, FactSource, Field, Place } from "../../registers/model";
 import type { Register } from "../../registers/register";
 import { addressText, meaningText, WRITE_EFFECTS } from "../../wording/registers";
@@ -111,7 +112,7 @@ export function furtherLinks({ svd }: Register, decoderLink?: string): string {
 }
 
 export function manualLink(device: Device | undefined): string | undefined {
-  return device?.manual && `[${escapeMarkdown(device.manual.title)}](${device.manual.url})`;
+  return device?.manual && `[manual](${device.manual.url})`;
 }
 
 /** Where its sources disagree. */
@@ -136,4 +137,10 @@ export function resetBitsOf({ resetValue, resetMask, size }: Register): bigint {
 
 export function digitsOf(size: number, digit: (bit: bigint) => string): string[] {
   return Array.from({ length: size }, (_, i) => digit(1n << BigInt(i)));
+}
+
+/** The diagram gives its top lane to the first fields, so those of the layout that a statement uses go first. */
+export function fittingFirst(fields: readonly Field[], effect: Effect | undefined): Field[] {
+  const isTouched = (field: Field): number => Number(!!effect?.changes.some(({ setting }) => setting.field === field));
+  return fields.toSorted((a, b) => isTouched(b) - isTouched(a));
 }

@@ -1,5 +1,5 @@
 import { formatAddress, formatHex } from "../../../svd/bits";
-import type { Peripheral } from "../../registers/register";
+import type { Peripheral, Register } from "../../registers/register";
 import { summaryOf } from "../../wording/text";
 import { code, escapeMarkdown, link, table } from "../markdown";
 import { line, links, manualLink, paragraphs, title } from "./parts";
@@ -8,7 +8,9 @@ const MOST_REGISTERS = 64;
 
 export function peripheralHover(peripheral: Peripheral): string {
   const { name, description, address, interrupts, place, declaration } = peripheral;
-  const registers = peripheral.registers().toSorted((a, b) => (a.offset ?? 0) - (b.offset ?? 0));
+  // An array has no one offset, but the SVD has its first element's.
+  const startOf = ({ offset, svd }: Register): number => offset ?? svd[0]?.offset ?? 0;
+  const registers = peripheral.registers().toSorted((a, b) => startOf(a) - startOf(b));
   const rows = registers.slice(0, MOST_REGISTERS).map((register) => {
     const label = register.path.slice(register.peripheral.length + 1);
     const offset = register.offset === undefined ? "" : code(formatHex(BigInt(register.offset), 8));

@@ -13,6 +13,7 @@ import {
   behaviours,
   bold,
   detailOf,
+  fittingFirst,
   furtherLinks,
   line,
   links,
@@ -106,15 +107,12 @@ export function registerHover(register: Register, context: Context): string {
   const touched = effect?.changes.flatMap(({ setting }) => setting.field ?? []) ?? [];
   const highlight = effect && maskOfSettings(effect.changes.map(({ setting }) => setting));
   const others = fields.filter((field) => !changes?.shown.includes(field) || field.enumeratedValues.length > 2);
-  const rows = rowsOf(
-    others.toSorted((a, b) => Number(touched.includes(b)) - Number(touched.includes(a)) || b.lsb - a.lsb),
-    touched,
-  );
+  const rows = rowsOf(fittingFirst(others.toReversed(), effect), touched);
   return paragraphs(
     leadOf(context),
     changes?.markdown,
     registerHeading(register, context.decoderLink),
-    fields.length > 0 && diagram({ size, fields, highlight }),
+    fields.length > 0 && diagram({ size, fields: fittingFirst(fields, effect), highlight }),
     rows.length > 0 && table(["Bits", "Field", "Access", "Description"], rows),
     detailOf(description, summaryOf(description)),
   );

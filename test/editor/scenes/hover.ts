@@ -1,18 +1,25 @@
+import fs from "node:fs";
+import path from "node:path";
 import * as vscode from "vscode";
+import { TUTORIAL } from "../../server/meanings/chips";
 import type { Scene } from "../harness/scene";
 import { showHover } from "../harness/workbench";
 
-export const workspace = "examples";
+export function prepare(folder: string) {
+  for (const [name, text] of Object.entries(TUTORIAL)) fs.writeFileSync(path.join(folder, name), text);
+}
+
+export const settings = { "editor.hover.above": false };
 
 const MARGIN = 8;
 
-/** The hover opens above its line, so the picture runs from the hover's top to the end of the function. */
+/** From the top of the function to the bottom of the hover, which opens under its line. */
 export const scene: Scene = async (page) => {
   await vscode.commands.executeCommand("workbench.action.closeSidebar");
-  const shown = await showHover("src/main.c", "TIM2->$0CR1 = ", "Counter control");
-  await page.locator(".view-line", { hasText: "CKD=" }).waitFor();
+  const shown = await showHover("main.c", "GPIOD->MODER $0|=", "become outputs");
+  await page.locator(".view-line", { hasText: "OC1M=" }).waitFor();
   const hover = (await shown.boundingBox())!;
-  const last = (await page.locator(".view-line", { hasText: "TIM_CR1_CEN" }).boundingBox())!;
-  const [x, y] = [last.x - MARGIN, hover.y - MARGIN];
-  return { x, y, width: hover.x + hover.width + MARGIN - x, height: last.y + 2 * last.height + MARGIN - y };
+  const first = (await page.locator(".view-line", { hasText: "set_up" }).boundingBox())!;
+  const [x, y] = [first.x - MARGIN, first.y - MARGIN];
+  return { x, y, width: hover.x + hover.width + MARGIN - x, height: hover.y + hover.height + MARGIN - y };
 };

@@ -34,7 +34,9 @@ test("completes a register and then a field as they are typed", async () => {
   };
   await type("\nTIM2->DI");
   await accept("+0x0C");
-  await type(" |= uie");
+  await type(" |= ");
+  await page.locator(".suggest-widget:visible", { hasText: "TIM_DIER_UIE" }).waitFor();
+  await type("uie");
   await accept("bit 0");
   await eventually(() => assert.match(document.getText(), /\n {2}TIM2->DIER \|= TIM_DIER_UIE\n/));
   await type(";");

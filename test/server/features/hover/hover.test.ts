@@ -1,8 +1,11 @@
 import { expect, test } from "vitest";
 import { textOf } from "../../../../server/c/lines";
+import { numberAt } from "../../../../server/features/decodable";
 import { hover } from "../../../../server/features/hover/hover";
-import type { Fixture } from "../../../analyse";
+import { analyse, type Fixture } from "../../../analyse";
 import { EXAMPLE, inFunction } from "../../../example";
+import { F407 } from "../../meanings/chips";
+import { inFunction as inBareFunction } from "../chip";
 
 function markdown(statements: string, before?: string, fixture?: Fixture) {
   const { analysis, offset } = inFunction(statements, before, fixture);
@@ -127,4 +130,24 @@ test("text from an SVD stays text", () => {
   for (const at of ["port->C$0R1 = n;", "n = USART_CR1_U$0E;", "port->CR1 = 0x2$0000;", "port->CR1 $0|= 0x2000;"]) {
     expect(markdown(at, "", { svd })).toContain(String.raw`\<img src=x\> \[run\](command:x) \| \*\*b\*\*`);
   }
+});
+
+test("folded rows give true ranges around the field that is touched", () => {
+  const { analysis, offset } = analyse(inBareFunction("GPIOD->MO$0DER |= 2u << 12;"), F407);
+  const rows = hover(analysis, offset)!.markdown.match(/^\| \d[^|]*\| [^|]*/gm)!;
+  expect(rows.map((row) => row.replace(/[|*]/g, "").replace(/\s+/g, " ").trim())).toEqual([
+    "13:12 MODER6",
+    "13:12 MODER6",
+    "31:14 MODER15…MODER7",
+    "11:0 MODER5…MODER0",
+  ]);
+});
+
+test("remarks stand under the sentence, and a number links to the Decoder", () => {
+  const { analysis, offset } = inFunction("port->CR1 = 0x2$0008;");
+  const options = { remarksOn: () => ["*9600* baud"], decoderAt: (at: number) => `command:open?${at}` };
+  const { markdown } = hover(analysis, offset, options)!;
+  expect(markdown.split("\n")[1]).toBe(String.raw`\*9600\* baud`);
+  expect(markdown).toContain(`[Decoder](command:open?${offset - 3})`);
+  expect(numberAt(analysis, offset)).toMatchObject({ register: { name: "CR1" }, value: 0x2008n });
 });

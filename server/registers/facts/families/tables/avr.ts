@@ -1,3 +1,9 @@
+const ports = (pins: string, parts: string): string => `
+  DDR? ${parts}
+    DD?#,DDR?#,P?# 0 ${pins} =direction
+  PORT? ${parts}
+    PORT?#,P?# 0 ${pins} =level`;
+
 const output = (n: number, letter: string, bits: string, parts = ""): string => `
     COM${n}${letter} ${bits} ${parts} =output | OC${n}${letter}`;
 
@@ -73,13 +79,11 @@ export const AVR_TABLE = `
 =sense | the trigger of % | low level > % {triggers/trigger} on a low level; any edge > % {triggers/trigger} on any edge; falling edge > % {triggers/trigger} on falling edges; rising edge > % {triggers/trigger} on rising edges
 
 *
-  DDR?
-    DD?#,DDR?#,P?# 0 x0-7 =direction
-  PORT?
-    PORT?#,P?# 0 x0-7 =level
+${ports("x0-5", "@t13|tx5")}${ports("x0-7", "@!t13|tx5")}
   PIN?
-    PIN?#,P?# 0 x0-7 @mega|tiny =toggle
-    PIN?#,P?# 0 x0-7 pin
+    PIN?#,P?# 0 x0-5 @t13|tx5 =toggle
+    PIN?#,P?# 0 x0-7 @mega|tx4|t2313 =toggle
+    PIN?#,P?# 0 x0-7 @!mega|tiny pin
 ${timer8(0, "@mega|tiny", "=clock")}${timer8(2, "@x8|x4|x0|usb", "=fine-clock")}
 ${oldTimer8(0, "@m16", "=clock")}${oldTimer8(0, "@m64", "=fine-clock")}
 ${oldTimer8(2, "@m8|m16", "=fine-clock")}${oldTimer8(2, "@m64", "=clock")}
@@ -88,8 +92,20 @@ ${oldTimer8(2, "@m8|m16", "=fine-clock")}${oldTimer8(2, "@m64", "=clock")}
 ${timer16(1, "@mega|old|tx4|t2313")}${timer16(3, "@x4|x0|u4|usb|m64|MEGA328PB")}${timer16(4, "@x0|MEGA328PB")}${timer16(5, "@x0")}
   TCCR1 @tx5
     CTC1 7 | clearing of timer 1 on a match with OCR1C
-    PWM1A 6 | PWM on OC1A
+    PWM1A 6 | PWM on OC1A${output(1, "A", "5:4")}
     CS1 3:0 main | the prescaler of timer 1 | stopped > stops timer 1; ÷1; ÷2; ÷4; ÷8; ÷16; ÷32; ÷64; ÷128; ÷256; ÷512; ÷1024; ÷2048; ÷4096; ÷8192; ÷16384
+  GTCCR @tx5
+    PWM1B 6 | PWM on OC1B${output(1, "B", "5:4")}
+  TCNT#H
+    TCNT#H all | the high byte of the count of timer #
+  TCNT#L
+    TCNT#L all | the low byte of the count of timer #
+  OCR#?H
+    OCR#?H all | the high byte of the compare value OCR#?
+  OCR#?L
+    OCR#?L all | the low byte of the compare value OCR#?
+  ASSR
+    AS* * | the asynchronous clock of timer *
 ${[0, 1, 2, 3].map((n) => counting(n, "@mega|old|tiny")).join("")}${counting(4, "@x0")}${counting(5, "@x0")}
   TIMSK#,ETIMSK,TIFR#,ETIFR${[0, 1, 2, 3, 4, 5].map(interrupts).join("")}${soleCompare(0)}${soleCompare(2)}
 
@@ -203,6 +219,24 @@ ${[0, 1, 2, 3].map((n) => counting(n, "@mega|old|tiny")).join("")}${counting(4, 
     INTF* * w1c | the flag of the external interrupt INT*
     PCIF * w1c | the pin change flag
     PCIF* * w1c | the pin change flag of group *
+  SMCR,MCUCR
+    SE * | sleeping
+  WDTCSR,WDTCR
+    WDIE,WDTIE * | the watchdog interrupt
+    WDE * | the watchdog reset
+    WDCE * does | allows a change of the watchdog, for four cycles
+  CLKPR @mega|tiny
+    CLKPCE 7 does | allows a change of the clock prescaler, for four cycles
+    CLKPS 3:0 main | the clock prescaler | ÷1; ÷2; ÷4; ÷8; ÷16; ÷32; ÷64; ÷128; ÷256
+  EEAR
+    EEAR all address | the EEPROM address
+  EEDR
+    EEDR all | the EEPROM's data
+  EECR
+    EEPM * | the EEPROM's programming mode | erase and write; erase only; write only
+    EERE * does | starts reading the EEPROM
+    EEPE,EEWE * does | starts writing the EEPROM
+    EEMPE,EEMWE * does | allows an EEPROM write, for four cycles
   MCUCR,SFIOR
     PUD * | the pull-ups | allowed > allows the pull-ups; disabled > disables all pull-ups
   PCMSK#

@@ -1,5 +1,5 @@
 const CONVERSION = (rows: string, first = "4:0", stride = 5): string => `
-    SQ# ${first} ${rows}/${stride} | conversion # of the sequence | 0-19=channel {n}`;
+    SQ# ${first} ${rows}/${stride} | regular conversion # | 0-19=channel {n}`;
 
 const CONTROL = `
   CR
@@ -70,7 +70,7 @@ ADC# @adc-f1|adc-f4|L1
     RSTCAL 3 @adc-f1 does | resets the calibration
     DMA 8 | DMA requests
     DDS 9 @!adc-f1 | the DMA requests after the last transfer | stopped > stops DMA requests after the last transfer; continued > keeps up DMA requests as long as data is converted
-    EOCS 10 @!adc-f1 | when EOC is set | after each sequence; after each conversion
+    EOCS 10 @!adc-f1 | the end-of-conversion signal | each sequence > raises EOC after each sequence; each conversion > raises EOC after each conversion
     ALIGN 11 | the data alignment | right; left
     EXTSEL 19:17 @adc-f1 | the trigger | 7=software start
     EXTTRIG 20 @adc-f1 | the external trigger

@@ -52,7 +52,7 @@ DMA#,DMA#STREAM# @streams
     M1A all address | the second memory address
   FCR,S#FCR,ST[#].FCR
     FTH 1:0 | the FIFO threshold | 1/4 full; 1/2 full; 3/4 full; full
-    DMDIS 2 | direct mode | direct mode > uses direct mode; FIFO > uses the FIFO, not direct mode
+    DMDIS 2 main | direct mode | direct mode > uses direct mode; FIFO > uses the FIFO, not direct mode
   LISR${streamFlags(0, "", "flag")}
   HISR${streamFlags(4, "", "flag")}
   LIFCR${streamFlags(0, "C", "=clear")}
