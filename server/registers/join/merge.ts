@@ -1,6 +1,6 @@
 import { countBits, maskOf, maskOfAll, overlaps, sameBits } from "../../../svd/bits";
 import type { Access, BitRange, EnumeratedValue } from "../../../svd/model";
-import { namesake, unsignedOf } from "../headers/constants/families";
+import { isHex, namesake, unsignedOf } from "../headers/constants/families";
 import { commentOn, placeOf } from "../headers/definitions";
 import type { Behaviour, Field, RegisterFacts } from "../model";
 import { squeezed } from "../names/words";
@@ -110,6 +110,18 @@ function piecesOf(whole: HeaderField, fields: readonly Field[]): Field[] | undef
 }
 
 /**
+ * A header may give one bit a name for each mode, or one for reading and one for writing, and then the code's own name
+ * picks the field. A second name for the same thing has no description of its own.
+ */
+function isAnotherUse({ constants, name }: HeaderField, own: Field, twins: readonly Field[]): boolean {
+  if (twins.length === 0 || namesake(twins, name) || twins.some(({ source }) => source !== "header")) return false;
+  const isDescribedApart =
+    !!own.description && twins.every(({ description }) => !!description && description !== own.description);
+  const isNumber = constants.length === 1 && !!constants[0] && isHex(constants[0].definition.value);
+  return constants.every(({ looselyTied }) => looselyTied) || (isDescribedApart && isNumber);
+}
+
+/**
  * Adds what the header's constants say to the documented fields. `isElsewhere` tells fields that only other instances have.
  * With `lendsNames`, the documented names are not the vendor's, and give way.
  */
@@ -126,12 +138,7 @@ export function withHeaderFields(
   for (const each of narrowestFirst) {
     const own = fieldOf(each, facts.access);
     const twins = fields.filter((field) => sameBits(field, each));
-    // Under headings for several modes, one bit has a name for each, and the code's own name picks the field.
-    if (
-      twins[0]?.source === "header" &&
-      !namesake(twins, each.name) &&
-      each.constants.every(({ looselyTied }) => looselyTied)
-    ) {
+    if (isAnotherUse(each, own, twins)) {
       fields.push(own);
       continue;
     }

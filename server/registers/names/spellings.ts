@@ -126,6 +126,9 @@ export const BIT_FIELD_ENDINGS: readonly string[] = ["DATA", "VALUE", "FIELDS"];
 /** A word that marks a name as that of a register or a register map. */
 export const REGISTER_WORD = /^REG(ISTER)?S?\d*$/;
 
+/** A chip's prefix has a word or two. After more, and before others, this word marks no register. */
+export const LATE_REGISTER_WORD = /^(?:[A-Z\d]+_){3,}REG_(?!ADDR|OFFSET)/;
+
 /** Members and bit-fields that only fill a gap. */
 export const PADDING =
   /^_*(reserved?|rsvd?|resv?d?(?=[\d_])|rfu|pad(ding)?(?=_?\d|_?$)|unused|not_?used|spare|dummy(?=\d)|gap(?=\d))/i;

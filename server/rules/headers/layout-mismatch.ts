@@ -47,6 +47,8 @@ function statedBits(member: Member): BitRange | undefined {
   const comment = commentAfter(member);
   const nibble = NIBBLE.exec(comment)?.[1];
   if (nibble) return { lsb: /^(upper|high)$/i.test(nibble) ? 4 : 0, width: 4 };
+  // One that goes on to other bits is about those within the field.
+  if ((comment.match(/\bbit ?\d/gi)?.length ?? 0) > 1) return undefined;
   const ends = BITS.exec(comment)?.slice(1).filter(Boolean).map(Number);
   return ends && { lsb: Math.min(...ends), width: Math.max(...ends) - Math.min(...ends) + 1 };
 }

@@ -142,3 +142,10 @@ test("settings behind a volatile pointer are no peripheral, although an enumerat
   const header = `typedef enum { DRIVE_KIND_A, DRIVE_KIND_B } kind;\ntypedef struct { uint32_t period; kind kind; } drive_t;\nvolatile drive_t *tuning;`;
   expect(learned(header, "n = tuning->period;").listed).toEqual([]);
 });
+
+test("a library's enumerations are no peripheral, although they have REG in their names", () => {
+  const header = `#define HAL_ADC_STATE_REG_BUSY 0x100\n#define HAL_ADC_STATE_BUSY_INTERNAL (1 << 1)
+    #define ADC_CR1_AWDEN_Msk (1 << 23)\n#define ADC_WATCH_ALL_REG ADC_CR1_AWDEN_Msk\n#define ADC_WATCH_ALL_INJECTED (1 << 22)
+    #define IMU_REG_CTRL 0x20\n#define IMU_CTRL_ON (1 << 0)`;
+  expect([...headerPeripherals(learned(header, "").analysis.registerMap)].map(({ name }) => name)).toEqual(["IMU"]);
+});

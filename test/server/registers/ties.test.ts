@@ -121,3 +121,21 @@ test("an address that is a base plus a named offset has the fields of its kind, 
     "modify QX_CLK_CR 0x40021004 ON",
   ]);
 });
+
+test("a field's own name may end like a position's", () => {
+  const family = (name: string, lsb: number) =>
+    `#define UHCI_${name} 7\n#define UHCI_${name}_V 7\n#define UHCI_${name}_S ${lsb}\n`;
+  const header = `#define UHCI_CONF_REG 0x60000000\n${family("WAIT", 0)}${family("WAIT_SHIFT", 8)}`;
+  expect(learned(header, "n = *(volatile uint32_t *)UHCI_CONF_REG;")).toMatchObject({
+    fields: ["WAIT 2:0", "WAIT_SHIFT 10:8"],
+    rules: [],
+  });
+});
+
+test("of a bit's name for reading and its name for writing, the one in the code is meant", () => {
+  const header = `${word("BUS_MCS_R", 0x40020004)}#define BUS_MCS_ERROR 0x00000002 // Error\n#define BUS_MCS_START 0x00000002 // Generate START\n`;
+  expect(learned(header, "BUS_MCS_R = BUS_MCS_START; n = BUS_MCS_R & BUS_MCS_ERROR;").listed).toEqual([
+    "write BUS_MCS_R 0x40020004 START",
+    "read BUS_MCS_R 0x40020004 ERROR",
+  ]);
+});

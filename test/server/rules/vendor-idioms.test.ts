@@ -183,3 +183,10 @@ describe("where only the SVD gives the access", () => {
     expect(findingsIn(header, "n = DEV->REG;", svd)).toEqual(expected);
   });
 });
+
+test("a bit-field's comment may go through the field's own bits", () => {
+  const header = (comment: string) =>
+    `typedef struct { volatile struct {\nunsigned a : 4;\nunsigned mode : 3; /* ${comment} */\n} CR; volatile unsigned SR; } DEV_Type;\n#define DEV ((DEV_Type *)0x50000000)\n`;
+  expect(rulesFiring(analyse(header("bit0: runs, bit1: repeats")))).toEqual([]);
+  expect(rulesFiring(analyse(header("bit0: runs")))).toEqual(["layout-mismatch"]);
+});

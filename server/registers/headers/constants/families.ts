@@ -62,10 +62,15 @@ function group(candidates: readonly Candidate[], known: readonly NamedRange[]): 
   const bases = new Set(
     splits.flatMap(({ split }) => (split && !split.weak && split.clue !== "other" ? [split.base] : [])),
   );
+  // Two weak suffixes bear each other out: `TIMEOUT_SHIFT` is a field beside `TIMEOUT_SHIFT_S` and `TIMEOUT_SHIFT_V`.
+  const weakBases = splits.flatMap(({ split }) => (split?.weak ? split.base : []));
+  const hasOwnFamily = (rest: string): boolean =>
+    bases.has(rest) || weakBases.indexOf(rest) !== weakBases.lastIndexOf(rest);
   const families = new Map<string, Family>();
   for (const { candidate, split } of splits) {
     // A field's own name may end like a suffix, as in `IRQ_MASK` beside `IRQ_MASK_Pos`.
-    const isBare = !split || bases.has(candidate.rest) || (!bases.has(split.base) && !!namesake(known, candidate.rest));
+    const isBare =
+      !split || hasOwnFamily(candidate.rest) || (!bases.has(split.base) && !!namesake(known, candidate.rest));
     const name = isBare ? candidate.rest : split.base;
     const family = families.get(name) ?? { name, members: [] };
     family.members.push({ candidate, clue: isBare ? "bare" : split.clue, weak: !isBare && split.weak });

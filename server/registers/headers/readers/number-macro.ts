@@ -1,4 +1,5 @@
-import { RESET_CONSTANT, SWITCHES } from "../../names/spellings";
+import { childrenOf, macrosOf, type Value } from "../../../c/semantics/value";
+import { LATE_REGISTER_WORD, RESET_CONSTANT, SWITCHES, type Clue } from "../../names/spellings";
 import { isMarkedAsRegister, keyOf, namesOfStem, prefixesOf, stemsOfName } from "../../names/words";
 import { splitSuffix } from "../constants/families";
 import { Definitions, type Definition } from "../definitions";
@@ -26,6 +27,20 @@ function isFieldOfAnother(name: string, definitions: Definitions): boolean {
   return prefixesOf(keyOf(name)).some((stem) => isMarkedAsRegister(stem) && !stems.includes(stem) && isTaken(stem));
 }
 
+/** In `HAL_ADC_STATE_REG_BUSY`, "REG" is short for something else. So it is in a name for some fields' masks. */
+function isSetting({ name, value }: Definition): boolean {
+  const isMask = (each: Value): boolean =>
+    macrosOf(each).some(
+      ({ macro }) => macro.name !== name && ["mask", "position"].includes(strongClueOf(macro.name) ?? ""),
+    ) || childrenOf(each).some(isMask);
+  return LATE_REGISTER_WORD.test(name) || (!!value && value.constant !== undefined && isMask(value));
+}
+
+function strongClueOf(name: string): Clue | undefined {
+  const suffix = splitSuffix(name);
+  return suffix?.weak ? undefined : suffix?.clue;
+}
+
 /** `#define IMU_REG_CTRL 0x20`, or `#define UART_CONF0_REG(i) (BASE(i) + 0x20)`: a number with a register's name. */
 export const numberMacro: Reader = {
   fits: ({ name }) => isMarkedAsRegister(name),
@@ -36,6 +51,6 @@ export const numberMacro: Reader = {
     if (suffix && (suffix.clue === "unshifted-value" || (!suffix.weak && suffix.clue !== "other"))) return undefined;
     // `USE_ADC_REGISTER_CALLBACKS` is a switch.
     if (SWITCHES.test(name) || RESET_CONSTANT.test(name)) return undefined;
-    return isFieldOfAnother(name, definitions) ? undefined : asNumber(definition);
+    return isSetting(definition) || isFieldOfAnother(name, definitions) ? undefined : asNumber(definition);
   },
 };
