@@ -54,16 +54,30 @@ function volatileMembers(code: string): string[] {
   );
 }
 
-function usesRegister(code: string, { alone, members }: RegisterNames): boolean {
-  if (USE.test(code)) return true;
+function namesRegister(code: string, { alone, members }: RegisterNames): boolean {
   return [...code.matchAll(/(->\s*|\.\s*)?\b([A-Za-z_]\w*)/g)].some(([, operator, name = ""]) =>
     // After a dot, a lower-case name is far more often a member of a variable.
     operator ? members.has(name) && (operator.startsWith("->") || /^[A-Z][A-Z\d_]+$/.test(name)) : alone.has(name),
   );
 }
 
-/** The lines, counted from 1, that lie in a function and use a register. Branches of every `#if` count. */
-export function registerLines(text: string, names: RegisterNames): number[] {
+const usesRegister = (code: string, names: RegisterNames): boolean => USE.test(code) || namesRegister(code, names);
+
+/** Whether the text itself tells which register, and does more than take its address. */
+function isExplicit(code: string, names: RegisterNames): boolean {
+  const use = USE.exec(code);
+  const hasConstant = use !== null && /\b([A-Z][A-Z\d_]{2,}|0x[\dA-Fa-f]+)/.test(code.slice(use.index + use[0].length));
+  return hasConstant || namesRegister(code.replace(/([(,?:{]|^)\s*&\s*\(?[\w>.-]+/g, "$1"), names);
+}
+
+export interface RegisterLine {
+  /** Counted from 1. */
+  readonly line: number;
+  readonly isExplicit: boolean;
+}
+
+/** The lines that lie in a function and use a register. Branches of every `#if` count. */
+export function registerLines(text: string, names: RegisterNames): RegisterLine[] {
   const lines = text.replace(OPAQUE, blank).replace(DIRECTIVE, blank).split("\n");
   let depth = 0;
   let isInFunction = false;
@@ -79,6 +93,7 @@ export function registerLines(text: string, names: RegisterNames): number[] {
     }
     // Branches of an #if may each open a brace; one in the first column ends the function whatever the count.
     if (/^\}\s*$/.test(line)) isInFunction = false;
-    return usesRegister(code.replace(ONLY_AN_ADDRESS, " "), names) ? index + 1 : [];
+    code = code.replace(ONLY_AN_ADDRESS, " ");
+    return usesRegister(code, names) ? { line: index + 1, isExplicit: isExplicit(code, names) } : [];
   });
 }

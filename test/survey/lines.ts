@@ -6,7 +6,7 @@ import { readText } from "../../server/project/disk";
 import { isHeader, isSource } from "../../server/project/paths";
 import { touchedFields } from "../../server/registers/access/touched";
 import { Service } from "../../server/service";
-import { registerLines, registerNamesIn } from "./lines-in-text";
+import { type RegisterLine, registerLines, registerNamesIn } from "./lines-in-text";
 
 const command = addProjectOptions(new Command().argument("<path...>"))
   .option("--headers <path...>", "where else the registers' names are declared")
@@ -23,10 +23,14 @@ const names = registerNamesIn(declaring.map((file) => readText(file).text));
 
 const sources = own.filter(isSource).filter((_, index) => index % options.every === 0);
 const wanted = new Map(sources.map((file) => [file, registerLines(project.read(file).text, names)]));
-const total = { lines: [...wanted.values()].flat().length, resolved: 0, named: 0 };
-const share = (count: number, of: number) => `${count} (${((100 * count) / (of || 1)).toFixed(1)}%)`;
-const figures = ({ lines, resolved, named }: typeof total) =>
-  `${lines} register lines, ${share(resolved, lines)} resolve, ${share(named, lines)} name a field`;
+const outcomes = new Map<RegisterLine, "resolved" | "named">();
+
+function figures(lines: readonly RegisterLine[]): string {
+  const share = (count: number) => `${count} (${((100 * count) / (lines.length || 1)).toFixed(1)}%)`;
+  const resolved = lines.filter((each) => outcomes.has(each));
+  const named = resolved.filter((each) => outcomes.get(each) === "named");
+  return `${lines.length} lines, ${share(resolved.length)} resolve, ${share(named.length)} name a field`;
+}
 
 const withLines = sources.filter((file) => wanted.get(file)?.length);
 for await (const analysis of new Service(project).analyseAll(withLines, console.error)) {
@@ -49,15 +53,14 @@ for await (const analysis of new Service(project).analyseAll(withLines, console.
     }
   }
   const lines = wanted.get(source.path) ?? [];
-  const count = (among: Set<number>) => lines.filter((line) => among.has(line)).length;
-  const file = { lines: lines.length, resolved: count(resolved), named: count(named) };
-  total.resolved += file.resolved;
-  total.named += file.named;
-  if (options.files) console.log(`${displayPath(source.path)}: ${figures(file)}`);
   const texts = source.text.split("\n");
-  for (const line of lines) {
+  for (const each of lines) {
+    const { line } = each;
+    if (resolved.has(line)) outcomes.set(each, named.has(line) ? "named" : "resolved");
     if (resolved.has(line) ? options.fieldless && !named.has(line) : options.list)
       console.log(`${displayPath(source.path)}:${line}: ${texts[line - 1]?.trim()}`);
   }
+  if (options.files) console.log(`${displayPath(source.path)}: ${figures(lines)}`);
 }
-console.log(figures(total));
+const all = [...wanted.values()].flat();
+console.log(`all: ${figures(all)}; explicit: ${figures(all.filter(({ isExplicit }) => isExplicit))}`);
