@@ -17,9 +17,9 @@ export const CHECKS_SCHEMA = "reglensChecksSchema";
 export interface Status {
   /**
    * `silent`: nothing suggests that the file has to do with hardware. `tie`: several SVDs fit equally well.
-   * `which`: the project builds for several chips and names none.
+   * `which`: the project builds for several chips and names none. `bare`: a header is missing, and no other has a register.
    */
-  readonly state: "silent" | "device" | "tie" | "which" | "headers";
+  readonly state: "silent" | "device" | "tie" | "which" | "bare" | "headers";
   readonly devices: readonly DeviceUse[];
   /** The part that the project names, where there is no device. */
   readonly part?: string;

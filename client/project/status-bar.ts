@@ -32,10 +32,10 @@ export class StatusBar implements vscode.Disposable {
     const { state, problems, offer } = status;
     const label = inert(labelOf(status));
     const isQuestion = state === "tie" || state === "which";
-    const isOffer = offer !== undefined && !isQuestion;
+    const isOffer = offer !== undefined && state === "headers";
     const warns = !isQuestion && problems.some(({ isWarning }) => isWarning);
     this.item.text = `$(${isOffer ? "cloud-download" : "chip"}) ${label}${warns ? " $(warning)" : ""}`;
-    this.item.command = isOffer ? "reglens.getDescription" : "reglens.selectDevice";
+    this.item.command = state === "headers" ? "reglens.getDescription" : "reglens.selectDevice";
     this.item.backgroundColor = isQuestion ? new vscode.ThemeColor("statusBarItem.warningBackground") : undefined;
     this.item.accessibilityInformation = { label: `RegLens: ${label}` };
     this.item.tooltip = tooltipOf(status);
@@ -51,6 +51,7 @@ function labelOf({ state, devices, part, guess, offer }: Status): string {
   if (state === "device") return devices.map(({ name }) => name).join(", ");
   if (state === "tie") return "Select device";
   if (state === "which") return guess === undefined ? "Which chip?" : `${guess}?`;
+  if (state === "bare") return "No headers";
   return offer ? `Get ${offer.part}` : (part ?? "No SVD");
 }
 
@@ -68,6 +69,8 @@ function tooltipOf({ state, devices, problems, offer }: Status): vscode.Markdown
   ];
   const tooltip = new vscode.MarkdownString("**RegLens**\n\n");
   for (const line of lines) tooltip.appendText(line).appendMarkdown("\n\n");
+  // `appendText` makes every space one at which a line cannot break.
+  tooltip.value = tooltip.value.replaceAll("&nbsp;", " ");
   tooltip.appendMarkdown("[Select device](command:reglens.selectDevice) · [Show report](command:reglens.showReport)");
   tooltip.isTrusted = { enabledCommands: ["reglens.selectDevice", "reglens.showReport"] };
   return tooltip;

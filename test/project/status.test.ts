@@ -32,5 +32,5 @@ test("a part without a description gets an offer, unless the user wants the head
 
 test("firmware whose compiler is not installed is not passed over in silence", async () => {
   const { state, problems } = await status({ "src/main.c": "#include <msp430.h>\n" });
-  expect([state, problems[0]?.advice]).toEqual(["headers", expect.stringContaining("Code Composer")]);
+  expect([state, problems[0]?.advice]).toEqual(["bare", expect.stringContaining("Code Composer")]);
 });

@@ -16,7 +16,8 @@ const ADVICE = {
   correct: "Correct it or take it out. The rest of the file holds.",
   pick: 'Name the SVD under "svd" in reglens.json, pass --svd, or run "RegLens: Select Device".',
   headersAlone: "Registers are described from the headers alone.",
-  getSvd: "If the vendor has an SVD or an ATDF file, put it in the workspace.",
+  getSvd:
+    'For more, find the part with "reglens device search TEXT" and run "reglens device get PART", or put an SVD or an ATDF file in the workspace.',
   ownChip: 'To name that chip, put a reglens.json with its "device" in this folder.',
   board: "`arduino-cli board attach` names the board in sketch.yaml.",
   stateFlags: 'Its flags may be missing. State them under "include" and "define" in reglens.json.',

@@ -47,7 +47,8 @@ export async function statusOf(project: Project, file: string, analyse: Analyse)
   if (!isAboutHardware) return { state: "silent", devices, problems: [] };
 
   const problems = await problemsOf(project, plan, [file], analyse, show);
-  const lacking = svd.tied.length > 0 ? "tie" : doubt ? "which" : "headers";
+  const isBare = problems.some(({ kind }) => kind === "missing-include") && !declaresRegisters(await analyse(file));
+  const lacking = svd.tied.length > 0 ? "tie" : doubt ? "which" : isBare ? "bare" : "headers";
   const isUnwanted = context.setAside !== undefined || context.statements.some((each) => each.svd);
   return {
     state: devices.length > 0 ? "device" : lacking,
