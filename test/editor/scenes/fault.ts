@@ -12,6 +12,7 @@ export const scene: Scene = async (page) => {
   await debugUntil(...HANDLER);
   const link = await row(/^main\.c:\d+, stacked PC/);
   await widenSidebar(400);
+  await page.locator(".pane-header .title", { hasText: "Peripherals" }).click();
   await link.click();
   await vscode.commands.executeCommand("notifications.clearAll");
   await page.mouse.move(0, 0);
