@@ -105,7 +105,8 @@ export class Declarations {
   );
 
   /** Another file's name for a register, as a board's header gives them, declares nothing new. */
-  private aliased({ name, macro, value }: Definition): RegisterDeclaration | undefined {
+  private aliased(definition: Definition): RegisterDeclaration | undefined {
+    const { name, macro, value } = definition;
     if (!macro || macro.takesArguments || !value || value.constant !== undefined) return undefined;
     const inner = macrosOf(value).flatMap((each) => (each.macro.takesArguments ? [] : each.macro.name));
     if (value.kind === "name") inner.push(value.token.text);
@@ -113,7 +114,11 @@ export class Declarations {
       .filter((each) => each !== name)
       .map((each) => this.register(each))
       .find(Boolean);
-    return target?.definition.range.source === macro.source && value.kind !== "name" ? undefined : target;
+    if (target?.definition.range.source !== macro.source || target.bit !== undefined) return target;
+    // The vendor's own second name, such as `P1OUT` for `PAOUT_L`, is the one that the manual uses.
+    return value.kind === "name"
+      ? { ...target, definition, spelling: name, variable: target.variable ?? target }
+      : undefined;
   }
 
   private read(name: string): Declaration | undefined {

@@ -62,12 +62,19 @@ export class StandaloneRegisters {
   ofDefinition(definition: Definition): Register | undefined {
     const { definitions, declarations } = this.knowledge;
     const declared = declarations.register(definition.name) ?? asNumber(definition);
-    const [whole = declared, ...views] = declared.isLvalue ? declarations.sharing(declared) : [];
+    const [whole = declared, ...views] = declared.isLvalue ? declarations.sharing(declared.variable ?? declared) : [];
     const { address, onBus, size, isLvalue, definition: own } = whole;
     const inner = isLvalue && own.value ? definitions.namesOf(own.value) : [];
     const record = [declared, ...views].find(({ layout }) => layout)?.layout;
     const bits = views.filter(({ bit }) => bit !== undefined);
-    return this.find({ address, onBus, size, names: unique([own, ...inner]), record, bits });
+    return this.find({
+      address,
+      onBus,
+      size,
+      names: unique([...(declared.variable ? [declared.definition] : []), own, ...inner]),
+      record,
+      bits,
+    });
   }
 
   /** The SVD's register that lies at one of these addresses, in whichever instance. */

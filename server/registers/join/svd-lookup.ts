@@ -55,7 +55,11 @@ export function localPath({ path, peripheral }: Register): string {
 
 /** The names that a header may give a register: as the SVD has it, and without the peripheral's name in front. */
 export const namesOfRegister = memoize((register: Register): string[] => {
-  const own = localPath(register).toUpperCase().replace(/[.[]/g, "_").replace(/]/g, "");
+  const { name, sharedName = name } = register;
+  const own = (localPath(register).slice(0, -name.length) + sharedName)
+    .toUpperCase()
+    .replace(/[.[]/g, "_")
+    .replace(/]/g, "");
   const prefixes = kindNamesOf(register.peripheral).filter(
     (prefix) => own.startsWith(prefix) && own.length > prefix.length,
   );

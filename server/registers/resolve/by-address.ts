@@ -26,6 +26,14 @@ export function namesInAddress(address: Value, registerMap: RegisterMap, depth =
   return [...whole, ...(offset ? namesInAddress(offset, registerMap, depth + 1).filter(isRegister) : [])];
 }
 
+/** In `*pointer`, or in `words[OFFSET / 4]`. */
+function namesInPointer(root: Value, registerMap: RegisterMap): Definition[] {
+  if (root.kind === "deref") return namesInAddress(root.operand, registerMap);
+  const index = root.kind === "index" ? withoutCasts(root.index) : undefined;
+  if (index?.kind !== "binary" || root.type.kind !== "integer" || index.constant === undefined) return [];
+  return index.left.constant === index.constant * BigInt(root.type.size) ? namesInAddress(index.left, registerMap) : [];
+}
+
 /** The macros that name the register which a pointer is followed to. */
 function namesOfRoot(root: Value, { declarations, ties }: RegisterMap, inAddress: readonly Definition[]): Definition[] {
   const own = macrosOf(root)
@@ -92,11 +100,7 @@ export function byAddress(lvalue: Value, route: Route, registerMap: RegisterMap)
   const pointer = pointerOf(root);
   if (address === 0n || (address === undefined && !(pointer && type.volatile))) return undefined;
   const size = record?.layout.size ?? (type.kind === "integer" ? type.size : undefined);
-  const names = namesOfRoot(
-    root,
-    registerMap,
-    pointer && root.kind === "deref" ? namesInAddress(pointer, registerMap) : [],
-  );
+  const names = namesOfRoot(root, registerMap, namesInPointer(root, registerMap));
   if (root.kind === "name" && root.entity?.kind === "variable")
     names.push({ name: root.token.text, range: root.entity.name, value: undefined, constant: address });
 

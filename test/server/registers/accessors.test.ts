@@ -14,6 +14,11 @@ describe("by their bodies", () => {
       "write PUMP_CR ON",
     ],
     [
+      "volatile uint32_t *words;\nvoid poke(unsigned at, uint32_t v) { words[at / 4] = v; }",
+      "poke(PUMP_CR_OFFSET, 1);",
+      "write PUMP_CR ON",
+    ],
+    [
       "uint32_t peek(uint32_t base, uint32_t at) { return *(volatile uint32_t *)(base + at); }",
       "n = peek(n, PUMP_CR_OFFSET) & 0x30;",
       "read PUMP_CR RATE",
@@ -126,6 +131,12 @@ describe("C++ wrappers", () => {
     [
       `class W { uintptr_t a; public: W(uintptr_t at) { a = at; } void on(uint32_t v); };\nvoid W::on(uint32_t v) { ${AT}(a) |= v; }\nW w{0x40001004};`,
       "w.on(1);",
+      "modify",
+    ],
+    [
+      `struct W { const uintptr_t a; W(uintptr_t at) : a(at) {} uint32_t get() { return ${AT}(a); }
+      void put(uint32_t v) { ${AT}(a) = v; } void flip(uint32_t m) { put(get() ^ m); } };`,
+      "W(0x40001004).flip(1);",
       "modify",
     ],
     [`template <class T> void raise(T &r, uint32_t m) { r |= m; }`, "raise(PUMP->CR, 1);", "modify"],

@@ -91,6 +91,11 @@ describe("registers that a compiler or a linker places", () => {
     ]);
   });
 
+  test("the vendor's second name for one stands, with the first one's bits", () => {
+    const header = `#define SFR_8BIT(x) extern volatile unsigned char x\nSFR_8BIT(PAOUT_L);\n#define P1OUT (PAOUT_L)\n\nSFR_8BIT(T0CTL);\n#define RUN (0x04)\n#define TCTL T0CTL`;
+    expect(learned(header, "P1OUT |= 2; TCTL |= RUN;").listed).toEqual(["modify P1OUT P1.1", "modify TCTL RUN"]);
+  });
+
   test("a C2000's struct, and not a volatile one in RAM", () => {
     const header = `union CTL_REG { unsigned short all; struct { unsigned short SHAPE : 2, LOAD : 1; } bit; };
       struct WAVE_REGS { union CTL_REG CTL; unsigned short PERIOD; };\nextern volatile struct WAVE_REGS Wave1Regs;

@@ -59,7 +59,7 @@ function placeOf({ arguments: actuals, object, callee, function: known }: Call, 
   const named = actuals.filter((each) => mayNameRegister(each) && isMadeFrom(inner.place, each));
   const place = named.find(({ constant }) => constant !== undefined && constant < SMALLEST_ADDRESS) ?? named.at(-1);
   if (place || (inner.register.address === undefined && !object)) return place;
-  return callee.kind === "member" ? callee.object : known?.scope.isInInstance ? callee : undefined;
+  return callee.kind === "member" ? callee.object : object || known?.scope.isInInstance ? callee : undefined;
 }
 
 function writtenBy(accesses: readonly Access[], { size }: Register): Bits | undefined {

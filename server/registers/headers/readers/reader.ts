@@ -32,6 +32,8 @@ export interface RegisterDeclaration {
   readonly spelling?: string;
   /** The variable's type, where that is the register's bit-fields. */
   readonly layout?: RecordType;
+  /** For a macro that is a second name for a variable, that variable. */
+  readonly variable?: RegisterDeclaration;
   /** The name is only this bit of the register at `address`. */
   readonly bit?: number;
 }
