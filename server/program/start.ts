@@ -70,7 +70,8 @@ export function startOf(
   const [entry, repeated] = names.map(find).filter(isDefined);
   if (!entry) return undefined;
   const [main, before] = [find("main"), startUp(linker, find)];
-  if (isDefined(main)) return { before, entry: main, isFromReset: true };
+  const isOthers = main !== entry && linker.definers("main").length > 0;
+  if (isDefined(main) && !isOthers) return { before, entry: main, isFromReset: true };
   // A platform has set the chip up in its own way by the time that it calls the program.
   const hasPlatform = home.file.path.endsWith(".ino") || new RegExp(library.platformHeaders).test(home.file.text);
   return { before, entry, repeated, isFromReset: !hasPlatform };

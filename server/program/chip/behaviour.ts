@@ -65,12 +65,17 @@ function steeringByName(register: Register, address: bigint): Pick<Behaviour, "s
   return isOwnState ? { steers: [{ ...whole, other: { address, ...whole }, effect: "set" }], follows: [] } : undefined;
 }
 
+/** Some SVDs repeat the peripheral's name in each register's: `ADC1.ADC_CR`. */
+function plainPath({ path }: Register): string {
+  return path.replace(/^(([A-Z]+)\w*\.)\2\d*_/, "$1");
+}
+
 /** A project's own header may name only the fields that it uses. */
 function hasAllFields({ fields, svd, declaration }: Register): boolean {
   return fields.length > 0 && (svd.length > 0 || (!!declaration && isVendors(declaration)));
 }
 
-function isDriven(field: Field, { path }: Register, family: Family, mayGuess: boolean): boolean {
+function isDriven(field: Field, path: string, family: Family, mayGuess: boolean): boolean {
   if (field.access !== "read-write" || (field.onWrite && field.onWrite.value !== "modify") || field.onRead) return true;
   if (family.matches("driven", `${path}.${field.name}`)) return true;
   return (
@@ -82,14 +87,15 @@ function isDriven(field: Field, { path }: Register, family: Family, mayGuess: bo
 
 /** What the SVD, the headers and names say that the hardware drives. */
 function drivenBits(register: Register, family: Family, isDescribed: boolean): bigint {
-  const { path, name, fields, size, access, onWrite, onRead } = register;
+  const { name, fields, size, access, onWrite, onRead } = register;
+  const path = plainPath(register);
   const mayGuess = !isDescribed && !register.plain && !family.matches("held", path);
   const isWhole =
     (!isDescribed && family.matches("driven", path)) ||
     (mayGuess && (DRIVEN_REGISTER.test(name) || COUNTER.test(name))) ||
     (fields.length === 0 && (access !== "read-write" || !!onWrite || (!!onRead && !isDescribed)));
   if (isWhole) return hasAllFields(register) ? maskOfAll(fields) : allOnes(size);
-  return maskOfAll(fields.filter((field) => isDriven(field, register, family, mayGuess)));
+  return maskOfAll(fields.filter((field) => isDriven(field, path, family, mayGuess)));
 }
 
 function resetOf(register: Register, address: bigint, family: Family): Bits {
@@ -101,11 +107,12 @@ function resetOf(register: Register, address: bigint, family: Family): Bits {
   }
   const [svd] = register.svd;
   if (register.resetValue !== undefined && svd) return bits(register.resetValue & all, ~(svd.resetMask ?? all) & all);
-  return bits(0n, family.matches("zeroAtReset", register.path) ? 0n : all);
+  return bits(0n, family.matches("zeroAtReset", plainPath(register)) ? 0n : all);
 }
 
 export function behaviourOf(register: Register, address: bigint, family: Family): Behaviour {
-  const { size, fields, path } = register;
+  const { size, fields } = register;
+  const path = plainPath(register);
   const all = allOnes(size);
   const unit = family.registerAt(address)?.unit ?? family.units.find(({ name }) => name === register.peripheral);
   const data = unit?.data;

@@ -47,6 +47,7 @@ export class Chip {
   /** The description that knows most of the chip. */
   readonly description: Description;
   private readonly byByte = new Map<bigint, ChipRegister>();
+  private readonly stretches = new Map<string, readonly ChipRegister[]>();
   private readonly aliases: typeof conventions.aliases;
 
   /** `units` are those that may include the chip's header, the likeliest first. */
@@ -78,6 +79,16 @@ export class Chip {
   /** The register that holds a byte. `site` is the code that reaches it, which may be all that names it. */
   at(address: bigint, site?: Site): ChipRegister | undefined {
     return this.byByte.get(address) ?? this.meet(address, site);
+  }
+
+  between(start: bigint, end: bigint): readonly ChipRegister[] {
+    const key = `${start} ${end}`;
+    let found = this.stretches.get(key);
+    if (!found) {
+      const all = Array.from({ length: Number(end - start) }, (_, i) => this.at(start + BigInt(i)));
+      this.stretches.set(key, (found = [...new Set(all)].filter((each) => each !== undefined)));
+    }
+    return found;
   }
 
   aliasAt(address: bigint): Alias | undefined {

@@ -1,6 +1,7 @@
 import { memoize } from "../../../base/memoize";
 import { addTo } from "../../../base/lists";
-import type { Token } from "../../c/preprocess/token";
+import { closingBracket } from "../../c/preprocess/substitute";
+import { tokenAt, type Token } from "../../c/preprocess/token";
 import type { Segment } from "../../c/segment";
 import type { Entity, Scope } from "../../c/semantics/scope";
 import { baseType, declaredType } from "../../c/semantics/type-of";
@@ -26,10 +27,34 @@ const chunksByName = memoize((segment: Segment) => {
   return index;
 });
 
+/** The grammar cannot read a type as an argument, so `va_arg(list, T)` becomes `((T) va_arg(list))`. */
+function withoutVaArg(tokens: Token[]): Token[] {
+  for (let i = tokens.length - 1; i >= 0; i--) {
+    const word = tokens[i] as Token;
+    if (!word.text.endsWith("va_arg") || tokens[i + 1]?.text !== "(") continue;
+    const close = closingBracket(tokens, i + 1);
+    const comma = tokens.findLastIndex(({ text }, k) => k < close && text === ",");
+    const [open, shut] = ["(", ")"].map((text) => tokenAt(word, "punctuator", text)) as [Token, Token];
+    if (comma > i)
+      tokens.splice(
+        i,
+        close - i + 1,
+        open,
+        open,
+        ...tokens.slice(comma + 1, close),
+        shut,
+        ...tokens.slice(i, comma),
+        shut,
+        shut,
+      );
+  }
+  return tokens;
+}
+
 const parsedIn = memoize((segment: Segment) =>
   memoize((chunk: Chunk): readonly Declaration[] => {
     const context = { language: segment.dialect.language, isType: (name: string) => segment.isType(name) };
-    return segment.guarded(chunk, () => parseDeclarations(segment.tokensOf(chunk), context)) ?? [];
+    return segment.guarded(chunk, () => parseDeclarations(withoutVaArg(segment.tokensOf(chunk)), context)) ?? [];
   }),
 );
 

@@ -1,6 +1,5 @@
 import { allOnes, maskOf } from "../../../svd/bits";
 import type { Span } from "../../c/preprocess/origin";
-import { RAM } from "../../registers/names/spellings";
 import type { Effect } from "../chip/behaviour";
 import type { Chip, ChipRegister } from "../chip/chip";
 import type { Place } from "../code/model";
@@ -14,8 +13,6 @@ import { including, type Obstacle, type Write } from "./trace";
 
 /** Reads and writes at fixed addresses. */
 
-/** How far an offset that is not known may lead from its base, in bytes. */
-const REACH = 0x1000n;
 const WIDE = { size: 8, signed: false };
 
 function shifted({ value, unknown }: Bits, by: number, mask = -1n): Bits {
@@ -89,7 +86,7 @@ function leave(
   access: Write,
 ): void {
   const cell = state.registers.cell(register);
-  const isKnown = cell.writes.at(-1) === access;
+  const isKnown = cell.writes.at(-1) === access || access.frame.isUnwatched;
   const writes = isKnown
     ? cell.writes
     : [...cell.writes.filter((each) => each !== access).slice(1 - MOST_WRITES), access];
@@ -205,47 +202,10 @@ export function write(
       where.invocation,
     );
     apply(machine, where, writing, obstacle, access);
-    access.after = including(access.after, registers);
+    if (!frame.isUnwatched) access.after = including(access.after, registers);
     machine.lastWrites.set(register.address, machine.writes++);
     machine.interrupts.enable(state, register, access);
     state.writes++;
     state.answer = undefined;
   }
-}
-
-/** A volatile store to an address that is not known. */
-export function writeSomewhere(
-  machine: Machine,
-  where: Where,
-  address: Bits,
-  place: Place,
-  number: Bits,
-  span: Span,
-): void {
-  const { within, site, scalar } = place;
-  const { chip } = machine;
-  const size = BigInt(scalar.size);
-  const near = address.notes?.near;
-  const bases = within && site ? chip.describe(site.unit).basesOf(within.record) : [];
-  const [from, to] = [BigInt(within?.start ?? 0), BigInt(Math.min(within?.end ?? 0, Number(REACH)))];
-  const extents = bases.map((base) => [base + from, base + to] as const);
-  const isNarrow = address.unknown >= 0n && address.unknown < REACH;
-  if (isNarrow) extents.splice(0, Infinity, [address.value, address.value + address.unknown + 1n]);
-  else if (near !== undefined && !extents.some(([start, end]) => start <= near + from && near < end))
-    extents.push([near, near + REACH]);
-  // A volatile member of a struct that is not placed anywhere is a variable.
-  if (extents.length === 0 && within) return;
-  // Nor is what lies in flash or RAM a register.
-  if (extents.length > 0 && extents.every(([start]) => start < RAM.end && !chip.at(start))) return;
-  machine.trace.unknown(span, "the address that this writes to is not known");
-  if (extents.length === 0) return machine.interrupts.forgetRegisters(where.state);
-  const fits = (each: bigint): boolean => (each & ~address.unknown) === address.value;
-  const candidates = extents.flatMap(([start, end]) =>
-    Array.from({ length: Math.ceil(Number(end - start) / scalar.size) }, (_, i) => start + BigInt(i) * size).filter(
-      fits,
-    ),
-  );
-  machine.steps += candidates.length;
-  for (const each of candidates)
-    write(machine, where, each, { ...place, site: undefined }, bits(number.value, number.unknown), span, true);
 }

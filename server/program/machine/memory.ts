@@ -15,10 +15,11 @@ import {
   type Target,
   type Value,
 } from "../values/value";
-import { read, write, writeSomewhere } from "./bus";
+import { read, write } from "./bus";
 import type { Machine, Where } from "./machine";
 import { withBits } from "./registers";
 import { Forgotten, type State } from "./state";
+import { writeSomewhere } from "./strays";
 
 /** Loads and stores through pointers, which lead to variables or to fixed addresses. */
 

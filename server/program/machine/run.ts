@@ -213,7 +213,7 @@ export function* invoke(
     machine.pop(code);
   }
   // Only a function that writes registers is ever asked about.
-  if (machine.writes > writes || frame.after)
+  if ((machine.writes > writes || frame.after) && !frame.isUnwatched)
     for (const outcome of activation.outcomes) frame.after = including(frame.after, outcome.state.registers);
   return activation.outcomes;
 }

@@ -6,6 +6,7 @@ import type { ChipRegister } from "../chip/chip";
 import type { NamedBit } from "../chip/description";
 import type { Code } from "../code/model";
 import { joinBits, type Bits } from "../values/value";
+import { isVendors } from "../vendors";
 import type { Registers } from "./registers";
 
 /** What a run saw. Each record holds what is true of every time that one chain of calls came to its place. */
@@ -17,6 +18,8 @@ export interface Frame {
   /** The call in the caller. */
   readonly call: Span | undefined;
   readonly inInterrupt: boolean;
+  /** No state is kept for it. A vendor's handlers are run often, are vast, and raise no findings. */
+  readonly isUnwatched: boolean;
   readonly callees: Map<Span | undefined, Frame[]>;
   readonly accesses: Map<Span, Access[]>;
   /** The registers when it returns, if it does. */
@@ -102,7 +105,17 @@ export class Trace {
     const siblings = caller ? (caller.callees.get(call) ?? []) : this.roots;
     const known = siblings.find((each) => each.code === code);
     if (known) return known;
-    const frame: Frame = { code, caller, call, inInterrupt, callees: new Map(), accesses: new Map(), after: undefined };
+    const isUnwatched = inInterrupt && isVendors(code.unit.file);
+    const frame: Frame = {
+      code,
+      caller,
+      call,
+      inInterrupt,
+      isUnwatched,
+      callees: new Map(),
+      accesses: new Map(),
+      after: undefined,
+    };
     siblings.push(frame);
     caller?.callees.set(call, siblings);
     this.frames.push(frame);
@@ -110,12 +123,14 @@ export class Trace {
   }
 
   read(seen: Seen): void {
-    if (!this.again(seen, "read")) this.add({ ...seen, kind: "read", order: this.count++ });
+    if (!seen.frame.isUnwatched && !this.again(seen, "read")) this.add({ ...seen, kind: "read", order: this.count++ });
   }
 
   /** Before the registers change. */
   write(seen: Seen, given: bigint, registers: Registers, invocation: number): Write {
     const order = this.count++;
+    if (seen.frame.isUnwatched)
+      return { ...seen, kind: "write", order, before: registers, after: undefined, given, visits: [] };
     const known = this.again(seen, "write") as Write | undefined;
     const access = known ?? {
       ...seen,

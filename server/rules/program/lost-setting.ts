@@ -1,3 +1,4 @@
+import { maskOfAll } from "../../../svd/bits";
 import { isWrittenWhole } from "../../c/preprocess/origin";
 import type { ChipRegister } from "../../program/chip/chip";
 import { chainOf, type Write } from "../../program/machine/trace";
@@ -10,6 +11,9 @@ import { blame, relatedAt } from "./blame";
 import { groupsOf } from "./groups";
 import type { ProgramReport } from "./rule";
 
+/** To drop such a bit is what the later write is for. */
+const HOLDS_BACK = /(HOLD|HALT|RST|RESET|CLR|INIT|INRQ|SLEEP)$/i;
+
 /** A register for data, commands or status has no settings to lose. */
 function hasSettings({ all, driven, constant, reserved, steers }: ChipRegister): boolean {
   return (all & ~(driven | constant | reserved)) !== 0n && steers.every(({ effect }) => effect === "copy");
@@ -18,11 +22,11 @@ function hasSettings({ all, driven, constant, reserved, steers }: ChipRegister):
 /** Code that has used the peripheral with one setting may go on to another. */
 function isUsedBetween({ trace }: Run, first: Write, second: Write): boolean {
   return trace.accesses.some(
-    ({ order, register }) =>
+    ({ kind, order, register }) =>
       first.order < order &&
       order < second.order &&
       register.peripheral === second.register.peripheral &&
-      !hasSettings(register),
+      (!hasSettings(register) || (kind === "read" && register === second.register && order > first.order + 1)),
   );
 }
 
@@ -45,6 +49,9 @@ export function* lostSetting(run: Run): Iterable<ProgramReport> {
     const isPlain = given === register.all && value.unknown === 0n && value.value !== 0n;
     if (!isPlain || visits.length > 1 || frame.inInterrupt || !hasSettings(register) || isVendors(frame.code.unit.file))
       continue;
+    // A header alone does not say that a register stores; and bits of no field are a password, which needs a whole write.
+    const isDescribed = register.described.svd.length > 0 || run.chip.family.source?.isCrystal;
+    if (!isDescribed || (value.value & ~maskOfAll(register.described.fields)) !== 0n) continue;
     const { held, written, writes } = before.cell(register);
     const groups = groupsOf(register.described).filter(
       ({ mask }) => (mask & (register.driven | register.constant)) === 0n,
@@ -56,12 +63,19 @@ export function* lostSetting(run: Run): Iterable<ProgramReport> {
     const setterOf = (mask: bigint): Write | undefined =>
       writes.findLast((each) => (each.given & each.value.value & mask) !== 0n);
     const final = frame.after ?? run.afterSetUp?.registers;
-    const lost = had.filter(({ mask }) => {
+    const lost = had.filter(({ name, mask }) => {
       const setter = setterOf(mask);
       const isRestored = final && (final.cell(register).held.value & mask) !== 0n;
       // A write of the reset value is no choice.
       const isChosen = (held.value & mask) !== (register.reset.value & mask);
-      return setter && isChosen && !isRestored && areNear(setter, access) && !isUsedBetween(run, setter, access);
+      return (
+        setter &&
+        !HOLDS_BACK.test(name) &&
+        isChosen &&
+        !isRestored &&
+        areNear(setter, access) &&
+        !isUsedBetween(run, setter, access)
+      );
     });
     const setter = lost[0] && setterOf(lost[0].mask);
     if (!setter) continue;

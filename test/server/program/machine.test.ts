@@ -141,6 +141,12 @@ describe("what cannot be seen", () => {
     });
   });
 
+  test("is no more than the arguments after `...`", () => {
+    const first =
+      "int first(int n, ...) { va_list all; va_start(all, n); const char *s = va_arg(all, const char *); return n; }";
+    expect(inMain('ONE->R[0] = 1; ONE->R[1] = first(2, "");', first).values).toEqual({ R0: "1", R1: "2" });
+  });
+
   test("includes a buffer that DMA has been given", () => {
     expect(
       inMain("ONE->R[0] = (uint32_t)buffer; buffer[0] = 1; ONE->R[1] = buffer[0];", "uint8_t buffer[4];").values.R1,
