@@ -1,7 +1,8 @@
 import { DidChangeWatchedFilesNotification } from "vscode-languageserver";
 import type { Shell } from "./shell";
 
-const WATCHED = "**/*.{c,cc,cpp,cxx,h,hh,hpp,hxx,svd,SVD,atdf,xml,json,txt,ini,yml,uvprojx,uvproj,ewp,mk,cmake}";
+const WATCHED =
+  "**/*.{c,cc,cpp,cxx,h,hh,hpp,hxx,ino,svd,SVD,atdf,xml,json,txt,ini,yml,yaml,uvprojx,uvproj,ewp,cproj,cppproj,mk,cmake}";
 const POLL_MS = { withWatcher: 5000, alone: 1000 };
 /** The pause after a look at the disk, as a multiple of the time it took, so that a large workspace stays cheap. */
 const REST_FACTOR = 50;
