@@ -7,6 +7,7 @@ import { generateProject, VENDOR_SIZE } from "./generate.mjs";
 import { busyHover, check, sourceScaling } from "./measures/checking.mjs";
 import { clangdErrors, completion, edit, fillCache, firstLaunch, hover, launch, memory } from "./measures/editing.mjs";
 import { manyEdits, manyFiles } from "./measures/levelling.mjs";
+import { stateEdit, stateFirst, stateMemory, stateScaling } from "./measures/program.mjs";
 import { svd, svdScaling } from "./measures/svd.mjs";
 import { describeProject } from "./project.mjs";
 import { holds, report } from "./report.mjs";
@@ -25,6 +26,10 @@ const MEASURES = {
   "many-edits": manyEdits,
   "many-files": manyFiles,
   "busy-hover": busyHover,
+  "state-first": stateFirst,
+  "state-edit": stateEdit,
+  "state-memory": stateMemory,
+  "state-scaling": stateScaling,
 };
 
 // Node would read a bundle of certificates at every start, which no measure is about.
@@ -79,6 +84,7 @@ program
   .option("--file <file>", "the source to open, relative to the project; by default, the first")
   .option("--at <text>", "part of the line whose register is hovered; by default, one in the middle of the file")
   .option("--svd <file>", "the device, relative to the project; by default, the one in reglens.json")
+  .option("--firmware <file>", "the source with main of a whole program, for the state's measures")
   .option("--load-svd <file>", "another SVD to time beside xml2js")
   .addOption(new Option("--only <measure...>", "take only these measures").choices(Object.keys(MEASURES)))
   .option("--runs <count>", "new processes for each side of a measure", count, 5)

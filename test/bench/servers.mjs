@@ -21,7 +21,8 @@ const CAPABILITIES = {
   window: { workDoneProgress: true },
 };
 
-export const reglens = (project) => start(project, process.execPath, [CLI, "lsp", "--stdio", "--svd", project.svd]);
+export const reglens = (project) =>
+  start(project, process.execPath, [CLI, "lsp", "--stdio", ...(project.svd ? ["--svd", project.svd] : [])]);
 
 export const clangd = (project) =>
   start(project, project.clangd, [
