@@ -2,7 +2,7 @@ import { readAgain } from "./front-end";
 import { branchesOf, everyBranch, type Branch } from "./preprocess/branches";
 import { definesAsSource } from "./preprocess/predefined";
 import { macrosIn, stepsOf, type PlainDirective } from "./preprocess/scan";
-import { Segment } from "./segment";
+import type { Segment } from "./segment";
 import type { BuildFlags, Source } from "./source";
 import type { Switches } from "./switches";
 

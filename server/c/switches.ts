@@ -3,7 +3,7 @@ import { memoize } from "../../base/memoize";
 import { isTaken } from "./left-out";
 import { branchesOf, everyBranch, type Branch } from "./preprocess/branches";
 import { lex } from "./preprocess/lexer";
-import { Segment } from "./segment";
+import type { Segment } from "./segment";
 import type { Source } from "./source";
 
 /** The macros to define and to take away, for a build that takes a branch. */

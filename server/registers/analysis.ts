@@ -1,9 +1,9 @@
 import { memoize, once } from "../../base/memoize";
 import type { Device } from "../../svd/model";
-import { Segment } from "../c/segment";
+import type { Segment } from "../c/segment";
 import type { Source } from "../c/source";
 import type { Access } from "./access/model";
-import { Origins } from "./access/origins";
+import type { Origins } from "./access/origins";
 import type { Hints } from "./model";
 import { OtherBuilds, sectionsIn, type Stretch } from "./other-builds";
 import { RegisterMap } from "./register-map";

@@ -87,7 +87,7 @@ function macroRegisters({ definitions, declarations, standalone }: RegisterMap):
     const register = declaration && standalone.ofDefinition(declaration.definition);
     return register?.address === undefined ? [] : [register];
   });
-  const variables = declarations.variables().flatMap(({ definition }) => standalone.ofDefinition(definition) ?? []);
+  const variables = declarations.variables.all().flatMap(({ definition }) => standalone.ofDefinition(definition) ?? []);
   // A register's address and the register itself are often both macros.
   const byPlace = new Map(
     [...found, ...variables].map((register) => [`${register.address} ${register.family}`, register]),

@@ -4,7 +4,7 @@ import { definedOnlyOutside, leftOut, readWith, turnOf } from "../c/left-out";
 import type { Range } from "../c/lines";
 import { branchesOf, type Branch } from "../c/preprocess/branches";
 import { writtenRangeOf } from "../c/preprocess/origin";
-import { Segment } from "../c/segment";
+import type { Segment } from "../c/segment";
 import { walk, type Value } from "../c/semantics/value";
 import type { Source } from "../c/source";
 import { isWholeFile, switchesFor, type Switches } from "../c/switches";

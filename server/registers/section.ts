@@ -2,7 +2,7 @@ import { memoize, once } from "../../base/memoize";
 import type { Range } from "../c/lines";
 import { writtenRange } from "../c/preprocess/origin";
 import type { Token } from "../c/preprocess/token";
-import { Segment } from "../c/segment";
+import type { Segment } from "../c/segment";
 import type { ValueOf } from "../c/semantics/value";
 import type { Source } from "../c/source";
 import type { Chunk } from "../c/syntax/outline";
@@ -10,7 +10,7 @@ import { accessesIn } from "./access/accesses";
 import type { Access } from "./access/model";
 import { Origins } from "./access/origins";
 import { threadFinder } from "./access/threads";
-import { RegisterMap } from "./register-map";
+import type { RegisterMap } from "./register-map";
 
 /** One top-level declaration of the file: mostly a function. It is analysed when first asked. */
 export interface Section {

@@ -4,7 +4,7 @@ import { evaluate, self, type Context } from "./evaluate";
 import { initialValue } from "./initializers";
 import { constructed, overloadFor, withObject } from "./objects";
 import { castValue, converted, derefValue, followed, numberOf } from "./operators";
-import { Scope, type FunctionEntity } from "./scope";
+import type { FunctionEntity, Scope } from "./scope";
 import { namedType } from "./type-of";
 import { integerType, pointee, UNKNOWN, type Type } from "./types";
 import { makeValue, type Value, type ValueOf } from "./value";

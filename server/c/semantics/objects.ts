@@ -7,7 +7,7 @@ import { withActuals, withArguments, withArgumentsPassed } from "./calls";
 import { keyOfFunction } from "./declare";
 import type { Context } from "./evaluate";
 import { initialValue } from "./initializers";
-import { Scope, type FunctionEntity } from "./scope";
+import type { FunctionEntity, Scope } from "./scope";
 import {
   findMember,
   pointee,

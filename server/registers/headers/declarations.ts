@@ -1,13 +1,11 @@
-import { addTo, unique } from "../../../base/lists";
-import { memoize, once } from "../../../base/memoize";
-import { Macro } from "../../c/preprocess/macro";
-import { Segment } from "../../c/segment";
+import { memoize } from "../../../base/memoize";
+import type { Macro } from "../../c/preprocess/macro";
 import { macrosOf } from "../../c/semantics/value";
 import type { Source } from "../../c/source";
-import { BIT_FIELD_VARIABLE } from "../names/spellings";
-import { Definitions, type Definition } from "./definitions";
+import type { Definition, Definitions } from "./definitions";
 import type { Declaration, RegisterDeclaration } from "./readers/reader";
 import { READERS } from "./readers/table";
+import { Variables } from "./variables";
 
 /** By its text alone. */
 export function mayBeRegister(macro: Macro): boolean {
@@ -22,27 +20,14 @@ const accessorArgumentsIn = memoize(
     new Set([...source.text.matchAll(ACCESSOR_ARGUMENT)].map((found) => found.slice(1).find(Boolean))),
 );
 
-const MARKS_VOLATILE = /^(volatile|_*s(fr|fr16|bit))$/;
-/** In tokens. */
-const LONGEST_VARIABLE = 48;
-
-/** The names of a segment's volatile variables, by their file. It rests on the text alone. */
-const volatilesOf = memoize((segment: Segment) => {
-  const names = new Map<Source, string[]>();
-  for (const chunk of segment.chunks) {
-    const { first, end, hasBody, typeNames } = chunk;
-    if (hasBody || typeNames.length > 0 || end - first > LONGEST_VARIABLE) continue;
-    if (!segment.tokens.slice(first, end).some(({ text }) => MARKS_VOLATILE.test(text))) continue;
-    for (const name of chunk.names) addTo(names, segment.startOf(chunk).source, name);
-  }
-  return names;
-});
-
 /** What the names of a translation unit declare, as the readers see them. */
 export class Declarations {
+  readonly variables: Variables;
   private readonly known = new Map<string, Declaration | undefined>();
 
-  constructor(private readonly definitions: Definitions) {}
+  constructor(private readonly definitions: Definitions) {
+    this.variables = new Variables(definitions, (name) => this.register(name));
+  }
 
   of(name: string): Declaration | undefined {
     if (!this.known.has(name)) this.known.set(name, this.read(name));
@@ -64,45 +49,6 @@ export class Declarations {
   isPassedToAccessor({ name, constant }: Definition): boolean {
     return constant !== undefined && name.includes("_") && accessorArgumentsIn(this.definitions.unit.file).has(name);
   }
-
-  /** The registers that a file declares as variables, in order. */
-  readonly variablesIn = memoize((source: Source): RegisterDeclaration[] =>
-    this.definitions.segments
-      .flatMap((segment) => volatilesOf(segment).get(source) ?? [])
-      .flatMap((name) => this.register(name) ?? []),
-  );
-
-  /**
-   * All the variables for the register of this one: the whole word first, then its bit-fields and its single bits.
-   * A board may name a bit in a file of its own.
-   */
-  sharing(declaration: RegisterDeclaration): RegisterDeclaration[] {
-    const { address, definition } = declaration;
-    if (definition.macro) return [declaration];
-    const wholeName = ({ name }: Definition): string => name.replace(BIT_FIELD_VARIABLE, "");
-    const isSame = (other: RegisterDeclaration): boolean =>
-      address === undefined ? wholeName(other.definition) === wholeName(definition) : other.address === address;
-    const rank = (each: RegisterDeclaration): number =>
-      each.bit !== undefined
-        ? 4
-        : each.layout
-          ? 3
-          : each.definition.name === wholeName(definition)
-            ? 0
-            : each.size === declaration.size
-              ? 1
-              : 2;
-    // A wider variable at the same address is a pair of registers.
-    const fits = ({ size, bit }: RegisterDeclaration): boolean =>
-      bit !== undefined || size === declaration.size || !!declaration.layout;
-    return unique([declaration, ...this.variables().filter((each) => isSame(each) && fits(each))]).sort(
-      (a, b) => rank(a) - rank(b),
-    );
-  }
-
-  readonly variables = once((): RegisterDeclaration[] =>
-    unique(this.definitions.segments.flatMap((segment) => [...volatilesOf(segment).keys()])).flatMap(this.variablesIn),
-  );
 
   /** Another file's name for a register, as a board's header gives them, declares nothing new. */
   private aliased(definition: Definition): RegisterDeclaration | undefined {

@@ -5,7 +5,7 @@ import type { Token } from "../../c/preprocess/token";
 import type { Segment } from "../../c/segment";
 import { recordOf, type RecordType, type Type } from "../../c/semantics/types";
 import type { Chunk } from "../../c/syntax/outline";
-import { Declarations } from "./declarations";
+import type { Declarations } from "./declarations";
 import type { Definitions } from "./definitions";
 import type { InstanceDeclaration } from "./readers/reader";
 

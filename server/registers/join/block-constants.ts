@@ -7,7 +7,7 @@ import type { Candidate } from "../headers/constants/families";
 import { candidatesBelow, headingsAbout } from "../headers/constants/headings";
 import { readConstants } from "../headers/constants/roles";
 import { candidatesUnder, stemsIn } from "../headers/constants/stems";
-import { Definitions } from "../headers/definitions";
+import type { Definitions } from "../headers/definitions";
 import { isVolatile } from "../headers/structs/bit-fields";
 import { ELEMENTS_TRIED, elementsOf, lastStep, offsetOf, type Indexes, type Slot } from "../headers/structs/slots";
 import { keyOf, prefixesOf, stemsOfName, typeWords, withoutNumber } from "../names/words";

@@ -1,7 +1,7 @@
 import type { Device } from "../../../svd/model";
-import { Ties } from "../headers/constants/ties";
-import { Declarations } from "../headers/declarations";
-import { Definitions } from "../headers/definitions";
+import type { Ties } from "../headers/constants/ties";
+import type { Declarations } from "../headers/declarations";
+import type { Definitions } from "../headers/definitions";
 import type { Hints } from "../model";
 
 /** What a translation unit and its project offer to learn from. */

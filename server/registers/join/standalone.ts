@@ -9,7 +9,7 @@ import { pinFieldsOf } from "../facts/pins";
 import { offsetIn } from "../headers/addresses";
 import type { Candidate } from "../headers/constants/families";
 import { candidatesUnder, stemsIn } from "../headers/constants/stems";
-import { Declarations } from "../headers/declarations";
+import type { Declarations } from "../headers/declarations";
 import { commentOn, placeOf, type Definition } from "../headers/definitions";
 import { asNumber, SMALLEST_ADDRESS } from "../headers/readers/number-macro";
 import type { RegisterDeclaration } from "../headers/readers/reader";
@@ -62,7 +62,9 @@ export class StandaloneRegisters {
   ofDefinition(definition: Definition): Register | undefined {
     const { definitions, declarations } = this.knowledge;
     const declared = declarations.register(definition.name) ?? asNumber(definition);
-    const [whole = declared, ...views] = declared.isLvalue ? declarations.sharing(declared.variable ?? declared) : [];
+    const [whole = declared, ...views] = declared.isLvalue
+      ? declarations.variables.sharing(declared.variable ?? declared)
+      : [];
     const { address, onBus, size, isLvalue, definition: own } = whole;
     const inner = isLvalue && own.value ? definitions.namesOf(own.value) : [];
     const record = [declared, ...views].find(({ layout }) => layout)?.layout;

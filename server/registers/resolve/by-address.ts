@@ -2,7 +2,7 @@ import { unique } from "../../../base/lists";
 import { macrosOf, withoutCasts, type Value } from "../../c/semantics/value";
 import { bitBandTarget } from "../facts/bit-band";
 import { isAmongPeripherals, isInRam, offsetIn } from "../headers/addresses";
-import { Declarations } from "../headers/declarations";
+import type { Declarations } from "../headers/declarations";
 import type { Definition } from "../headers/definitions";
 import { slotAt } from "../headers/structs/slots";
 import { RAM } from "../names/spellings";

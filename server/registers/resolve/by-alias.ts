@@ -1,7 +1,7 @@
 import { derivedValue, withoutCasts, type Shape, type Value } from "../../c/semantics/value";
 import type { AliasOperation } from "../facts/atomic-aliases";
 import { isAmongPeripherals } from "../headers/addresses";
-import { RegisterMap } from "../register-map";
+import type { RegisterMap } from "../register-map";
 
 /** Takes an atomic alias's offset out of an lvalue, which then is the register itself. */
 

@@ -1,6 +1,6 @@
 import { isLocal, macrosOf, type Value } from "../../c/semantics/value";
 import { isNumbered } from "../headers/structs/numbered";
-import { RegisterMap } from "../register-map";
+import type { RegisterMap } from "../register-map";
 import { partOf, type Route } from "./route";
 import type { Target } from "./target";
 

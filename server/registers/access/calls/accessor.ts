@@ -2,7 +2,7 @@ import type { Value, ValueOf } from "../../../c/semantics/value";
 import type { Operation } from "../../names/spellings";
 import type { Target } from "../../resolve/target";
 import type { Access } from "../model";
-import { Origins } from "../origins";
+import type { Origins } from "../origins";
 import { accessorByBody } from "./by-body";
 import { accessorByName } from "./by-name";
 import { onRegisterObject } from "./register-objects";

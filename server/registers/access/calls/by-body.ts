@@ -14,10 +14,11 @@ import {
 import { offsetIn } from "../../headers/addresses";
 import { SMALLEST_ADDRESS } from "../../headers/readers/number-macro";
 import type { Register } from "../../register";
+import { pointerOf } from "../../resolve/route";
 import { accessesIn } from "../accesses";
 import { after, either, limitedTo, oldBits } from "../effect";
 import type { Access, Bits, Operand } from "../model";
-import { Origins, type Origin } from "../origins";
+import type { Origin, Origins } from "../origins";
 import type { AccessorCall } from "./accessor";
 
 /** What a function does to the register that it is given, from its body and whatever its name. */
@@ -28,10 +29,21 @@ type Call = ValueOf<"call">;
 const DEEPEST = 4;
 let depth = 0;
 
+const anyCallOf = memoize((callee: FunctionEntity) => rootsOfFunction(callee));
+
+/** Whether a function follows a pointer to a word, or calls another. Most that are short only use a peripheral's struct. */
+const mayPassRegister = memoize((callee: FunctionEntity): boolean => {
+  const isOpen = (value: Value): boolean => {
+    const isWord = !!pointerOf(value) && value.address === undefined && value.type.kind !== "record";
+    return isWord || value.kind === "call" || childrenOf(value).some(isOpen);
+  };
+  return anyCallOf(callee).some(isOpen);
+});
+
 /** The tokens at which a function names a register whatever it is given. Those accesses are its own, not its callers'. */
 const ownPlacesOf = memoize((origins: Origins) =>
   memoize((callee: FunctionEntity): ReadonlySet<number> => {
-    const own = accessesIn(rootsOfFunction(callee), origins).filter(({ guessed, via }) => !guessed && via !== "copy");
+    const own = accessesIn(anyCallOf(callee), origins).filter(({ guessed, via }) => !guessed && via !== "copy");
     return new Set(own.map(({ place }) => place.last));
   }),
 );
@@ -143,7 +155,7 @@ function summaryOf(call: Call, callee: FunctionEntity, origins: Origins): Access
       guessed: hardware.some(({ guessed }) => guessed),
     },
     place,
-    value: bits && valueOf(call, terms.length > 0 ? [...terms, ...operands] : operands),
+    value: bits && valueOf(call, [...terms, ...operands]),
     opaque: hardware.some(({ node }) => origins.callOf(node)?.opaque),
     effect: {
       kind: !bits ? "read" : hardware.every(({ kind }) => kind === "write") && bits.kept === 0n ? "write" : "modify",
@@ -160,7 +172,8 @@ export function accessorByBody(call: Call, origins: Origins): AccessorCall | und
   const { function: callee, object, arguments: actuals } = call;
   const body = callee?.declaration.body;
   if (!callee || body?.kind !== "block" || body.body.length === 0 || depth >= DEEPEST) return undefined;
-  if (!object && !callee.scope.isInInstance && !actuals.some(mayNameRegister)) return undefined;
+  if (!object && !callee.scope.isInInstance && !(actuals.some(mayNameRegister) && mayPassRegister(callee)))
+    return undefined;
   depth++;
   try {
     return summaryOf(call, callee, origins);

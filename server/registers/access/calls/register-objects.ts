@@ -1,7 +1,7 @@
 import { recordOf } from "../../../c/semantics/types";
 import { withoutCasts, type Value, type ValueOf } from "../../../c/semantics/value";
 import { BITS_OF_OBJECT, ROLES } from "../../names/spellings";
-import { RegisterMap } from "../../register-map";
+import type { RegisterMap } from "../../register-map";
 import type { Target } from "../../resolve/target";
 import type { AccessorCall } from "./accessor";
 import { argumentsOf, targetOfArgument } from "./arguments";

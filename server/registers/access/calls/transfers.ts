@@ -1,7 +1,7 @@
 import { memoize } from "../../../../base/memoize";
 import { rootOf, walk, type Value, type ValueOf } from "../../../c/semantics/value";
 import { TRANSFER } from "../../names/spellings";
-import { RegisterMap } from "../../register-map";
+import type { RegisterMap } from "../../register-map";
 import type { AccessorCall } from "./accessor";
 import { nameOfCallee, targetOfArgument } from "./arguments";
 

@@ -4,7 +4,7 @@ import { commentText } from "../../../c/comments";
 import type { Source } from "../../../c/source";
 import { HEADINGS, REPEATS, SUFFIXES } from "../../names/spellings";
 import { keyOf, prefixesOf } from "../../names/words";
-import { Definitions, definitionsAfter, type Definition } from "../definitions";
+import { definitionsAfter, type Definition, type Definitions } from "../definitions";
 import { splitSuffix, type Candidate } from "./families";
 import { areBitNumbers } from "./roles";
 

@@ -1,12 +1,12 @@
 import { memoize } from "../../../../base/memoize";
 import { partitionPoint } from "../../../../base/sorted";
 import type { Range } from "../../../c/lines";
-import { Macro } from "../../../c/preprocess/macro";
+import type { Macro } from "../../../c/preprocess/macro";
 import { macrosIn } from "../../../c/preprocess/scan";
 import type { Source } from "../../../c/source";
 import { isMarkedAsRegister, keyOf, prefixesOf, stemsOfName, wordsOf } from "../../names/words";
-import { Declarations, mayBeRegister } from "../declarations";
-import { Definitions, definitionsAfter, type Definition } from "../definitions";
+import { mayBeRegister, type Declarations } from "../declarations";
+import { definitionsAfter, type Definition, type Definitions } from "../definitions";
 import { readFamilies, splitSuffix, type Candidate } from "./families";
 import { areBitNumbers } from "./roles";
 
@@ -110,8 +110,8 @@ export class Runs {
 
   /** A variable for a half of the register before it has that one's name and a letter. */
   private readonly wholeVariablesIn = memoize((source: Source): Definition[] =>
-    this.declarations
-      .variablesIn(source)
+    this.declarations.variables
+      .in(source)
       .filter(
         ({ bit, definition: { name } }) =>
           bit === undefined && !(/_[A-Z]$/.test(name) && this.declarations.register(name.slice(0, -2))),

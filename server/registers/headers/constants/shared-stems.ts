@@ -5,7 +5,7 @@ import type { Source } from "../../../c/source";
 import { LETTERED_INSTANCE } from "../../names/spellings";
 import { hasRegisterName, keyOf, prefixesOf, stemsOfName, withAnyNumbers } from "../../names/words";
 import { mayBeRegister } from "../declarations";
-import { Definitions, type Definition } from "../definitions";
+import type { Definition, Definitions } from "../definitions";
 
 /** Constants that are named after a kind of register, so that its instances share them: `UART_CTL_RXE` for `UART0_CTL_R`. */
 
@@ -30,14 +30,22 @@ function prefixedForm(stem: string, source: Source): string[] {
   return forms.length === 1 && !forms.some(hasRegisterName) ? forms : [];
 }
 
-/** The stem under which a register's own file has constants for its kind, by their names alone. */
-export function sharedStemOf({ name, range: { source } }: Definition, definitions: Definitions): string | undefined {
+function findSharedStem({ name, range: { source } }: Definition, definitions: Definitions): string | undefined {
   const stem = stemsOfName(name).at(-1) ?? "";
   const isField = (each: string, form: string): boolean =>
     definitions.unit.macros.get(each)?.source === source && !stemsOfName(each).includes(form);
   const hasFields = (form: string): boolean =>
     definitions.hasAnyUnder(form) && definitions.startingWith(`${form}_`).some((each) => isField(each, form));
   return generalForms(stem).find(hasFields) ?? prefixedForm(stem, source).find(hasFields);
+}
+
+const sharedStemsIn = memoize((definitions: Definitions) =>
+  memoize((register: Definition) => findSharedStem(register, definitions)),
+);
+
+/** The stem under which a register's own file has constants for its kind, by their names alone. */
+export function sharedStemOf(register: Definition, definitions: Definitions): string | undefined {
+  return sharedStemsIn(definitions)(register);
 }
 
 /** What a stem's forms have in common: its last word, without numbers or the letters for them. */

@@ -11,8 +11,8 @@ import {
   wordsOf,
 } from "../../names/words";
 import { isAmongPeripherals } from "../addresses";
-import { Declarations } from "../declarations";
-import { Definitions, type Definition } from "../definitions";
+import type { Declarations } from "../declarations";
+import type { Definition, Definitions } from "../definitions";
 import { readFamilies, type Candidate } from "./families";
 import { candidatesBelow, headingAbove, headingsAbout } from "./headings";
 import { ofFamilies, Runs } from "./runs";
@@ -140,7 +140,7 @@ export class Ties {
     const macros = macrosIn(heading.source).filter(({ name }) => heading.isAbout(keyOf(name)));
     const declared = [
       ...macros.map(({ name }) => declarations.register(name)),
-      ...declarations.variablesIn(heading.source),
+      ...declarations.variables.in(heading.source),
     ];
     for (const each of declared) if (each && heading.isAbout(keyOf(each.definition.name))) yield each.definition;
   }

@@ -2,7 +2,7 @@ import { childrenOf, macrosOf, type Value } from "../../../c/semantics/value";
 import { LATE_REGISTER_WORD, RESET_CONSTANT, SWITCHES, type Clue } from "../../names/spellings";
 import { isMarkedAsRegister, keyOf, namesOfStem, prefixesOf, stemsOfName } from "../../names/words";
 import { splitSuffix } from "../constants/families";
-import { Definitions, type Definition } from "../definitions";
+import type { Definition, Definitions } from "../definitions";
 import type { Reader, RegisterDeclaration } from "./reader";
 
 /** Numbers this small are offsets, or registers behind a bus. */

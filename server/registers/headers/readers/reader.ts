@@ -1,8 +1,8 @@
 import type { Range } from "../../../c/lines";
-import { Macro } from "../../../c/preprocess/macro";
+import type { Macro } from "../../../c/preprocess/macro";
 import type { Variable } from "../../../c/semantics/scope";
 import type { RecordType } from "../../../c/semantics/types";
-import { Definitions, type Definition } from "../definitions";
+import type { Definition, Definitions } from "../definitions";
 
 /** A name for a peripheral's struct at a fixed place. */
 export interface InstanceDeclaration {

@@ -1,9 +1,9 @@
 import { memoize } from "../../../../base/memoize";
-import { Segment } from "../../../c/segment";
+import type { Segment } from "../../../c/segment";
 import { recordOf, type RecordType } from "../../../c/semantics/types";
 import { BIT_FIELD_ENDINGS, TYPE_ENDINGS } from "../../names/spellings";
 import { stemsOfName, typeWords } from "../../names/words";
-import { Definitions } from "../definitions";
+import type { Definitions } from "../definitions";
 import { bitFieldsOf } from "./bit-fields";
 
 /** Ties a register to the struct of its bit-fields by their names, as `IMU_STATUS` to `imu_status_t`. */
