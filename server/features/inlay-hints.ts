@@ -1,7 +1,9 @@
+import { unique } from "../../base/lists";
 import { allOnes, extract, formatHex, maskOf, maskOfAll } from "../../svd/bits";
 import type { Usage } from "../../svd/decode";
 import { textOf } from "../c/lines";
 import { writtenRangeOf } from "../c/preprocess/origin";
+import { scan } from "../c/preprocess/scan";
 import { widestSpan } from "../c/semantics/written";
 import { effectOf, isPlainWrite, type Effect } from "../meanings/changes";
 import { settingOfField } from "../meanings/setting";
@@ -152,11 +154,18 @@ function hintsIn(
   return [...hints.values()];
 }
 
+/** To read all the code that a build leaves out is dear after every edit, so only that on the screen is read. */
+function readingsBetween(analysis: Analysis, start: number, end: number): Analysis[] {
+  const branches = scan(analysis.source)
+    .filter(({ directive, hash }) => /^(if|el|endif)/.test(directive) && start <= hash && hash <= end)
+    .map((directive) => directive.end + 1);
+  return unique([analysis, ...[start, ...branches].map((offset) => analysis.at(offset))]);
+}
+
 /** What each constant that ends between two offsets means. */
 export function inlayHints(analysis: Analysis, start: number, end: number, options: HintOptions = {}): InlayHint[] {
   const isWanted = (offset: number): boolean => start <= offset && offset <= end;
-  return analysis
-    .readings()
+  return readingsBetween(analysis, start, end)
     .flatMap((reading) =>
       reading
         .sections()

@@ -1,3 +1,4 @@
+import { unique } from "../../../base/lists";
 import type { Range } from "../../c/lines";
 import { isWrittenWhole, writtenRangeOf } from "../../c/preprocess/origin";
 import { outerSpan } from "../../c/semantics/value";
@@ -23,13 +24,12 @@ function namesOfField({ operands, range }: Access, bits: bigint): Range[] {
     .filter(({ source }) => source === range.source);
 }
 
-/** The accesses in the file to the register or field whose name is at the offset. */
+/** The accesses in the file to the register or field whose name is at the offset: in the build, and in the branch there. */
 export function highlights(analysis: Analysis, offset: number): Highlight[] {
   const subject = subjectAt(analysis, offset);
   const sought = subject && namesHardware(subject) ? soughtBy(subject, analysis.at(offset).registerMap) : undefined;
   if (!subject || !sought) return [];
-  const found = analysis
-    .readings()
+  const found = unique([analysis, analysis.at(offset)])
     .flatMap((reading) => reading.accesses().map((access) => ({ access, reading })))
     .flatMap(({ access, reading }): Highlight[] => {
       const identity = identitiesIn(reading.registerMap)(access.register);

@@ -23,6 +23,7 @@ test.each([
   "#define LINE 2\nEXTI->IMR &= ~(1 << (LINE + 1))«MR3»;",
   "#if 0\nUSART1->CR1 = 0x2000«UE»;\n#endif",
   "USART1->CR1 |= (1 << 3) | (1 << 13)«UE TE»;",
+  "#if 1\nx = 1;\n#elif 0\nUSART1->CR1 = 8«TE»;\n#else\n#if 0\nUSART1->CR1 = 4«RE»;\n#endif\nUSART1->CR1 = 8«TE»;\n#endif",
   "USART1->CR1 &= ~0x8«TE»;",
   "USART1->CR1 &= 0xFFFFFFF3«~(TE RE)»;",
   "USART1->CR1 = 0x802000«UE +0x800000»;",
