@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
-import { HoverRequest, type LanguageClient } from "vscode-languageclient/node";
+import { HoverRequest, type DocumentSelector, type LanguageClient } from "vscode-languageclient/node";
 import { activeCEditor, C_FILES } from "./c-files";
 
 /** Events come in bursts. */
@@ -22,7 +22,7 @@ export function keepHoverFirst(client: LanguageClient): vscode.Disposable {
     feature.clear();
     feature.register({
       id: randomUUID(),
-      registerOptions: { documentSelector: client.clientOptions.documentSelector as [] },
+      registerOptions: { documentSelector: client.clientOptions.documentSelector as DocumentSelector },
     });
   }
 

@@ -43,6 +43,11 @@ export function maskOfSettings(settings: readonly Setting[]): bigint {
   return settings.reduce((all, { mask }) => all | mask, 0n);
 }
 
+export function byZeroLast(a: Change, b: Change): number {
+  const isZero = (change: Change): number => Number(change.kind === "value" && change.value === 0n);
+  return isZero(a) - isZero(b);
+}
+
 export function isPlainWrite({ kept, flipped }: Bits): boolean {
   return (kept | flipped) === 0n;
 }
@@ -97,13 +102,13 @@ function holdsNumber({ words, field, width }: Setting, { operands }: Access): bo
 }
 
 function changeOf(setting: Setting, access: Access, bits: Bits, section: Section | undefined): Change {
-  const { mask, width, field } = setting;
+  const { mask, width } = setting;
   if ((bits.runtime & mask) !== 0n) return { setting, kind: "runtime" };
   const [ones, zeros] = [valueIn(setting, bits.ones), valueIn(setting, bits.zeros)];
   if ((bits.flipped & mask) !== 0n) return { setting, kind: "toggled" };
   const isCleared = (bits.zeros & mask) === mask && !isPlainWrite(bits);
   if (isCleared && width > 1 && isSetAfter(setting, access, section)) return { setting, kind: "emptied" };
-  if (isWhole(setting, ones | zeros) && !(width > 1 && field?.onWrite))
+  if (isWhole(setting, ones | zeros) && !(width > 1 && setting.onWrite))
     return { setting, kind: "value", value: ones, assumed: 0n, lines: [] };
   if (setting.onWrite || !holdsNumber(setting, access)) return { setting, kind: "bits", ones, zeros };
   const known = knownOf(setting, access, section);

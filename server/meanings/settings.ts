@@ -34,6 +34,9 @@ export const settingsOf = memoize((register: Register): readonly Setting[] => {
   const interrupts = interruptSettingsOf(register);
   if (interrupts.length > 0) return interrupts;
   const worded = placedEntriesOf(register).map((entry) => settingOfEntry(entry, register));
+  const { name, size, onWrite } = register;
+  if (onWrite && worded.length + register.fields.length === 0)
+    return [{ ...settingOf(name, [{ lsb: 0, width: size }]), onWrite: onWrite.value }];
   // Some headers number the bits of a counter, as in `OCR0A_3`.
   const fields = register.fields.filter(({ name }) => !/^\d+$/.test(name));
   const covered = worded.reduce((all, { mask }) => all | mask, 0n);

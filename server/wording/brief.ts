@@ -1,5 +1,5 @@
 import { addTo } from "../../base/lists";
-import type { Change, Effect } from "../meanings/changes";
+import { byZeroLast, type Change, type Effect } from "../meanings/changes";
 import { has } from "../meanings/setting";
 import { settingsOf } from "../meanings/settings";
 import { foldedSubjects } from "./subjects";
@@ -46,8 +46,7 @@ function partsOf(change: Change, { access }: Effect, asMask: boolean): Parts | u
 /** Of the changes that lie in `bits`, highest first, those that have words of their own. */
 export function briefsOf(effect: Effect, bits: bigint, asMask: boolean): Brief[] {
   const groups = new Map<string, { subject: string; mask: bigint }[]>();
-  const isZero = (change: Change): number => Number(change.kind === "value" && change.value === 0n);
-  for (const change of effect.changes.toReversed().sort((a, b) => isZero(a) - isZero(b))) {
+  for (const change of effect.changes.toReversed().sort(byZeroLast)) {
     const { mask } = change.setting;
     const parts = (mask & bits) === 0n ? undefined : partsOf(change, effect, asMask);
     if (parts) addTo(groups, parts.state, { subject: parts.subject, mask });

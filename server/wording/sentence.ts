@@ -1,6 +1,14 @@
 import { addTo, unique } from "../../base/lists";
 import { allOnes, formatHex } from "../../svd/bits";
-import { actsOnOne, actsOnZero, isPlainWrite, maskOfSettings, type Change, type Effect } from "../meanings/changes";
+import {
+  actsOnOne,
+  actsOnZero,
+  byZeroLast,
+  isPlainWrite,
+  maskOfSettings,
+  type Change,
+  type Effect,
+} from "../meanings/changes";
 import { has, valueIn, type Setting } from "../meanings/setting";
 import { settingsOf } from "../meanings/settings";
 import type { Access, Bits, Sense } from "../registers/access/model";
@@ -90,7 +98,8 @@ function wholeClause(access: Access, { ones, runtime, kept, flipped }: Bits): st
 /** A flag that is read as 1 and written back is written with 1. */
 function flagClause({ access: { register, part, via }, changes }: Effect, { kept }: Bits): string | undefined {
   const rewritten = settingsOf(register).filter(({ mask }) => (mask & kept) !== 0n);
-  if (via === "copy" || (part && part.width % 8 === 0 && part.lsb % 8 === 0)) return undefined;
+  // A set or clear alias, like a write to one byte, reads nothing back.
+  if (via === "copy" || via === "alias" || (part && part.width % 8 === 0 && part.lsb % 8 === 0)) return undefined;
   const other = changes.some(({ setting }) => setting.onWrite || actsOnOne(setting)) ? "other " : "";
   const cleared = rewritten.filter(({ onWrite }) => onWrite === "oneToClear");
   const [only] = cleared.length === 1 ? cleared : [];
@@ -137,41 +146,36 @@ function conditions({ access: { register, bits }, changes }: Effect): string[] {
   ];
 }
 
-export function sentenceOf(effect: Effect): Sentence {
+/** What a write turns on is its point, and comes before what it leaves 0; a mode before a switch. */
+function clausesInOrder(effect: Effect): string[] {
   const { access, changes } = effect;
-  const { bits, register } = access;
   const hasRoom = changes.length <= MOST_GLOSSES;
-  // What a write turns on is its point, and comes before what it leaves 0; a mode before a switch.
-  const isZero = (change: Change): number => Number(change.kind === "value" && change.value === 0n);
   const isBit = ({ setting }: Change): number => Number(setting.width === 1 && !!setting.words);
-  const ordered = changes.toSorted((a, b) => isZero(a) - isZero(b) || isBit(a) - isBit(b));
-  const named = grouped(
-    ordered.flatMap((change) => clausesOf(change, access, hasRoom)),
-    hasRoom,
-  );
+  const ordered = changes.toSorted((a, b) => byZeroLast(a, b) || isBit(a) - isBit(b));
+  const clauses = ordered.flatMap((change) => clausesOf(change, access, hasRoom));
+  const all = [...grouped(clauses, hasRoom), ...strayClauses(effect)];
+  const more = `and ${all.length - MOST_CLAUSES + 1} more changes`;
+  return all.length > MOST_CLAUSES ? [...all.slice(0, MOST_CLAUSES - 1), more] : all;
+}
+
+function mainOf(effect: Effect, separator: string): string {
+  const { access, changes, idle } = effect;
+  const { bits, register } = access;
   const isNumber = !!bits && isPlainWrite(bits) && changes.length === 0;
-  const clauses = isNumber ? [] : [...named, ...strayClauses(effect)];
-  const worded = changes.some(({ setting }) => setting.words);
-  const shown =
-    clauses.length > MOST_CLAUSES
-      ? [...clauses.slice(0, MOST_CLAUSES - 1), `and ${clauses.length - MOST_CLAUSES + 1} more changes`]
-      : clauses;
-  const main =
-    shown.join(worded ? "; " : ", ").replace(REPEATED_VERB, ", ") ||
-    (bits ? wholeClause(access, bits) : "reads the whole register");
-  const idle =
-    clauses.length === 0
-      ? grouped(
-          effect.idle.map((each) => idleClause(each, register)),
-          true,
-        )
-      : [];
+  const clauses = isNumber ? [] : clausesInOrder(effect);
+  if (clauses.length > 0) return clauses.join(separator).replace(REPEATED_VERB, ", ");
+  if (!bits) return "reads the whole register";
+  const unchanged = idle.map((each) => idleClause(each, register));
+  return wholeClause(access, bits) + (idle.length > 0 ? `: ORing in 0 ${grouped(unchanged, true).join("; ")}` : "");
+}
+
+export function sentenceOf(effect: Effect): Sentence {
+  const { bits } = effect.access;
+  // Clauses in a table's words have commas of their own.
+  const separator = effect.changes.some(({ setting }) => setting.words) ? "; " : ", ";
   const rest = bits && (flagClause(effect, bits) ?? restClause(effect, bits));
-  const tail =
-    conditions(effect)
-      .map((each) => `, ${each}`)
-      .join("") + (rest ? `${worded ? ";" : ","} ${rest}` : "");
-  return { main: idle.length > 0 ? `${main}: ORing in 0 ${idle.join("; ")}` : main, tail };
+  const tail = [...conditions(effect).map((each) => `, ${each}`), rest ? separator + rest : ""].join("");
+  return { main: mainOf(effect, separator), tail };
 }
 
 export function sentenceText(effect: Effect): string {

@@ -136,6 +136,14 @@ describe("a sentence is true", () => {
     ]);
   });
 
+  test("of flags with no names", () => {
+    const fixture = { ...chipWith(""), hints: { "DEV.CTL": "one-to-clear" } };
+    expect(sentences("DEV->CTL = 4; DEV->CTL |= 4;", fixture)).toEqual([
+      "clears bit 2 of CTL",
+      "clears bit 2 of CTL, also clears every other flag that is set",
+    ]);
+  });
+
   test("of a value that only a catch-all names", () => {
     const svd = DEMO.svd!.replace(/(<name>DIV2<\/name>[^]*?)<value>\w+<\/value>/, "$1<isDefault>true</isDefault>");
     const fixture = { svd, headers: { "chip.h": "#define R (*(volatile unsigned *)0x40000000)\n" } };

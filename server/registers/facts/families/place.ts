@@ -28,11 +28,7 @@ export function ownMask(pieces: readonly Piece[]): bigint {
 }
 
 /** Its name without its peripheral's: as the device has it, and as the header has. */
-export function localNamesOf({
-  path,
-  peripheral,
-  family,
-}: Pick<Described, "path" | "peripheral" | "family">): string[] {
+function localNamesOf({ path, peripheral, family }: Pick<Described, "path" | "peripheral" | "family">): string[] {
   const own = peripheral && path.startsWith(peripheral) ? path.slice(peripheral.length + 1) : path;
   return [own || path, ...(family.includes(".") ? [family.slice(family.indexOf(".") + 1)] : [])];
 }
