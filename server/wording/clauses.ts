@@ -11,7 +11,7 @@ import { phrasingOf } from "../registers/facts/families/notation";
 import type { Register } from "../registers/register";
 import { maskText } from "./registers";
 import { summaryOf } from "./text";
-import { nameOfValue, numberOf } from "./values";
+import { nameOfValue, numberOf, unknownValueOf } from "./values";
 
 /** One change in words. Clauses with the same template are told together. */
 export interface Clause {
@@ -32,7 +32,7 @@ const WHOLE_REGISTER = 16;
 
 const SAYS_ONLY_ON_OR_OFF = /^(?:(?:en|dis)abled?|on|off|set|clear)$/i;
 
-const PLAIN_EXPRESSION = /^[\w.>[\]()*&+/ -]{1,24}$/;
+const PLAIN_EXPRESSION = /^[\w.>[\]()*&|<+/ -]{1,40}$/;
 
 const VERBS: Readonly<Record<string, string>> = { Clear: "clears", Set: "sets", Toggle: "toggles" };
 
@@ -101,7 +101,7 @@ function runtimeClause(setting: Setting, access: Access): Clause {
   const value = setting.words && settingsOf(access.register).length === 1 ? writtenValue(access) : undefined;
   if (has(setting, "data")) return { template: `sends ${value ?? "a value"} through %`, subject: about(setting) };
   if (!nounOf(setting)) return plainClause("writes %", setting);
-  return plainClause(value ? `sets % to ${value}` : "sets % from a run-time value", setting);
+  return plainClause(value ? `sets % to ${value}` : `sets % from ${unknownValueOf(access)}`, setting);
 }
 
 function readClause(setting: Setting): Clause {

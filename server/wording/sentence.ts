@@ -17,6 +17,7 @@ import { clausesOf, idleClause, type Clause } from "./clauses";
 import { maskText } from "./registers";
 import { clauseOf } from "./subjects";
 import { listOf } from "./text";
+import { unknownValueOf } from "./values";
 
 /** An access in one sentence, for hovers, hints, search and the command line. */
 export interface Sentence {
@@ -88,7 +89,7 @@ function runtimeClause({ register, operands, kind }: Access): string {
 /** For a write that singles out no setting. */
 function wholeClause(access: Access, { ones, runtime, kept, flipped }: Bits): string {
   if ((runtime | kept | flipped) === 0n) return `writes ${ones > 9n ? formatHex(ones, access.register.size) : ones}`;
-  if ((kept | flipped) === 0n) return "writes a run-time value";
+  if ((kept | flipped) === 0n) return `writes ${unknownValueOf(access)}`;
   if (runtime !== 0n) return runtimeClause(access);
   return kept === allOnes(access.register.size)
     ? "changes no bit"
@@ -126,7 +127,7 @@ function restClause({ access, changes }: Effect, { ones, zeros, runtime, kept }:
     return goesWithoutSaying ? undefined : "keeps the rest";
   }
   if ((rest & ~zeros) === 0n) return "writes 0 to the rest";
-  return (rest & ~ones) === 0n ? "writes 1 to the rest" : "takes the rest from a run-time value";
+  return (rest & ~ones) === 0n ? "writes 1 to the rest" : `takes the rest from ${unknownValueOf(access)}`;
 }
 
 /** `|=` cannot clear a bit, so the value that it is meant to give needs the others to be 0. */

@@ -1,7 +1,9 @@
 import { formatHex } from "../../svd/bits";
 import { meaningOf, type Usage } from "../../svd/decode";
+import { walk } from "../c/semantics/value";
 import { learnedNames } from "../meanings/learned";
 import { has, type Setting } from "../meanings/setting";
+import type { Access } from "../registers/access/model";
 import { phrasingOf } from "../registers/facts/families/notation";
 import type { Register } from "../registers/register";
 import { summaryOf } from "./text";
@@ -38,4 +40,15 @@ export function nameOfValue(setting: Setting, value: bigint, register: Register,
   const label =
     width > 1 ? learnedNames(register, field).find((each) => each.value === value && each.label)?.label : undefined;
   return label === undefined ? undefined : { short: label, full: label };
+}
+
+/** A name that nothing declares, as after a missing header, may well be a constant. */
+export function unknownValueOf({ operands }: Access): string {
+  let isUndeclared = false;
+  for (const { value } of operands)
+    walk(value, (each) => {
+      isUndeclared ||= each.kind === "name" && !each.entity && each.parent?.kind !== "call";
+      return !isUndeclared;
+    });
+  return isUndeclared ? "an unknown value" : "a run-time value";
 }

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import * as vscode from "vscode";
 import { TUTORIAL } from "../../server/meanings/chips";
-import { hoverText, open } from "../harness/editor";
+import { hoverText, open, positionOf } from "../harness/editor";
 import { eventually } from "../harness/eventually";
 import { test } from "../harness/suite";
 import { showHover, webview, workbench } from "../harness/workbench";
@@ -34,6 +34,22 @@ test("ours is first, above a provider that registers later", async () => {
     const text = await (await showHover("main.c", PLACES[0][0], OTHER)).innerText();
     assert.match(text.trim(), /^PD12 switches/);
   });
+});
+
+test("each hover has our part once, however it falls between registrations", async () => {
+  const { document } = await open("main.c");
+  for (let i = 0; i < 100; i++) {
+    const position = positionOf(document, PLACES[i % 2]![0]);
+    const hovers = await vscode.commands.executeCommand<vscode.Hover[]>(
+      "vscode.executeHoverProvider",
+      document.uri,
+      position,
+    );
+    const ours = hovers.filter(({ contents }) =>
+      contents.some((each) => (each as vscode.MarkdownString).value.includes("Decoder")),
+    );
+    assert.equal(ours.length, 1);
+  }
 });
 
 for (const [place, sentence] of PLACES) {

@@ -136,6 +136,13 @@ describe("a sentence is true", () => {
     ]);
   });
 
+  test("of a name that nothing declares", () => {
+    expect(sentences("DEV->CTL = 1 << MISSING; DEV->CTL = x;", chipWith(""))).toEqual([
+      "writes an unknown value",
+      "writes a run-time value",
+    ]);
+  });
+
   test("of flags with no names", () => {
     const fixture = { ...chipWith(""), hints: { "DEV.CTL": "one-to-clear" } };
     expect(sentences("DEV->CTL = 4; DEV->CTL |= 4;", fixture)).toEqual([
