@@ -11,6 +11,7 @@ import type { Run } from "../../server/program/program";
 import { isVendors } from "../../server/program/vendors";
 import { programsOf } from "../../server/programs";
 import { mainsBelow } from "../../server/programs/sources";
+import { ancestors } from "../../server/project/paths";
 import { Project } from "../../server/project/project";
 import { PROGRAM_RULES } from "../../server/rules/program/table";
 import { Service } from "../../server/service";
@@ -62,8 +63,10 @@ function expectations(ioc: string) {
   });
 }
 
-function againstIoc(run: Run, folder: string) {
-  const ioc = fs.readdirSync(folder).find((name) => name.endsWith(".ioc"));
+function againstIoc(run: Run, start: string) {
+  const iocIn = (each: string) => fs.readdirSync(each).find((name) => name.endsWith(".ioc"));
+  const folder = ancestors(start).slice(0, 3).find(iocIn) ?? start;
+  const ioc = iocIn(folder);
   const figures = run.chip.family.units.flatMap((unit) => figuresOf(unit, run.afterSetUp!.registers.read, run.crystal));
   const outcomes = expectations(ioc ? fs.readFileSync(path.join(folder, ioc), "utf8") : "").map(
     ([peripheral, name, value, tolerance]) => {
@@ -107,7 +110,9 @@ for (const folder of command.args.map((each) => path.resolve(each))) {
   const programs = programsOf(service);
   for (const main of mainsBelow(project, folder)) {
     const run = await programs.runFor(main);
-    const facts = run?.afterSetUp ? [`${run.steps} steps`, knownShares(run), ...againstIoc(run, folder)] : ["no state"];
+    const facts = run?.afterSetUp
+      ? [`${run.steps} steps`, knownShares(run), ...againstIoc(run, path.dirname(main.path))]
+      : ["no state"];
     console.log(`${displayPath(main.path)}: ${facts.join("; ")}`);
     for (const { range, reason } of run?.trace.unknowns.slice(0, list ? 3 : 0) ?? [])
       console.log(`  unknown ${path.basename(range.source.path)}:${locate(range.source, range.start).line}: ${reason}`);

@@ -81,7 +81,8 @@ function valueLines(seen: readonly Seen[], isNamed: boolean): string[] {
   if (writes.length === 0) for (const { register, value } of seen) note(register, value);
   return [...values].flatMap(([register, { before, after }]) => {
     const { all, size, path, driven, constant } = register;
-    const isBlank = (value: Bits): boolean => ((value.unknown | driven | constant) & all) === all;
+    const isBlank = (value: Bits): boolean =>
+      ((value.unknown | driven | constant) & all) === all || /^0x\?+$/.test(bitsText(value, size));
     if (isBlank(before) && isBlank(after ?? before)) return [];
     const name = isNamed && register === seen[0]?.register && values.size === 1 ? "" : `${path}: `;
     const line = after

@@ -145,14 +145,15 @@ export function behaviourOf(register: Register, address: bigint, family: Family)
   const keepsState = byName?.steers.some(({ other }) => other.address === address);
   const guessed = byName ? (keepsState ? 0n : all) : drivenBits(register, family, !!data?.described);
   const isComplete = register.svd.length > 0 && register.documented.length > 0;
-  const driven = (guessed | maskOfFields(data?.driven)) & all;
+  const named = maskOfFields(Object.keys(data?.fields ?? {}));
+  // Some SVDs call a setting read-only, so the family has the last word on the fields that it names.
+  const driven = ((guessed & ~named) | maskOfFields(data?.driven)) & all;
   const isStatus =
     hasAllFields(register) && (maskOfAll(fields) & ~driven) === 0n && family.matches("statusPadded", path);
   const constant = constants.reduce(
     (mask, each) => mask | each.mask,
     isStatus ? zero | (all & ~maskOfAll(fields)) : zero,
   );
-  const named = maskOfFields(Object.keys(data?.fields ?? {}));
   return {
     reset: resetOf(register, address, family),
     driven: driven & ~constant & ~maskOfAll(follows),

@@ -45,10 +45,12 @@ export class LoopRun {
 
   /** Which way a branch in the loop goes, if only one. */
   decide({ leaves, inTime }: Branch, value: Value, where: Where): boolean | undefined {
-    const { reading, ticks } = (value.kind === "bits" && value.notes) || {};
+    const notes = value.kind === "bits" ? value.notes : undefined;
+    // A count that was worked out from a register before the loop is no test of that register.
+    const [reading, ticks] = [this.machine.reads > this.readsBefore ? notes?.reading : undefined, notes?.ticks];
     let truth = truthOf(value);
     if (leaves !== undefined && reading) {
-      this.polls ||= !reading.asNumber && this.machine.reads > this.readsBefore;
+      this.polls ||= !reading.asNumber;
       if (truth === !leaves && this.waitsOn(reading, where)) truth = undefined;
     }
     if (leaves !== undefined && truth !== undefined && (!reading || reading.asNumber)) this.isCounted = true;

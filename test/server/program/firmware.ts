@@ -56,7 +56,7 @@ const field = (name: string, lsb: number, width: number, rest = "") =>
   `<field><name>${name}</name><bitOffset>${lsb}</bitOffset><bitWidth>${width}</bitWidth>${rest}</field>`;
 const eight = [0, 1, 2, 3, 4, 5, 6, 7];
 
-/** Two instances of a peripheral with eight plain registers, eight inputs, and one register of each other kind. */
+/** Two instances of a peripheral with eight plain registers, eight inputs, and one register of each other kind; and a log. */
 export const PLAIN: Fixture = {
   svd: `<device><name>PLAIN</name><size>32</size><resetValue>0</resetValue><access>read-write</access><peripherals>
 <peripheral><name>ONE</name><baseAddress>0x40000000</baseAddress><interrupt><name>ONE</name><value>3</value></interrupt><registers>
@@ -66,6 +66,7 @@ ${register("OUT", 64)}${register("OUTSET", 68)}${register("OUTCLR", 72)}
 ${register("MIXED", 76, `<fields>${field("ON", 0, 1)}${field("OK", 4, 1, "<access>read-only</access>")}${field("HIT", 8, 1, "<modifiedWriteValues>oneToClear</modifiedWriteValues>")}</fields>`)}
 </registers></peripheral>
 <peripheral derivedFrom="ONE"><name>TWO</name><baseAddress>0x40000400</baseAddress></peripheral>
+<peripheral><name>LOG</name><baseAddress>0x40000800</baseAddress><registers>${register("L%s", 0, "<dim>64</dim><dimIncrement>4</dimIncrement>")}</registers></peripheral>
 </peripherals></device>`,
   headers: {
     "plain.h": `#include <stdint.h>
@@ -73,6 +74,7 @@ ${register("MIXED", 76, `<fields>${field("ON", 0, 1)}${field("OK", 4, 1, "<acces
 typedef struct { volatile uint32_t R[8], IN[8], OUT, OUTSET, OUTCLR, MIXED; } Unit;
 #define ONE ((Unit *)0x40000000)
 #define TWO ((Unit *)0x40000400)
+#define LOG ((volatile uint32_t *)0x40000800)
 #define ENABLE_INTERRUPT() (*(volatile uint32_t *)0xE000E100 = 1u << 3)
 `,
   },

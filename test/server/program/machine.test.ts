@@ -111,6 +111,10 @@ int ready(void) { if (ONE->MIXED & 16) return 1; return 0; }`;
     expect(values.R0).toBe("1");
   });
 
+  test("but a delay that was worked out from a register says nothing of it", () => {
+    expect(inMain("ONE->R[0] = 5; for (int n = (ONE->R[0] & 7) * 9; n != 0; n--);").values.R0).toBe("5");
+  });
+
   test("but an exit on other input stays", () => {
     expect(inMain(`while (!(ONE->MIXED & 16)) if (ONE->IN[0]) return 1; ${after}`).values.R0).toBe("?");
   });

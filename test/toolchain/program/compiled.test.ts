@@ -11,9 +11,8 @@ import { generate, randomFrom } from "./generate";
 const SEED = Number(process.env.SEED ?? 20_240_607);
 const PROGRAMS = Number(process.env.PROGRAMS ?? 150);
 const INPUTS = 24;
-const ADDRESSES = [0x4000_0000n, 0x4000_0400n].flatMap((base) =>
-  Array.from({ length: 8 }, (_, i) => base + BigInt(4 * i)),
-);
+const words = (base: bigint, length: number) => Array.from({ length }, (_, i) => base + BigInt(4 * i));
+const ADDRESSES = [...words(0x4000_0000n, 8), ...words(0x4000_0400n, 8), ...words(0x4000_0800n, 64)];
 
 function harness(count: number) {
   const each = (text: (i: number) => string, between: string) =>
@@ -39,7 +38,7 @@ int main(void) {
     for (int i = 0; i < 8; i++) ONE->IN[i] = input < 2 ? -input : rand() ^ (uint32_t)rand() << 16;
     ONE->R[7] = TWO->R[7] = 0xA5;
     programs[current].main();
-    for (int i = 0; i < 16; i++) printf("%u%c", (i < 8 ? ONE : TWO)->R[i & 7], i < 15 ? ' ' : '\\n');
+    for (int i = 0; i < 80; i++) printf("%u%c", i < 16 ? (i < 8 ? ONE : TWO)->R[i & 7] : LOG[i - 16], i < 79 ? ' ' : '\\n');
     return 0;
   }
 }`;

@@ -56,7 +56,8 @@ class Writer {
   }
 
   private index(mask: number): string {
-    return this.random(4) ? `${this.random(mask + 1)}` : `${this.expression(1)} & ${mask}`;
+    const varying = this.random(2) ? `ONE->IN[${this.random(8)}]` : this.expression(1);
+    return this.random(3) ? `${this.random(mask + 1)}` : `${varying} & ${mask}`;
   }
 
   private unit(): string {
@@ -216,12 +217,15 @@ export function generate(random: Random, prefix: string): Record<string, string>
   const p = prefix;
   const features = { unseen: random(8) === 0, interrupt: random(3) === 0 };
   const numbers = Array.from({ length: FUNCTIONS + 1 }, (_, i) => i);
+  const members = ["a", "b[0]", "b[1]", "b[2]", "b[3]", "c", "low", "high"];
+  const inHandles = [0, 1].flatMap((i) => members.map((each) => `handles[${i}].${each}`));
+  const globals = ["count", "shared", "word.word", ...[0, 1, 2, 3].map((i) => `table[${i}]`), ...inHandles];
   const functionOf = (level: number) =>
     `uint32_t ${p}f${level}(Handle *h, uint32_t x) {
 uint32_t spare = ${random(9)}, *p = &spare;
 Handle own = { ${random(9)}, { 1, 2 }, .unit = TWO, &${p}count };
 ${new Writer(random, p, level, features).block(2)}
-ONE->R[${level}] ^= x + spare + own.a;
+${["x", "spare", "own.a", "own.c", "*p", "hidden"].map((each, i) => `LOG[${32 + level * 6 + i}] = ${each};`).join(" ")}
 return x & 3;
 }`;
   const head = `${PRELUDE}extern uint32_t ${p}count, ${p}table[4]; extern volatile uint32_t ${p}shared; extern Word ${p}word; extern Handle ${p}handles[2];
@@ -234,7 +238,7 @@ int main(void) {
 ${features.interrupt ? "ENABLE_INTERRUPT();" : ""}
 ${p}f${FUNCTIONS}(&${p}handles[0], ${random(9)});
 ${p}f${random(FUNCTIONS)}(&${p}handles[1], ${random(9)});
-TWO->R[5] = ${p}count ^ ${p}shared; TWO->R[6] = ${p}table[1] + ${p}word.half[1]; TWO->R[7] = ${p}handles[0].a + ${p}handles[0].high;
+${globals.map((each, i) => `LOG[${i}] = ${p}${each};`).join(" ")}
 return 0;
 }`,
     "other.c": `${head}uint32_t ${p}count, ${p}table[4] = { 1, [2] = ${random(99)} }; volatile uint32_t ${p}shared; Word ${p}word = { 0x01020304 };
