@@ -107,6 +107,12 @@ function mayBeElsewhere({ firmware, linker }: Run, names: readonly string[]): bo
   );
 }
 
+/** Without start-up code, a folder that has to borrow its drivers is a few files of a program. */
+function isWhollySeen({ trace, linker, firmware }: Run, hasStartUp: boolean): boolean {
+  const isOwn = ({ file }: Segment): boolean => firmware.own.includes(file);
+  return trace.unknowns.length === 0 && (hasStartUp || [...linker.units].every(isOwn));
+}
+
 export function* noHandler(run: Run): Iterable<ProgramReport> {
   if (!run.isFromReset || movesVectorTable(run)) return;
   for (const { interrupt, by } of run.interrupts) {
@@ -130,7 +136,7 @@ export function* noHandler(run: Run): Iterable<ProgramReport> {
         fixes: [fix(`Rename it ${expected}`, [replace(nameOf(wrong), expected)])],
         related: [relatedAt(by.span, `${name} is enabled here`)],
       };
-    } else if (run.trace.unknowns.length === 0 && !(number < 0 && run.afterSetUp.kind === "scheduler")) {
+    } else if (isWhollySeen(run, startUp.length > 0) && !(number < 0 && run.afterSetUp.kind === "scheduler")) {
       const { at, related } = blame(by);
       yield {
         at,
