@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { toWire } from "../../protocol/wire";
 import { machineWith, MAIN } from "../project/firmware";
 import { folderWith } from "../project/folder";
@@ -162,7 +162,10 @@ test("after any edits the server gives what a fresh start gives", async () => {
           .reverse()
           .map(([file, text]) => fresh.open(file, text))
           .reverse();
-        expect(await answers(documents)).toEqual(await answers(reopened));
+        // Each server follows the program in the background, and adds what it learns when it is done.
+        await vi.waitFor(async () => expect(await answers(documents)).toEqual(await answers(reopened)), {
+          timeout: 20_000,
+        });
         expect([...server.failures, ...fresh.failures]).toEqual([]);
         fresh.stop();
       },

@@ -98,7 +98,7 @@ export function byStruct(
     )
       return undefined;
     const inner = step.member.bits ?? partOf(steps.slice(i + 1), lvalue);
-    const isCast = lvalue.kind === "deref" && lvalue.type.kind === "integer";
+    const isCast = !!pointerOf(lvalue) && lvalue.type.kind === "integer";
     const bytes = isCast ? lvalue.type.size : slot.bytes;
     const wider =
       bytes > slot.bytes

@@ -48,6 +48,12 @@ function fillsNeighbours(number: bigint, field: Field, { register, operands }: A
   if ((spill & ~maskOfAll(neighbours)) !== 0n) return false;
   const areAlike =
     field.width === 1 || neighbours.every(({ name }) => withoutDigits(name) === withoutDigits(field.name));
+  // `MSA` and `MSB` are the two bits of one setting.
+  if (
+    field.width === 1 &&
+    neighbours.every(({ name }) => name.slice(0, -1) === field.name.slice(0, -1) && /[B-D]$/.test(name))
+  )
+    return true;
   if (areAlike && (number & allOnes(field.width)) !== 0n) return true;
   return operands.some(
     ({ sense, value, shift = 0 }) => sense === "clear" && (spill & ~((value.constant ?? 0n) << BigInt(shift))) === 0n,
@@ -85,7 +91,8 @@ function inWhole(access: Access): Report | undefined {
   const isStore = kind === "write" || (!!part && node.kind === "assign" && node.operator === "=");
   if (!isStore || value?.constant === undefined || meansEveryBit(value)) return undefined;
   const isBitBand = part?.width === 1 && place.kind !== "member";
-  const sole = soleField(register);
+  const isWider = node.kind === "assign" && place.type.kind === "integer" && place.type.size * 8 > register.size;
+  const sole = isWider ? undefined : soleField(register);
   const range = part ?? sole ?? storedRange(access);
   if (!range || isBitBand || fits(value.constant, range.width)) return undefined;
   // A bit far above the field, as in `0x80000001`, is a command and no overflow.

@@ -46,6 +46,7 @@ test.each([
   ["", "*(volatile uint32_t *)0x40001000 = 0x02000100;"],
   [block("uint32_t ALL"), "DEV->ALL = 0x02000100;"],
   [block("uint8_t A, B; volatile uint16_t C"), "*(volatile uint32_t *)&DEV->A = 0x02000100;"],
+  [block("uint8_t A, B; volatile uint16_t C"), "((volatile uint32_t *)&DEV->A)[0] = 0x02000100;"],
 ])("a wide store covers every register under it: %s%s", (header, statement) => {
   const svd = svdOf([register("A", 0, 8), register("B", 1, 8, { GO: [0, 1] }), register("C", 2, 16, { RATE: [8, 4] })]);
   expect(learned(header, statement, svd)).toMatchObject({ listed: ["write DEV.A–C 0x40001000 GO RATE"], rules: [] });
@@ -103,4 +104,11 @@ test("a filter's bits take another register's masks, and a pulse may name all bi
     [],
   );
   expect(rulesOf("DEV->RST |= ~DEV_RST_PWR_Msk;")).toEqual(["wrong-complement"]);
+});
+
+test("a number may fill two bits that are lettered as one setting, and no others", () => {
+  const rulesWith = (next: string) =>
+    learned(block("uint32_t CR") + field("CR_MSA", 4, 1) + field(`CR_${next}`, 5, 1), "DEV->CR = 2 << DEV_CR_MSA_Pos;")
+      .rules;
+  expect([rulesWith("MSB"), rulesWith("GO")]).toEqual([[], ["value-too-wide"]]);
 });

@@ -139,3 +139,16 @@ test("of a bit's name for reading and its name for writing, the one in the code 
     "read BUS_MCS_R 0x40020004 ERROR",
   ]);
 });
+
+test("a register with its peripheral's name does not own all that peripheral's constants", () => {
+  const header = `${word("ADC_CTL_REG", 0x26)}#define ADC_CTL_ON (1u << 7)\n${word("ADC_REG", 0x24)}\n/* Settings */\n#define ADC_RATE_MASK 0xF8`;
+  expect(learned(header, "ADC_CTL_REG = (ADC_CTL_REG & ADC_RATE_MASK) | n;").rules).toEqual([]);
+});
+
+test("a positive edge is no position", () => {
+  const header = `${word("TIMER_CTL_R", 0x40030000)}#define TIMER_CTL_EVENT_M 0x0C\n#define TIMER_CTL_EVENT_POS 0x00\n#define TIMER_CTL_EVENT_NEG 0x04`;
+  expect(learned(header, "TIMER_CTL_R |= TIMER_CTL_EVENT_POS;")).toMatchObject({
+    fields: ["EVENT 3:2 POS=0 NEG=1"],
+    rules: [],
+  });
+});

@@ -58,7 +58,13 @@ export function namesake<T extends { readonly name: string }>(fields: readonly T
 }
 
 function group(candidates: readonly Candidate[], known: readonly NamedRange[]): Family[] {
-  const splits = candidates.map((candidate) => ({ candidate, split: splitSuffix(candidate.rest) }));
+  // `EDGE_POS` beside `EDGE_NEG` is a value, and no position.
+  const isPolarity = ({ rest }: Candidate): boolean =>
+    rest.endsWith("_POS") && candidates.some((other) => other.rest === rest.replace(/POS$/, "NEG"));
+  const splits = candidates.map((candidate) => ({
+    candidate,
+    split: isPolarity(candidate) ? undefined : splitSuffix(candidate.rest),
+  }));
   const bases = new Set(
     splits.flatMap(({ split }) => (split && !split.weak && split.clue !== "other" ? [split.base] : [])),
   );

@@ -70,7 +70,10 @@ export class Runs {
     // What follows a list of registers may be about any of them.
     if (candidates.length === 0 || this.endsList(register)) return [];
     if (declaration && !register.macro) return paragraph.map((each) => ({ ...each, looselyTied: true }));
-    return ofFamilies(candidates.filter(({ definition }) => definition.name.startsWith(prefix)));
+    const families = ofFamilies(candidates.filter(({ definition }) => definition.name.startsWith(prefix)));
+    // Masks with no positions may be a driver's settings for any of its registers.
+    const looselyTied = !families.some(({ rest }) => splitSuffix(rest)?.clue === "position");
+    return families.map((each) => ({ ...each, looselyTied }));
   }
 
   /**

@@ -95,7 +95,10 @@ export class Ties {
   /** Those with its own stem, and in a header that puts each register's under it, those too. */
   private named(register: Definition): Candidate[] {
     const { runs } = this;
-    const named = this.under(stemsOfName(register.name), register);
+    const named = this.under(
+      stemsOfName(register.name).filter((stem) => !this.isPeripherals(stem, register)),
+      register,
+    );
     const below = runs.interleavedUnder(register);
     if (below.length === 0) return named;
     const isAnothers = (definition: Definition): boolean => {
@@ -110,6 +113,16 @@ export class Ties {
       )
       .map((definition) => ({ definition, rest: definition.name.slice(prefix.length) }));
     return [...kept, ...ofFamilies(others)];
+  }
+
+  /** `ADC_REG` beside `ADC_ADMUX_REG` does not own all that starts with `ADC`. */
+  private isPeripherals(stem: string, { name }: Definition): boolean {
+    const isOther = (other: string): boolean =>
+      other !== name &&
+      isMarkedAsRegister(other) &&
+      !stemsOfName(other).includes(stem) &&
+      !!this.declarations.register(other);
+    return !stem.includes("_") && stem !== keyOf(name) && this.definitions.startingWith(`${stem}_`).some(isOther);
   }
 
   private listed({ name, macro, range }: Definition): Candidate[] {
