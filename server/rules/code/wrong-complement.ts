@@ -130,7 +130,9 @@ export const wrongComplement: Rule = {
     const { bits, via } = access;
     if (!bits || via === "copy" || access.part || isHalfOfPulse(access, accesses)) return;
     const named = [...namedOperands(access, "mask", "value", "unshifted-mask"), ...masksFromPositions(access)];
-    const masks = named.filter(isOneField);
+    const masks = named.filter(
+      (each) => isOneField(each) && (each.named.register === access.register || !each.named.constant.looselyTied),
+    );
     yield* setsAllOthers(access, bits);
     yield* clearsOnlyFirst(access, masks, bits);
     yield* clearsAllOthers(access, masks, accesses);
