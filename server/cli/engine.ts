@@ -15,6 +15,8 @@ export function tuneForServing(): void {
   if (process.versions.v8.startsWith("11.3.")) setFlags("--interrupt-budget=1000000");
   // Each fresh page costs more than collecting a small young generation again.
   setFlags("--semi-space-growth-factor=1");
+  // By itself the engine lets garbage grow to several times the live heap, which a server then holds all day.
+  setFlags("--heap-growing-percent=30");
 }
 
 /** Sets the engine up for going through a whole tree once. */
