@@ -11,9 +11,8 @@ import { mainFor, sourcesAround } from "./programs/sources";
 import { isSource } from "./project/paths";
 import type { Project } from "./project/project";
 import type { Analysis } from "./registers/analysis";
-import type { RuleSettings } from "./rules/check";
 import { review } from "./rules/program/review";
-import type { Finding } from "./rules/rule";
+import type { Finding, RuleSettings } from "./rules/rule";
 import type { Service } from "./service";
 
 /** Each holds the translation units that its run has read. */

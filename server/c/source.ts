@@ -24,6 +24,8 @@ export interface BuildFlags {
   readonly forcedIncludes: readonly string[];
   /** The compiler's options that describe the processor, such as `-mcpu=cortex-m3`. */
   readonly machine?: readonly string[];
+  /** The defines or the folders pick a chip that nothing in the project settles. */
+  readonly isChipGuessed?: boolean;
   /** The part number that the project names, in upper case; never a guess. */
   part?(): string | undefined;
   /** Called for every include on every edit, so it has to answer from memory. */

@@ -69,11 +69,11 @@ export class Project {
   setup(file: string): Setup {
     return this.files.memos.get(`setup ${file}`, () => {
       const plan = this.plan(file);
-      const { context, search, defines, machine, forcedIncludes, svd } = plan;
+      const { context, search, defines, machine, forcedIncludes, svd, doubt } = plan;
       const { hints = {}, rules = {}, reads = { neverRead: [], alwaysRead: [] } } = context.configuration ?? {};
       return {
         language: languageOf(file),
-        flags: this.flags.get([search, defines, machine, forcedIncludes], () => this.flagsOf(plan, file)),
+        flags: this.flags.get([search, defines, machine, forcedIncludes, !doubt], () => this.flagsOf(plan, file)),
         devices: this.store.list(svd.chosen.map((each) => each.file)),
         hints: this.hints.get(hints, () => hints),
         reads: this.reads.get(reads, () => reads),
@@ -248,12 +248,13 @@ export class Project {
     return this.current;
   }
 
-  private flagsOf({ search, defines, machine, forcedIncludes }: Plan, file: string): BuildFlags {
+  private flagsOf({ search, defines, machine, forcedIncludes, doubt }: Plan, file: string): BuildFlags {
     const find = includeFinder(this.files, search);
     return {
       defines,
       machine,
       forcedIncludes,
+      isChipGuessed: doubt !== undefined,
       part: () => this.part(file)?.name,
       findInclude: (request) => {
         const found = find(request)?.file;

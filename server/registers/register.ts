@@ -18,6 +18,15 @@ export type Role =
   /** It has the register's name, but its use is not known. */
   | "other";
 
+/** What ties a constant to its register. */
+export type Tie =
+  /** Its name starts with the register's stem. */
+  | "name"
+  /** The header lists it as one of the register's. */
+  | "listing"
+  /** It only stands near the register, so it may serve others too. */
+  | "nearness";
+
 /** A header's name for something in a register. */
 export interface Constant {
   readonly name: string;
@@ -30,8 +39,7 @@ export interface Constant {
   readonly label?: string;
   /** Its role rests on its value alone, with no sibling or SVD to bear it out. */
   readonly guessed?: boolean;
-  /** Only its place in the file ties it to the register, so it may serve others too. */
-  readonly looselyTied?: boolean;
+  readonly tie: Tie;
 }
 
 /** A field as a family of constants describes it. */

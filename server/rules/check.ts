@@ -2,16 +2,15 @@ import { lineAround, type Range } from "../c/lines";
 import { scan } from "../c/preprocess/scan";
 import type { RecordType } from "../c/semantics/types";
 import { rootOf, type Value } from "../c/semantics/value";
+import type { Access } from "../registers/access/model";
 import type { Analysis, Section } from "../registers/analysis";
 import { splitSuffix } from "../registers/headers/constants/families";
 import { recordsIn } from "../registers/named";
 import type { Register } from "../registers/register";
 import { rangeOfValue } from "./fixes/edits";
-import type { Finding, Report, Rule, Severity } from "./rule";
+import { claimOf, findingOf, groundsOfRule, severityOf, type Claim } from "./proof";
+import type { Finding, Report, Rule, RuleSettings } from "./rule";
 import { RULES } from "./table";
-import { isWaived } from "./waivers";
-
-export type RuleSettings = Readonly<Record<string, Severity | "off">>;
 
 function rangeOfReport({ at }: Report): Range {
   return "tokens" in at ? rangeOfValue(at) : at;
@@ -29,51 +28,52 @@ class Findings {
   ) {}
 
   /** A rule that is switched off or waived still claims its mistake, so that no vaguer rule reports it. */
-  add(rule: Rule, report: Report): void {
-    const range = rangeOfReport(report);
+  add(claim: Claim): void {
+    const range = rangeOfReport(claim.report);
     const key = `${range.start} ${range.end}`;
     if (range.source.path !== this.analysis.source.path || this.ranges.has(key)) return;
     this.ranges.add(key);
     const here = { source: this.analysis.source, start: range.start, end: range.end };
-    const setting = Object.hasOwn(this.settings, rule.name) ? this.settings[rule.name] : undefined;
-    if (setting === "off" || isWaived(here, rule.name)) return;
-    const fixes = report.fixes?.filter((each) => each !== undefined) ?? [];
-    const related = report.related?.filter((each) => each !== undefined) ?? [];
-    this.all.push({
-      rule: rule.name,
-      severity: report.severity ?? setting ?? rule.severity,
-      range: here,
-      message: report.message,
-      fixes,
-      related,
-    });
+    const finding = findingOf(claim, here, this.settings);
+    if (finding) this.all.push(finding);
   }
 
   /** In a header, one line is one mistake. */
   addOnDefinition(rule: Rule, report: Report): void {
     const { source, start } = rangeOfReport(report);
-    if (source.path !== this.analysis.source.path) return;
+    const claim = claimOf(rule, report);
+    if (!claim || source.path !== this.analysis.source.path) return;
     const line = lineAround(source, start).start;
-    if (!this.definitionLines.has(line)) this.add(rule, report);
+    if (!this.definitionLines.has(line)) this.add(claim);
     this.definitionLines.add(line);
   }
 }
 
-function checkAccesses(section: Section, analysis: Analysis, findings: Findings): void {
-  const accesses = section.accesses();
+function* claimsOn(accesses: readonly Access[], analysis: Analysis): Generator<Claim & { readonly access: Access }> {
   const sound = accesses.filter(({ doubtful }) => !doubtful);
-  // What has been reported, for each statement and register.
-  const reported = new Map<Value | undefined, Set<string>>();
   for (const rule of RULES) {
-    for (const access of sound.filter(({ guessed }) => rule.access && (rule.anyRegister || !guessed))) {
+    for (const access of rule.access ? sound : []) {
       for (const report of rule.access?.(access, { analysis, accesses }) ?? []) {
-        const statement = "tokens" in report.at ? rootOf(report.at) : rootOf(access.node);
-        const families = reported.get(statement) ?? new Set();
-        if (families.has(access.register.family) || statement?.damaged || statement?.dead) continue;
-        reported.set(statement, families.add(access.register.family));
-        findings.add(rule, report);
+        const claim = claimOf(rule, report, groundsOfRule(rule, access));
+        if (claim) yield { ...claim, access };
       }
     }
+  }
+}
+
+function checkAccesses(section: Section, analysis: Analysis, findings: Findings): void {
+  // A note does not hide a warning, even that of a vaguer rule.
+  const isNote = (claim: Claim): number => Number(severityOf(claim) === "info");
+  const claims = [...claimsOn(section.accesses(), analysis)].sort((a, b) => isNote(a) - isNote(b));
+  // What has been reported, for each statement and register.
+  const reported = new Map<Value | undefined, Set<string>>();
+  for (const claim of claims) {
+    const { report, access } = claim;
+    const statement = "tokens" in report.at ? rootOf(report.at) : rootOf(access.node);
+    const families = reported.get(statement) ?? new Set();
+    if (families.has(access.register.family) || statement?.damaged || statement?.dead) continue;
+    reported.set(statement, families.add(access.register.family));
+    findings.add(claim);
   }
 }
 

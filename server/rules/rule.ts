@@ -5,8 +5,11 @@ import type { Access } from "../registers/access/model";
 import type { Analysis } from "../registers/analysis";
 import type { Place } from "../registers/model";
 import type { Register } from "../registers/register";
+import type { Ground } from "./evidence/grounds";
 
 export type Severity = "error" | "warning" | "info";
+
+export type RuleSettings = Readonly<Record<string, Severity | "off">>;
 
 export interface Edit {
   readonly start: number;
@@ -32,6 +35,8 @@ export interface Report {
   /** The code that is wrong, or a range in a definition. */
   readonly at: Value | Range;
   readonly message: string;
+  /** The ties and facts that it needs, besides those that all of its rule's reports do. */
+  readonly restsOn?: readonly Ground[];
   /** Where it is less than the rule's own. */
   readonly severity?: Severity;
   readonly fixes?: readonly (Fix | undefined)[];
@@ -51,6 +56,8 @@ export interface Rule {
   readonly summary: string;
   /** Its proof lies in the constants, so it holds even where the register is only a guess. */
   readonly anyRegister?: boolean;
+  /** It needs to know the register, but holds on whichever chip has that register and those constants. */
+  readonly anyChip?: boolean;
   access?(access: Access, surroundings: Surroundings): Iterable<Report>;
   constants?(register: Register): Iterable<Report>;
   record?(record: RecordType, analysis: Analysis): Iterable<Report>;

@@ -118,7 +118,7 @@ function isAnotherUse({ constants, name }: HeaderField, own: Field, twins: reado
   const isDescribedApart =
     !!own.description && twins.every(({ description }) => !!description && description !== own.description);
   const isNumber = constants.length === 1 && !!constants[0] && isHex(constants[0].definition.value);
-  return constants.every(({ looselyTied }) => looselyTied) || (isDescribedApart && isNumber);
+  return constants.every(({ tie }) => tie === "nearness") || (isDescribedApart && isNumber);
 }
 
 /**

@@ -42,7 +42,9 @@ export function registerNames(
   const general = exact.flatMap((name) =>
     ["X", "N", ""].map((letter) => name.replace(/\d+/, letter).replace(/_$|_(?=_)/g, "")),
   );
-  return { exact, general: unique(general).filter((name) => name !== "" && !exact.includes(name)) };
+  // `CAP1xCR` stands for one register of each unit, and its constants may leave the letter out.
+  const unlettered = own.map((name) => keyOf(name.replace(/(?<=[A-Z\d])[xyn](?![a-z])/g, "")).replaceAll(".", "_"));
+  return { exact, general: unique([...general, ...unlettered]).filter((name) => name !== "" && !exact.includes(name)) };
 }
 
 const generalNamesOf = memoize((register: Register) => registerNames([], [register]).general);

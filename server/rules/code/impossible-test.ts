@@ -107,6 +107,7 @@ export const impossibleTest: Rule = {
   name: "impossible-test",
   severity: "warning",
   summary: "A test of a register always has the same result.",
+  anyChip: true,
   *access(access) {
     if (access.bits) return;
     yield* comparisonAsMask(access);

@@ -34,6 +34,7 @@ export const missingVolatile: Rule = {
   name: "missing-volatile",
   severity: "warning",
   summary: "A register is reached without volatile.",
+  anyChip: true,
   *access({ via, place, register, range, kind }, { analysis }) {
     // Calibration values in flash have an address and a mask too, and are only ever read.
     const mayBeRom = kind === "read" && register.offset === undefined && !isMarkedAsRegister(register.family);

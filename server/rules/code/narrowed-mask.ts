@@ -28,6 +28,7 @@ export const narrowedMask: Rule = {
   name: "narrowed-mask",
   severity: "warning",
   summary: "Masked bits are stored in a type that holds none of them.",
+  anyChip: true,
   *access({ bits, tested, node, register, place }) {
     const masked = withoutCasts(node);
     if (bits || !tested || masked === place || masked.kind !== "binary") return;

@@ -131,7 +131,7 @@ export const wrongComplement: Rule = {
     if (!bits || via === "copy" || access.part || isHalfOfPulse(access, accesses)) return;
     const named = [...namedOperands(access, "mask", "value", "unshifted-mask"), ...masksFromPositions(access)];
     const masks = named.filter(
-      (each) => isOneField(each) && (each.named.register === access.register || !each.named.constant.looselyTied),
+      (each) => isOneField(each) && (each.named.register === access.register || each.named.constant.tie !== "nearness"),
     );
     yield* setsAllOthers(access, bits);
     yield* clearsOnlyFirst(access, masks, bits);

@@ -164,6 +164,7 @@ export const wrongShift: Rule = {
   name: "wrong-shift",
   severity: "warning",
   summary: "A value is shifted by the wrong amount, twice, or not at all.",
+  anyChip: true,
   *access(access) {
     const amounts = access.operands.filter(({ sense, within }) => sense === "shift" && within?.sense !== "shift");
     const masks = namedOperands(access, "mask").filter((each) => isOwn(each, access.register));

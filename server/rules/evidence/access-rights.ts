@@ -3,11 +3,12 @@ import type { Field } from "../../registers/model";
 import { CONTROL_WORDS, STATUS_WORDS } from "../../registers/names/spellings";
 import { withoutDigits } from "../../registers/names/words";
 import type { Register } from "../../registers/register";
+import { doubtful, FIRM, GUESSED, type Ground } from "./grounds";
 import { hasPosition } from "./header-fields";
 
 /** SVDs get "read-only" and "write-only" wrong quite often. Where only the SVD says so, the rest has to agree. */
 
-export type Evidence = "for" | "against" | "none";
+const ONLY_SVD = doubtful("Only the SVD says so, and it may be wrong.");
 
 /** Besides a status, what hardware gives and software only reads. */
 const READING_WORDS =
@@ -32,7 +33,7 @@ function isMistakenForAnother({ source, headerFields, documented }: Register): b
 }
 
 /** Whether a field that only the SVD calls read-only is described as a control. */
-export function looksWritable(field: Field, register: Register): boolean {
+function looksWritable(field: Field, register: Register): boolean {
   if (field.source !== "svd" || register.declaredAccess === "read-only") return false;
   if (isMistakenForAnother(register)) return true;
   const title = register.description.replace(/control (and|\/) status/i, "");
@@ -43,22 +44,26 @@ export function looksWritable(field: Field, register: Register): boolean {
   );
 }
 
-/** For a register that is marked read-only as a whole. */
-export function evidenceOfReadOnly(register: Register): Evidence {
-  const { source, declaredAccess, description, fields } = register;
-  if (fields.some((field) => looksWritable(field, register))) return "against";
-  if (source !== "svd" || declaredAccess === "read-only") return "for";
-  if (TITLE_OF_WRITABLE.test(description)) return "against";
-  const words = [register, ...fields].map(wordsAbout).join(" ");
-  return STATUS_WORDS.test(words) || READING_WORDS.test(words) ? "for" : "none";
+/** That a field which is marked read-only is so. */
+export function readOnlyField(field: Field, register: Register): Ground {
+  return looksWritable(field, register) ? GUESSED : FIRM;
 }
 
-/** For a register that is marked write-only as a whole. */
-export function evidenceOfWriteOnly(register: Register): Evidence {
+/** That a register which is marked read-only as a whole is so. */
+export function readOnlyRegister(register: Register): Ground {
   const { source, declaredAccess, description, fields } = register;
-  if (fields.some((field) => field.access !== "write-only" || TELLS_OF_READING.test(field.description)))
-    return "against";
-  if (source !== "svd" || declaredAccess === "write-only") return "for";
-  if (isMistakenForAnother(register)) return "against";
-  return TITLE_OF_READABLE.test(description) ? "none" : "for";
+  if (fields.some((field) => looksWritable(field, register))) return GUESSED;
+  if (source !== "svd" || declaredAccess === "read-only") return FIRM;
+  if (TITLE_OF_WRITABLE.test(description)) return GUESSED;
+  const words = [register, ...fields].map(wordsAbout).join(" ");
+  return STATUS_WORDS.test(words) || READING_WORDS.test(words) ? FIRM : ONLY_SVD;
+}
+
+/** That a register which is marked write-only as a whole is so. */
+export function writeOnlyRegister(register: Register): Ground {
+  const { source, declaredAccess, description, fields } = register;
+  if (fields.some((field) => field.access !== "write-only" || TELLS_OF_READING.test(field.description))) return GUESSED;
+  if (source !== "svd" || declaredAccess === "write-only") return FIRM;
+  if (isMistakenForAnother(register)) return GUESSED;
+  return TITLE_OF_READABLE.test(description) ? ONLY_SVD : FIRM;
 }

@@ -31,7 +31,7 @@ export function masksFromPositions({ operands }: Access): NamedOperand[] {
 }
 
 export function isOwn({ named }: NamedOperand, register: Register): boolean {
-  return named.register.family === register.family;
+  return named.register.family === register.family || named.register.svd.some((each) => register.svd.includes(each));
 }
 
 /** Whether nothing has shifted it on its way to the register. */

@@ -1,12 +1,13 @@
 import { memoize } from "../../../base/memoize";
 import type { Run } from "../../program/program";
 import type { Analysis } from "../../registers/analysis";
-import type { RuleSettings } from "../check";
+import { chipOf } from "../../registers/facts/families/chip";
 import { fieldNotCleared } from "../code/field-not-cleared";
 import { flagClobber } from "../code/flag-clobber";
+import { choiceOf } from "../evidence/grounds";
 import { rangeOfValue } from "../fixes/edits";
-import type { Finding, Rule, Severity } from "../rule";
-import { isWaived } from "../waivers";
+import { claimOf, findingOf } from "../proof";
+import type { Finding, Rule, RuleSettings } from "../rule";
 import { clockOff } from "./clock-off";
 import { isMissed, type Mentioning } from "./lost-flags";
 import { lostSetting } from "./lost-setting";
@@ -36,12 +37,10 @@ const reportsOf = memoize((run: Run) =>
   PROGRAM_RULES.flatMap((rule) => [...CHECKS[rule.name](run)].map((report) => ({ rule, report }))),
 );
 
-function findingOf({ name }: Rule, report: ProgramReport, usual: Severity, settings: RuleSettings): Finding[] {
-  const setting = Object.hasOwn(settings, name) ? settings[name] : undefined;
-  if (setting === "off" || isWaived(report.at, name)) return [];
-  const fixes = report.fixes?.filter((each) => each !== undefined) ?? [];
-  const related = report.related?.filter((each) => each !== undefined) ?? [];
-  return [{ rule: name, severity: setting ?? usual, range: report.at, message: report.message, fixes, related }];
+function findingsOf(rule: Rule, report: ProgramReport, { registerMap }: Analysis, settings: RuleSettings): Finding[] {
+  const claim = claimOf(rule, report, [choiceOf(chipOf(registerMap))]);
+  const finding = claim && findingOf(claim, report.at, settings);
+  return finding ? [finding] : [];
 }
 
 function overlap({ range: a }: Finding, { range: b }: Finding): boolean {
@@ -66,7 +65,8 @@ async function settled(
       all = all.map((each) => (each === clobber ? { ...each, severity: "info" } : each));
     const verdict = unclearedVerdict(access, runs);
     if (verdict) all = all.filter((each) => !isOwn(fieldNotCleared)(each));
-    if (typeof verdict === "object") all = withFindings(all, findingOf(fieldNotCleared, verdict, "warning", settings));
+    if (typeof verdict === "object")
+      all = withFindings(all, findingsOf({ ...fieldNotCleared, severity: "warning" }, verdict, analysis, settings));
   }
   return all;
 }
@@ -83,6 +83,6 @@ export async function review(analysis: Analysis, findings: readonly Finding[], e
   const added = evidence.runs
     .flatMap(reportsOf)
     .filter(({ report }) => report.at.source === analysis.source)
-    .flatMap(({ rule, report }) => findingOf(rule, report, rule.severity, evidence.settings));
+    .flatMap(({ rule, report }) => findingsOf(rule, report, analysis, evidence.settings));
   return withFindings(await settled(analysis, findings, evidence), added).sort((a, b) => a.range.start - b.range.start);
 }

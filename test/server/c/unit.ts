@@ -10,13 +10,14 @@ export interface Options {
   headers?: Record<string, string>;
   defines?: string[];
   language?: Language;
+  isChipGuessed?: boolean;
 }
 
-export function flagsFor({ headers = {}, defines = [] }: Options): BuildFlags {
+export function flagsFor({ headers = {}, defines = [], isChipGuessed }: Options): BuildFlags {
   const sources = new Map(
     Object.entries(headers).map(([name, text]): [string, Source] => [name, { path: `/${name}`, text }]),
   );
-  return { defines, forcedIncludes: [], findInclude: ({ name }) => sources.get(name) };
+  return { defines, forcedIncludes: [], isChipGuessed, findInclude: ({ name }) => sources.get(name) };
 }
 
 export function unitOf(text: string, options: Options = {}) {

@@ -9,6 +9,8 @@ import { hasTable } from "./family";
 export interface Chip {
   readonly definitions: Definitions;
   readonly devices: readonly Device[];
+  /** Nothing in the project says which chip it is, so the headers may be those of another. */
+  readonly isGuessed?: boolean;
   /** As `STM32F407XX` or `ATMEGA328P`, if it is of a family that has a table. */
   part(): string | undefined;
 }
@@ -55,5 +57,5 @@ export const chipOf = memoize(({ definitions, devices }: Omit<Chip, "part">): Ch
     if (evident && evident.replace(/X+$/, "").length > SERIES_LENGTH) return evident;
     return partAmong([evident ? [evident] : [], partsIn([unit.preprocessor.flags.part?.() ?? ""])]);
   });
-  return { definitions, devices, part };
+  return { definitions, devices, isGuessed: unit.preprocessor.flags.isChipGuessed, part };
 });

@@ -3,7 +3,7 @@ import type { BitRange } from "../../../../svd/model";
 import { withoutCasts, type Value } from "../../../c/semantics/value";
 import { SUFFIXES, WEAK_SUFFIXES, type Clue } from "../../names/spellings";
 import { squeezed, withoutNumber } from "../../names/words";
-import type { Constant, HeaderField, Role } from "../../register";
+import type { Constant, HeaderField, Role, Tie } from "../../register";
 import type { Definition } from "../definitions";
 import { withNumberedBitsJoined, type Families } from "./numbered-bits";
 
@@ -13,8 +13,7 @@ import { withNumberedBitsJoined, type Families } from "./numbered-bits";
 export interface Candidate {
   readonly definition: Definition;
   readonly rest: string;
-  /** Only its place in the file ties it to the register, so it may serve others too. */
-  readonly looselyTied?: boolean;
+  readonly tie: Tie;
 }
 
 export interface NamedRange extends BitRange {
@@ -225,7 +224,7 @@ export function readFamilies(candidates: readonly Candidate[], known: readonly N
         fieldName: name,
         bits: found.bits,
         guessed: found.widthUnknown,
-        looselyTied: member.candidate.looselyTied,
+        tie: member.candidate.tie,
       };
     });
     fields.push({ name, ...spanOfMask(found.bits), ...found, constants });

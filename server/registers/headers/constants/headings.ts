@@ -94,9 +94,9 @@ export function candidatesBelow(headings: readonly Heading[], definitions: Defin
     for (const definition of constantsOf(heading, definitions)) {
       const { name } = definition;
       const rest = prefix && name.startsWith(`${prefix}_`) ? name.slice(prefix.length + 1) : name;
-      found.set(name, { definition, rest, looselyTied: prefix === undefined });
+      found.set(name, { definition, rest, tie: prefix === undefined ? "nearness" : "listing" });
     }
   }
   const candidates = [...found.values()];
-  return areBitNumbers(candidates, 8) ? candidates.map((each) => ({ ...each, looselyTied: false })) : candidates;
+  return areBitNumbers(candidates, 8) ? candidates.map((each) => ({ ...each, tie: "listing" })) : candidates;
 }

@@ -22,13 +22,13 @@ export function withNumberedBitsJoined({ fields, loose }: Families, known: reado
     const range = rangeOf(bits);
     const hasValues = loose.some(({ rest }) => rest.startsWith(`${name}_`));
     if (pieces.length < 2 || range?.width !== pieces.length || !hasValues) return [];
-    const constants = pieces.map(({ definition, looselyTied }): Constant => ({
+    const constants = pieces.map(({ definition, tie }): Constant => ({
       name: definition.name,
       definition,
       role: "value",
       fieldName: name,
       bits,
-      looselyTied,
+      tie,
     }));
     return [{ name, ...range, bits, constants }];
   });

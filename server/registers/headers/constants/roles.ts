@@ -36,7 +36,7 @@ function ownShift(value: Value | undefined): bigint | undefined {
 }
 
 function constantOf(
-  { definition, looselyTied }: Candidate,
+  { definition, tie }: Candidate,
   role: Role,
   home?: FieldBits,
   more: Partial<Constant> = {},
@@ -47,7 +47,7 @@ function constantOf(
     role,
     fieldName: home?.name ?? "",
     bits: home?.bits ?? 0n,
-    looselyTied,
+    tie,
     ...more,
   };
 }

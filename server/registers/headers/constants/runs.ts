@@ -60,20 +60,21 @@ export class Runs {
     const isOthers = (stem: string): boolean => this.isClaimed(stem) && !stemsOfName(register.name).includes(stem);
     const candidates = this.following(register)
       .filter(({ name }) => !prefixesOf(keyOf(name)).some(isOthers))
-      .map((definition) => ({
+      .map((definition): Candidate => ({
         definition,
         rest: definition.name.startsWith(prefix) ? definition.name.slice(prefix.length) : definition.name,
+        tie: "listing",
       }));
     const paragraph = firstParagraph(candidates, register);
     const numbers = declaration?.isLvalue && declaration.size ? bitNumbersIn(paragraph, declaration.size) : undefined;
     if (numbers) return numbers;
     // What follows a list of registers may be about any of them.
     if (candidates.length === 0 || this.endsList(register)) return [];
-    if (declaration && !register.macro) return paragraph.map((each) => ({ ...each, looselyTied: true }));
+    if (declaration && !register.macro) return paragraph.map((each) => ({ ...each, tie: "nearness" }));
     const families = ofFamilies(candidates.filter(({ definition }) => definition.name.startsWith(prefix)));
     // Masks with no positions may be a driver's settings for any of its registers.
-    const looselyTied = !families.some(({ rest }) => splitSuffix(rest)?.clue === "position");
-    return families.map((each) => ({ ...each, looselyTied }));
+    const hasPositions = families.some(({ rest }) => splitSuffix(rest)?.clue === "position");
+    return hasPositions ? families : families.map((each) => ({ ...each, tie: "nearness" }));
   }
 
   /**

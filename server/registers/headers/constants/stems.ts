@@ -46,7 +46,7 @@ export function candidatesUnder(
         : definition?.constant !== undefined;
       if (!definition || !isNumber || (definition.constant === undefined && !definition.macro?.takesArguments))
         continue;
-      found.set(name, { definition, rest: name.slice(name.length - key.length + stem.length + 1) });
+      found.set(name, { definition, rest: name.slice(name.length - key.length + stem.length + 1), tie: "name" });
     }
   }
   const counts = new Map<unknown, number>();

@@ -111,7 +111,7 @@ export class Ties {
       .filter(
         (definition) => definition.name.startsWith(prefix) && !kept.some((each) => each.definition === definition),
       )
-      .map((definition) => ({ definition, rest: definition.name.slice(prefix.length) }));
+      .map((definition): Candidate => ({ definition, rest: definition.name.slice(prefix.length), tie: "listing" }));
     return [...kept, ...ofFamilies(others)];
   }
 
@@ -129,7 +129,7 @@ export class Ties {
     const known = macro ? undefined : knownTiesOf(name);
     return (known ? macrosIn(range.source).filter((each) => known.test(each.name)) : [])
       .flatMap((each) => this.definitions.get(each.name) ?? [])
-      .map((definition) => ({ definition, rest: definition.name, looselyTied: true }));
+      .map((definition) => ({ definition, rest: definition.name, tie: "nearness" }));
   }
 
   private shared(register: Definition): Tied {

@@ -1,0 +1,51 @@
+import type { Chip } from "../../registers/facts/families/chip";
+import type { OwnedConstant, Register, Tie } from "../../registers/register";
+
+/** What a finding rests on: a tie or a fact, with how well it is founded. `proof.ts` weighs them. */
+export type Ground =
+  | { readonly footing: "firm" }
+  /** Good for a note, which then gives the `doubt`, a sentence. */
+  | { readonly footing: "doubtful"; readonly doubt: string }
+  /** Good for a hover, and for no finding. */
+  | { readonly footing: "guessed" };
+
+export const FIRM: Ground = { footing: "firm" };
+export const GUESSED: Ground = { footing: "guessed" };
+
+export function doubtful(doubt: string): Ground {
+  return { footing: "doubtful", doubt };
+}
+
+const FOOTINGS: readonly Ground["footing"][] = ["guessed", "doubtful", "firm"];
+
+/** The first of the worst founded. */
+export function weakest(grounds: readonly Ground[]): Ground {
+  return grounds.reduce((a, b) => (FOOTINGS.indexOf(b.footing) < FOOTINGS.indexOf(a.footing) ? b : a), FIRM);
+}
+
+/** That the headers and the description which were read are those of the project's chip. */
+export function choiceOf({ isGuessed }: Chip): Ground {
+  return isGuessed ? doubtful("The chip is only a guess.") : FIRM;
+}
+
+/** That it is this register, and no neighbour or namesake. */
+export function identityOf({ guessed }: Pick<Register, "guessed">): Ground {
+  return guessed ? GUESSED : FIRM;
+}
+
+const TIES: Readonly<Record<Tie, (register: Register) => Ground>> = {
+  name: () => FIRM,
+  // The chips of a family put the same bit in different registers.
+  listing: ({ chip }) => choiceOf(chip),
+  nearness: () => GUESSED,
+};
+
+/** That a constant belongs to its register. */
+export function tieOf({ constant, register }: OwnedConstant): Ground {
+  return weakest([identityOf(register), TIES[constant.tie](register)]);
+}
+
+/** That a register's fields are all known. A family's table has only some of them. */
+export function layoutOf({ fields }: Register): Ground {
+  return fields.every(({ source }) => source === "family") ? GUESSED : FIRM;
+}
