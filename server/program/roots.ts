@@ -3,6 +3,7 @@ import { textOf } from "../c/lines";
 import { writtenRangeOf } from "../c/preprocess/origin";
 import type { Source } from "../c/source";
 import type { Analysis, Section } from "../registers/analysis";
+import { isWholeDivisor } from "./chip/behaviour";
 import { declaredBy } from "./code/declarations";
 import type { Definition } from "./code/model";
 import type { Run } from "./program";
@@ -26,16 +27,17 @@ export function definitionOf({ segment, chunk }: Section): Definition | undefine
   return declared?.declaration.body && !declared.declaration.templateParameters ? declared : undefined;
 }
 
-/** The functions that nothing else in the file calls, and that come to several writes at fixed addresses. */
+const SEVERAL = 2;
+
+/** The functions that nothing else in the file calls, and that come to several writes at fixed addresses or set a rate. */
 export function rootsIn(analysis: Analysis, run: Run | undefined): Definition[] {
   if (isVendors(analysis.source) || analysis.unit.file !== analysis.source) return [];
   const functions = analysis.sections().filter(({ chunk }) => chunk.hasBody);
-  const writesOf = memoize(
-    (section: Section) =>
-      section
-        .accesses()
-        .filter(({ kind, register, via }) => kind !== "read" && via === "lvalue" && register.address !== undefined)
-        .length,
+  const writesOf = memoize((section: Section) =>
+    section
+      .accesses()
+      .filter(({ kind, register, via }) => kind !== "read" && via === "lvalue" && register.address !== undefined)
+      .reduce((sum, { register }) => sum + (isWholeDivisor(register) ? SEVERAL : 1), 0),
   );
   if (!functions.some((each) => !isReached(each, run) && writesOf(each) > 0)) return [];
   const byName = new Map(functions.map((each) => [each.chunk.names.at(-1), each]));
@@ -50,6 +52,6 @@ export function rootsIn(analysis: Analysis, run: Run | undefined): Definition[] 
     const reached = new Set([root]);
     for (const each of reached) for (const callee of calleesOf(each)) reached.add(callee);
     const writes = [...reached].reduce((sum, each) => sum + writesOf(each), 0);
-    return (writes > (reached.size > 1 ? 0 : 1) && definitionOf(root)) || [];
+    return (writes >= (reached.size > 1 ? 1 : SEVERAL) && definitionOf(root)) || [];
   });
 }

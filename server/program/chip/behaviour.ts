@@ -49,6 +49,13 @@ const STEERING = conventions.steering.map(([pattern, effect, target = ""]) => ({
   target,
 }));
 
+const WHOLE_DIVISOR = new RegExp(conventions.wholeDivisors);
+
+/** It divides a serial port's clock by its value plus one, and no other register adds a fraction to that. */
+export function isWholeDivisor({ name }: Register): boolean {
+  return WHOLE_DIVISOR.test(name);
+}
+
 /** A register such as `OUTSET` beside `OUT`. `INTENSET` keeps the state itself, and `INTENCLR` shows it too. */
 function steeringByName(register: Register, address: bigint): Pick<Behaviour, "steers" | "follows"> | undefined {
   const { name, size, path } = register;

@@ -1,5 +1,6 @@
 import type { Segment } from "../../c/segment";
 import type { Chip } from "../chip/chip";
+import library from "../library.json";
 
 /** The frequency that the clock tree starts from. */
 export interface Crystal {
@@ -9,7 +10,11 @@ export interface Crystal {
   readonly frequency: number | undefined;
   /** The macro or the file that gives it. */
   readonly origin: string | undefined;
+  /** Only a library's stand-by gives the macro: the build has a value that was not found, or none. */
+  readonly isFallback?: boolean;
 }
+
+const FALLBACK = new RegExp(library.fallbackClockHeaders);
 
 function frequencyIn(unit: Segment, name: string): number | undefined {
   const macro = unit.macros.get(name);
@@ -28,6 +33,9 @@ export function crystalOf(
   if (stated && source?.isCrystal) return { name, frequency: stated, origin: "reglens.json" };
   for (const macro of source?.macros ?? []) {
     const defining = units.filter((unit) => frequencyIn(unit, macro));
+    const isFallback = (unit: Segment): boolean => FALLBACK.test(unit.macros.get(macro)?.source.path ?? "");
+    if (defining.length > 0 && defining.every(isFallback))
+      return { name, frequency: undefined, origin: undefined, isFallback: true };
     // A vendor's source may have a fallback of its own, which says nothing of the board.
     const surest = defining.filter((unit) => unit.macros.get(macro)?.source !== unit.file || unit === units[0]);
     const [frequency, other] = new Set(surest.map((unit) => frequencyIn(unit, macro)));

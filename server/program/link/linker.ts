@@ -85,6 +85,11 @@ export function functionsIn(unit: Segment, name: string): Declared[] {
   return declarationsOf(unit, name, hasBody).filter(({ declaration }) => declaration.body);
 }
 
+/** An `#include "…"` was not found, so what it declares or defines is not seen. */
+export function lacksOwnHeader({ problems }: Segment): boolean {
+  return problems.some(({ kind, range }) => kind === "missing-include" && range.source.text[range.start] !== "<");
+}
+
 /** To the grammar, `Uart port(USART1);` may look like a prototype; then it is not found. */
 function definesVariable({ declaration: { storage, body }, declarator }: Declared): boolean {
   return (

@@ -5,6 +5,9 @@ const OPAQUE = String.raw`/\*[^]*?\*/|//.*|"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\
 const OUTSIDE = new RegExp(String.raw`${OPAQUE}|[A-Za-z_]\w*|[{}();=]`, "gm");
 const INSIDE = new RegExp(String.raw`${OPAQUE}|[{}]`, "gm");
 
+/** A source's text, for a search that must not find what is commented out. */
+export const withoutComments = memoize(({ text }: Source): string => text.replace(/\/\*[^]*?\*\/|\/\/.*/g, ""));
+
 /** A `}` in the first column ends a function even where `#if` has left the braces uneven. */
 function endOfBlock(text: string, from: number): number {
   INSIDE.lastIndex = from;

@@ -3,7 +3,7 @@ import { maskOf } from "../../../svd/bits";
 import type { Token } from "../../c/preprocess/token";
 import type { Segment } from "../../c/segment";
 import type { Chip, ChipRegister } from "../chip/chip";
-import type { Description } from "../chip/description";
+import type { Description, NamedBit } from "../chip/description";
 import { declaredBy, segmentsOf } from "../code/declarations";
 import type { Location } from "../families/family";
 import library from "../library.json";
@@ -80,6 +80,15 @@ export class Vectors {
     );
   }
 
+  /** On an AVR, the bit that enables a vector, which is named without its `_vect`. */
+  enableOf(vector: string): NamedBit | undefined {
+    const bits = this.chip.family.enables.flatMap(([pattern, ...names]) => {
+      const matcher = new RegExp(`^${pattern}$`);
+      return matcher.test(vector) ? names.map((each) => vector.replace(matcher, each)) : [];
+    });
+    return this.chip.description.bitCalled(bits);
+  }
+
   ungated(): Interrupt[] {
     return this.withoutController().filter(({ enable }) => !enable);
   }
@@ -140,12 +149,8 @@ export class Vectors {
     const chunks = unit.chunks.filter(({ hasBody, names }) => hasBody && names.some((name) => AVR_VECTOR.test(name)));
     return chunks.flatMap(declaredBy(unit)).map((definition): Interrupt => {
       const name = vectorNameIn(definition.declarator.name?.token) ?? definition.name;
-      const bits = this.chip.family.enables.flatMap(([pattern, ...names]) => {
-        const matcher = new RegExp(`^${pattern}$`);
-        return matcher.test(name) ? names.map((each) => name.replace(matcher, each)) : [];
-      });
       const handler = this.linker.routineOf(definition, unit);
-      const enable = this.chip.description.bitCalled(bits);
+      const enable = this.enableOf(name);
       return { name, number: undefined, enable, handlerNames: [definition.name], handler: () => handler };
     });
   }

@@ -1,6 +1,6 @@
 import { allOnes, bitLength } from "../../../svd/bits";
 import { applyBinary, givesTruth, wrap, type IntegerKind } from "../../c/semantics/integers";
-import { bits, integerOf, joinBits, truthOf, wrapped, type Bits, type Notes } from "./value";
+import { bits, integerOf, joinBits, truthOf, wrapped, type Bits, type Notes, type Rate } from "./value";
 
 /** C's integer operators on numbers of which only some bits are known. Both operands are already of `kind`. */
 
@@ -123,9 +123,24 @@ function readingAfter(operator: string, a: Bits, b: Bits): Notes["reading"] {
   return { ...reading, mask: (reading.mask & isZero(other)) | (alsoKept & isZero(carrier)) };
 }
 
-export function rateAfter(operator: string, a: Notes | undefined, b: Notes | undefined): Notes["rate"] {
-  if (operator === "/" && b?.rate) return { baud: b.rate.baud, divides: true };
-  return givesTruth(operator) ? undefined : b?.rate?.divides ? b.rate : (a?.rate ?? b?.rate);
+/** A term that is added before a division is there to round it, and then the quotient is not the one that is meant. */
+function quotientAfter(operator: string, a: Bits, b: Bits): number | undefined {
+  const [own, others] = [a.notes?.rate, b.notes?.rate];
+  const [x, y] = [Number(a.value), Number(b.value)];
+  if (a.unknown !== 0n || b.unknown !== 0n) return undefined;
+  if (others) return operator === "/" && !own && !others.divides && y % others.baud === 0 ? x / y : undefined;
+  if (own?.quotient === undefined) return undefined;
+  if (operator === "/" || operator === ">>")
+    return x === Math.floor(own.quotient) ? own.quotient / (operator === "/" ? y : 2 ** y) : undefined;
+  return (operator === "-" && y === 1) || (operator === "&" && (x & y) === x) ? own.quotient : undefined;
+}
+
+function rateAfter(operator: string, a: Bits, b: Bits): Rate | undefined {
+  const [own, others] = [a.notes?.rate, b.notes?.rate];
+  const divides = !!others && (operator === "/" || others.divides);
+  const rate = divides ? others : (own ?? others);
+  if (!rate || givesTruth(operator)) return undefined;
+  return { baud: rate.baud, divides: divides || rate.divides, quotient: quotientAfter(operator, a, b) };
 }
 
 function notesAfter(operator: string, a: Bits, b: Bits, isExact: boolean): Notes | undefined {
@@ -134,7 +149,7 @@ function notesAfter(operator: string, a: Bits, b: Bits, isExact: boolean): Notes
   return {
     reading: readingAfter(operator, a, b),
     ticks: a.notes?.ticks || b.notes?.ticks,
-    rate: rateAfter(operator, a.notes, b.notes),
+    rate: rateAfter(operator, a, b),
     near: isExact ? undefined : (a.notes?.near ?? b.notes?.near ?? base),
   };
 }

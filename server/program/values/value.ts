@@ -12,13 +12,21 @@ export interface Reading {
   readonly asNumber?: boolean;
 }
 
+/** A standard baud rate that went into a number. */
+export interface Rate {
+  readonly baud: number;
+  /** Something has been divided by it. */
+  readonly divides: boolean;
+  /** What that division comes to in real numbers, where the code has done nothing to round it. */
+  readonly quotient?: number;
+}
+
 /** Where a number came from. None of it bears on what the number is. */
 export interface Notes {
   readonly reading?: Reading;
   /** It counts time, or the turns of a loop. */
   readonly ticks?: boolean;
-  /** A standard baud rate that went into it, and whether something has been divided by that. */
-  readonly rate?: { readonly baud: number; readonly divides: boolean };
+  readonly rate?: Rate;
   /** The address to which something unknown was added. */
   readonly near?: bigint;
 }

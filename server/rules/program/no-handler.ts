@@ -4,14 +4,15 @@ import type { Segment } from "../../c/segment";
 import type { Source } from "../../c/source";
 import { segmentsOf } from "../../program/code/declarations";
 import type { Definition } from "../../program/code/model";
-import { functionsIn } from "../../program/link/linker";
-import { namesDefinedIn } from "../../program/link/top-level";
+import { functionsIn, lacksOwnHeader } from "../../program/link/linker";
+import { namesDefinedIn, withoutComments } from "../../program/link/top-level";
 import type { Interrupt } from "../../program/link/vectors";
 import type { Write } from "../../program/machine/trace";
 import type { Run } from "../../program/program";
 import { isInRam } from "../../registers/headers/addresses";
 import { fix, replace } from "../fixes/edits";
 import { blame, relatedAt } from "./blame";
+import { noVector } from "./no-vector";
 import type { ProgramReport } from "./rule";
 
 const VECTOR_TABLE_OFFSET = 0xe000_ed08n;
@@ -51,9 +52,7 @@ function unseenByLinker(
   by: Write,
 ): ProgramReport | undefined {
   const { declaration } = definition;
-  const isSure =
-    !run.vectors?.table() &&
-    !home.problems.some(({ kind, range }) => kind === "missing-include" && range.source.text[range.start] !== "<");
+  const isSure = !run.vectors?.table() && !lacksOwnHeader(home);
   const isMangled = home.dialect.language === "cpp" && !hasCLinkage(home, definition.name);
   if (!isSure || (!isMangled && declaration.storage !== "static")) return undefined;
   const first = writtenRange(declaration.tokens[declaration.first] as Token);
@@ -81,8 +80,8 @@ function misspelt({ firmware, linker, vectors }: Run, { name }: Interrupt): Defi
   };
   for (const source of firmware.own) {
     for (const word of [...namesDefinedIn(source)].filter((each) => LIKE_A_HANDLER.test(each) && isLike(each))) {
-      const isCalled = firmware.own.some(({ text }) =>
-        new RegExp(String.raw`(?<!void\s+)\b${word}\b(?!\s*\(\s*void)`).test(text.replace(/\/\*[^]*?\*\/|\/\/.*/g, "")),
+      const isCalled = firmware.own.some((each) =>
+        new RegExp(String.raw`(?<!void\s+)\b${word}\b(?!\s*\(\s*void)`).test(withoutComments(each)),
       );
       if (isCalled || vectors?.isHandlerName(word) || firmware.assembly().some((each) => hasWord(each, word))) continue;
       const [definition] = functionsIn(linker.load(source), word);
@@ -115,6 +114,7 @@ function isWhollySeen({ trace, linker, firmware }: Run, hasStartUp: boolean): bo
 
 export function* noHandler(run: Run): Iterable<ProgramReport> {
   if (!run.isFromReset || movesVectorTable(run)) return;
+  yield* noVector(run);
   for (const { interrupt, by } of run.interrupts) {
     const { name, handlerNames, number, enable } = interrupt;
     if (!by || number === undefined || !enable || !run.afterSetUp || run.afterSetUp.registers.read(enable) === 0n)

@@ -1,6 +1,7 @@
+import { isWholeDivisor } from "../../program/chip/behaviour";
 import { calculate, fillIn } from "../../program/families/formula";
 import { figuresOf, touches } from "../../program/figures/figures";
-import { errorText, frequencyText, valueText } from "../../program/figures/text";
+import { errorText, frequencyText, valueText, wholeText } from "../../program/figures/text";
 import type { Write } from "../../program/machine/trace";
 import { settledState } from "../../program/places";
 import type { Run } from "../../program/program";
@@ -32,6 +33,22 @@ function* baudRate(run: Run, access: Write): Iterable<ProgramReport> {
       `${figure.peripheral} runs at ${valueText(figure)}, ${errorText(figure.value, baud)}.${reason}`,
     );
   }
+}
+
+/** Where the chip or its crystal is not known, the division itself shows what it loses. */
+function* roundedDivisor(run: Run, access: Write): Iterable<ProgramReport> {
+  const { register, value } = access;
+  const { baud, quotient } = value.notes?.rate ?? {};
+  if (!baud || !quotient || value.unknown !== 0n || !isWholeDivisor(register.described)) return;
+  const divisor = Number(value.value) + 1;
+  const rate = (baud * quotient) / divisor;
+  const isLast = access.frame.after?.cell(register).writes.at(-1) === access;
+  if (!isLast || Math.abs(divisor - quotient) >= 1 || Math.abs(rate / baud - 1) <= MOST_ERROR) return;
+  if (run.crystal.isFallback || (register.unit && run.crystal.frequency && !run.firmware.isGuess)) return;
+  yield report(
+    access,
+    `This divides the clock by ${divisor} where ${quotient.toFixed(2)} is needed, so the port runs at ${wholeText(rate)} baud, ${errorText(rate, baud)}.`,
+  );
 }
 
 /** On the way to a new clock a bus may be too fast for a moment, so only what set-up leaves counts. */
@@ -69,6 +86,7 @@ function* demands({ crystal }: Run, access: Write): Iterable<ProgramReport> {
 }
 
 export function* wrongRate(run: Run): Iterable<ProgramReport> {
+  for (const access of run.trace.writes) yield* roundedDivisor(run, access);
   if (run.firmware.isGuess) return;
   const tooFast = [...pastLimit(run)];
   yield* tooFast;
