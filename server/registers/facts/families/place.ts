@@ -2,7 +2,7 @@ import { allOnes, maskOf, maskOfAll, overlaps, rangeOf, sameBits, spanOfMask } f
 import type { EnumeratedValue, Register as SvdRegister } from "../../../../svd/model";
 import type { NamedRange } from "../../headers/constants/families";
 import type { Field, RegisterFacts } from "../../model";
-import type { Register } from "../../register";
+import type { HeaderField, Register } from "../../register";
 import { partsIn, type Chip } from "./chip";
 import { entriesFor, entryWith, type Entry } from "./entries";
 import { familyOf } from "./family";
@@ -75,14 +75,27 @@ function competes(a: PlacedEntry, b: PlacedEntry): boolean {
   return isRival && (ownMask(a.place) & ownMask(b.place)) !== 0n;
 }
 
+/**
+ * Where the vendor lists the fields, one that is missing is missing from this part or instance. A project's own header
+ * names only the few bits that it uses, each with one constant; bit-fields, or masks with positions, are a full list.
+ */
+function listsItsFields({ documented, fields, headerFields }: Described, entries: readonly Entry[]): boolean {
+  const named = fields.filter(({ source }) => source !== "family");
+  const isCasual = (field: Field): boolean =>
+    headerFields.some((each) => sameBits(each, field) && !hasMaskAndPosition(each));
+  const placed = entries.filter(({ place }) => typeof place !== "string");
+  return documented.length > 0 || named.length * 4 >= placed.length || (named.length > 0 && !named.some(isCasual));
+}
+
+function hasMaskAndPosition({ constants }: HeaderField): boolean {
+  return constants.some(({ role }) => role === "mask") && constants.some(({ role }) => role === "position");
+}
+
 export function placedEntriesOf(register: Described): PlacedEntry[] {
   const family = register.onBus ? undefined : familyOf(register.chip.part());
   const entries = family && localNamesOf(register).map((name) => entriesFor(family, register.peripheral, name));
   const all = entries?.find(({ length }) => length > 0) ?? [];
-  // Where the vendor lists the fields, one that is missing is missing from this part.
-  const named = register.fields.filter(({ source }) => source !== "family");
-  const fillsGaps =
-    register.documented.length === 0 && named.length * 4 < all.filter(({ place }) => typeof place !== "string").length;
+  const fillsGaps = !listsItsFields(register, all);
   const placed: PlacedEntry[] = [];
   for (const each of all.flatMap((entry) => placesOf(entry, register, fillsGaps)))
     if (!placed.some((other) => competes(other, each))) placed.push(each);
