@@ -7,7 +7,13 @@ import { addProjectOptions } from "../../server/cli/options";
 import { Checkout } from "./fixes/checkout";
 import { tryFix, VERDICTS, type Fix, type Trial } from "./fixes/trial";
 
-const command = addProjectOptions(new Command("npm run survey -- fixes"))
+const addFixOptions = (command: Command): Command =>
+  addProjectOptions(command).option(
+    "--overlay <folder>",
+    "files to copy over each commit's; relative to the working folder",
+  );
+
+const command = addFixOptions(new Command("npm run survey -- fixes"))
   .description("Checks the code before and after each commit. Relative paths in flags are within the repository.")
   .argument("<repository>", "a git repository, which may be bare and is only read")
   .argument("[commit...]")
@@ -17,7 +23,7 @@ const [repository, ...commits] = command.args;
 const { list, ...common } = command.opts();
 
 function fixOf(line: string): Fix {
-  const own = addProjectOptions(new Command(list).argument("<commit>").argument("[path...]"));
+  const own = addFixOptions(new Command(list).argument("<commit>").argument("[path...]"));
   const { args } = own.parse(line.trim().split(/\s+/), { from: "user" });
   const both = (key: string) => (own.opts()[key] || common[key]) && [own.opts()[key] ?? [], common[key] ?? []].flat();
   return {

@@ -56,6 +56,16 @@ export class Checkout {
     return absent;
   }
 
+  /** Copies a folder's files over the commit's, until the next commit is laid. */
+  overlay(folder: string): void {
+    for (const name of fs.readdirSync(folder, { recursive: true, encoding: "utf8" })) {
+      const [from, to] = [path.join(folder, name), path.join(this.folder, name)];
+      if (!fs.statSync(from).isFile()) continue;
+      fs.copyFileSync(from, this.cleared(to));
+      this.laid.set(to, from);
+    }
+  }
+
   /** An earlier commit may have left an empty folder in the file's place. */
   private cleared(file: string): string {
     fs.mkdirSync(path.dirname(file), { recursive: true });

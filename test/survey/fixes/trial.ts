@@ -13,6 +13,8 @@ export interface Fix extends Overrides {
   readonly commit: string;
   /** What to check; by default, the code that the commit changes. */
   readonly paths: readonly string[];
+  /** A folder of what a user adds to a clone or edits in it, such as a configuration header. */
+  readonly overlay?: string;
 }
 
 /** Best first. `no accesses` is a miss too, but more likely one of the set-up than of a rule. */
@@ -27,6 +29,7 @@ export interface Trial {
 async function look(checkout: Checkout, revision: string, paths: readonly string[], fix: Fix) {
   const { folder } = checkout;
   const absent = checkout.lay(revision);
+  if (fix.overlay) checkout.overlay(fix.overlay);
   const inTree = (written: string) => path.resolve(folder, written);
   const project = new Project([{ path: folder }], {
     ...fix,
