@@ -17,7 +17,7 @@ import type { Line, Point } from "./machine/points";
 import { invoke, together, type Work } from "./machine/run";
 import { Forgotten, type State } from "./machine/state";
 import { Trace } from "./machine/trace";
-import { startOf, type Defined, type Start } from "./start";
+import { startOf, type Start, type StartUp } from "./start";
 import { pointerTo, widen } from "./values/value";
 import { isVendors } from "./vendors";
 
@@ -48,6 +48,8 @@ export interface Run {
   readonly entry: string;
   readonly firmware: Firmware;
   readonly isFromReset: boolean;
+  /** Some of the start-up code was found. Where none is, the toolchain's may set the clocks up. */
+  readonly hasStartUp: boolean;
   readonly chip: Chip;
   readonly crystal: Crystal;
   readonly linker: Linker;
@@ -103,10 +105,10 @@ function* construct(machine: Machine, firmware: Firmware, start: State | undefin
 }
 
 /** It ends where it calls the entry. */
-function* startUp(machine: Machine, routines: readonly Defined[], atReset: State): Work<State | undefined> {
+function* startUp(machine: Machine, { routines, language }: StartUp, atReset: State): Work<State | undefined> {
   let state: State | undefined = atReset;
   for (const { definition, home } of routines) {
-    const handOver: Machine["handOver"] = (machine.handOver = {});
+    const handOver: Machine["handOver"] = (machine.handOver = { isFromResetHandler: language === "c" });
     const after: State | undefined = yield* runCode(machine, compile(definition), home, state);
     state = handOver.state ?? after;
   }
@@ -146,12 +148,13 @@ export function* follow(firmware: Firmware, request: Request = {}): Work<Run | u
   yield;
   const start = startOf(linker, home, request.entry, !!request.fromUnknown);
   if (!start) return undefined;
-  const { entry, isFromReset } = start;
+  const { entry, isFromReset, before } = start;
+  const hasStartUp = !!before.language || before.routines.length > 0;
   yield;
   const chip = new Chip(unitsToSearch(firmware, linker), firmware.devices, firmware.hints);
   const vectors = request.fromUnknown ? undefined : new Vectors(linker, chip, home);
   const machine = new Machine(linker, chip, { ...request, vectors });
-  const common = { entry: entry.name, firmware, isFromReset, chip, linker, vectors };
+  const common = { entry: entry.name, firmware, isFromReset, hasStartUp, chip, linker, vectors };
   try {
     yield* runAll(machine, firmware, start, !request.fromUnknown);
   } catch (error) {

@@ -4,20 +4,28 @@ import type { Definition } from "./code/model";
 import library from "./library.json";
 import { functionsIn, type Linker, type Routine } from "./link/linker";
 import { namesDefinedIn } from "./link/top-level";
+import { vectorTableOf } from "./link/vectors";
 
 /** Where a program starts. */
 
 export type Defined = Routine & { readonly definition: Definition };
 
+export interface StartUp {
+  readonly routines: readonly Defined[];
+  /** The reset handler is in C, and is the one routine; or it is in assembly; or no source has it. */
+  readonly language: "c" | "assembly" | undefined;
+}
+
 export interface Start {
   /** What the start-up code does before it calls the entry. */
-  readonly before: readonly Defined[];
+  readonly before: StartUp;
   readonly entry: Defined;
   /** What is then called for ever. */
   readonly repeated?: Defined;
   readonly isFromReset: boolean;
 }
 
+const RESET_VECTOR = 1;
 const CALL_IN_ASSEMBLY = /^[ \t]*(?:blx?[ \t]+|ldr[ \t]+r\d+[ \t]*,[ \t]*=[ \t]*)(\w+)/gim;
 
 /** The functions that a program starts with, in order, if this source seems to have them. */
@@ -32,22 +40,23 @@ export function isDefined(routine: Routine): routine is Defined {
 }
 
 /** Start-up code in C is run itself. Of that in assembly, the functions that it calls are. */
-function startUp(linker: Linker, find: (name: string) => Routine): Defined[] {
+function startUp(linker: Linker, find: (name: string) => Routine): StartUp {
   const own = (names: readonly string[]): Defined[] =>
     names
       .filter((name) => linker.definers(name).length > 0)
       .map(find)
       .filter(isDefined);
-  const inC = own([library.resetHandler]);
-  if (inC.length > 0) return inC;
+  const handler = vectorTableOf(linker)?.names[RESET_VECTOR] ?? library.resetHandler;
+  const inC = own(library.handOvers.includes(handler) ? [] : [handler]);
+  if (inC.length > 0) return { routines: inC, language: "c" };
   const texts = linker.sources
     .assembly()
     .map(({ text }) => text)
     .filter((text) => text.includes(library.resetHandler));
   const called = texts.flatMap((text) => [...text.matchAll(CALL_IN_ASSEMBLY)].map(([, name = ""]) => name));
-  return own(
-    texts.length > 0 ? [...new Set(called)].filter((name) => !library.handOvers.includes(name)) : library.beforeEntry,
-  );
+  if (texts.length === 0) return { routines: own(handler === "main" ? [] : library.beforeEntry), language: undefined };
+  const routines = own([...new Set(called)].filter((name) => !library.handOvers.includes(name)));
+  return { routines, language: "assembly" };
 }
 
 /** A sketch is run by its core's `main`, where that is found. */
@@ -61,7 +70,7 @@ export function startOf(
   if (named) {
     const entry = linker.routineOf(named, home) as Defined;
     return {
-      before: named.name === "main" && !fromUnknown ? startUp(linker, find) : [],
+      before: named.name === "main" && !fromUnknown ? startUp(linker, find) : { routines: [], language: undefined },
       entry,
       isFromReset: !fromUnknown,
     };

@@ -5,6 +5,7 @@ import path from "node:path";
 import { Command } from "commander";
 import { countBits } from "../../svd/bits";
 import { lineAround, locate, textOf } from "../../server/c/lines";
+import { findingsIn } from "../../server/checking/findings";
 import { addProjectOptions, displayPath } from "../../server/cli/options";
 import { figuresOf } from "../../server/program/figures/figures";
 import type { Run } from "../../server/program/program";
@@ -16,8 +17,15 @@ import { Project } from "../../server/project/project";
 import { PROGRAM_RULES } from "../../server/rules/program/table";
 import { Service } from "../../server/service";
 
-const command = addProjectOptions(new Command().argument("<folder...>").option("--list")).parse();
-const { list } = command.opts();
+const command = addProjectOptions(
+  new Command()
+    .argument("<folder...>")
+    .option("--list")
+    .option("--most <programs>", "of each folder", Number, Infinity),
+).parse();
+const { list, most } = command.opts<{ list?: boolean; most: number }>();
+
+const RULES = [...PROGRAM_RULES.map(({ name }) => name), "field-not-cleared", "flag-clobber"];
 
 const CLOCKS: Record<string, string> = {
   "RCC.SYSCLKFreq_VALUE": "system clock",
@@ -108,7 +116,10 @@ for (const folder of command.args.map((each) => path.resolve(each))) {
   const project = new Project([{ path: folder }], command.opts());
   const service = new Service(project);
   const programs = programsOf(service);
-  for (const main of mainsBelow(project, folder)) {
+  const mains = mainsBelow(project, folder);
+  const stride = Math.max(1, Math.ceil(mains.length / most));
+  const checked = new Set<string>();
+  for (const main of mains.filter((_, i) => i % stride === 0)) {
     const run = await programs.runFor(main);
     const facts = run?.afterSetUp
       ? [`${run.steps} steps`, knownShares(run), ...againstIoc(run, path.dirname(main.path))]
@@ -117,8 +128,10 @@ for (const folder of command.args.map((each) => path.resolve(each))) {
     for (const { range, reason } of run?.trace.unknowns.slice(0, list ? 3 : 0) ?? [])
       console.log(`  unknown ${path.basename(range.source.path)}:${locate(range.source, range.start).line}: ${reason}`);
     for (const { path: file } of run?.firmware.own.filter((each) => !isVendors(each)) ?? []) {
-      for (const { rule, range, message } of (await programs.review(await service.analyse(file), [], {})) ?? []) {
-        if (![...PROGRAM_RULES.map(({ name }) => name), "field-not-cleared"].includes(rule)) continue;
+      if (checked.has(file)) continue;
+      checked.add(file);
+      for (const { rule, severity, range, message } of (await findingsIn(service, await service.analyse(file))) ?? []) {
+        if (severity === "info" || !RULES.includes(rule)) continue;
         console.log(`  ${rule} ${displayPath(file)}:${locate(range.source, range.start).line}: ${message}`);
         if (list) console.log(`    ${textOf(lineAround(range.source, range.start)).trim()}`);
       }

@@ -22,6 +22,10 @@ export interface Behaviour {
   /** The hardware decides them. */
   readonly driven: bigint;
   readonly drivenWhile: readonly { readonly mask: bigint; readonly formula: string }[];
+  /** The hardware may clear them at any time, and a 0 that is written may not. */
+  readonly selfClearing: bigint;
+  /** Bits that count down from what others hold, and so stay below the most that those have held. */
+  readonly reloads: readonly Link[];
   /** They always read as they do in `constantValue`. */
   readonly constant: bigint;
   readonly constantValue: bigint;
@@ -154,7 +158,8 @@ export function behaviourOf(register: Register, address: bigint, family: Family)
   const isComplete = register.svd.length > 0 && register.documented.length > 0;
   const named = maskOfFields(Object.keys(data?.fields ?? {}));
   // Some SVDs call a setting read-only, so the family has the last word on the fields that it names.
-  const driven = ((guessed & ~named) | maskOfFields(data?.driven)) & all;
+  const selfClearing = maskOfAll(fields.filter(({ name }) => family.matches("selfClearing", `${path}.${name}`)));
+  const driven = ((guessed & ~named) | maskOfFields(data?.driven)) & all & ~selfClearing;
   const isStatus =
     hasAllFields(register) && (maskOfAll(fields) & ~driven) === 0n && family.matches("statusPadded", path);
   const constant = constants.reduce(
@@ -167,6 +172,8 @@ export function behaviourOf(register: Register, address: bigint, family: Family)
     drivenWhile: Object.entries(data?.drivenWhile ?? {})
       .map(([name, formula = ""]) => ({ mask: maskOfFields([name]), formula }))
       .filter(({ mask }) => mask !== 0n),
+    selfClearing,
+    reloads: Object.entries(data?.reloads ?? {}).flatMap(([own, other]) => linkOf(own, other)),
     constant,
     constantValue: constants.reduce((value, each) => value | each.value, 0n),
     reserved: isComplete && !data?.described ? all & ~maskOfAll(fields) & ~named : 0n,

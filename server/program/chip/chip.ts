@@ -46,6 +46,8 @@ export class Chip {
   readonly registers: ChipRegister[] = [];
   /** The description that knows most of the chip. */
   readonly description: Description;
+  /** The peripherals that code which is not followed has taken over. */
+  lent: RegExp | undefined;
   private readonly byByte = new Map<bigint, ChipRegister>();
   private readonly stretches = new Map<string, readonly ChipRegister[]>();
   private readonly aliases: typeof conventions.aliases;

@@ -3,10 +3,11 @@ import type { Token } from "../../c/preprocess/token";
 import type { Segment } from "../../c/segment";
 import type { Entity } from "../../c/semantics/scope";
 import type { Type } from "../../c/semantics/types";
-import type { Statement } from "../../c/syntax/ast";
+import type { Declaration, Declarator, Statement } from "../../c/syntax/ast";
 import type { Target } from "../../c/target";
+import { ANY } from "../values/value";
 import type { Code, Instruction, Label, Loop, Operation, Term, Variable } from "./model";
-import type { Operand } from "./operands";
+import type { InMemory, Operand, Rvalue } from "./operands";
 
 function isVolatile(term: Term | undefined): boolean {
   switch (term?.op) {
@@ -39,6 +40,15 @@ export interface Enclosing {
   readonly destructors: number;
 }
 
+/** A nested function whose body is being written out in the place of a call. */
+export interface Nested {
+  readonly declaration: Declaration;
+  readonly result: Operand | undefined;
+  readonly end: Label;
+  /** The loop around the call. */
+  readonly loop: Loop | undefined;
+}
+
 /** Collects the instructions of one function. */
 export class Builder {
   readonly target: Target;
@@ -55,7 +65,11 @@ export class Builder {
   isUnevaluated = false;
   /** Where `break` and `continue` go, and the labels of a `switch`; innermost last. */
   readonly enclosing: Enclosing[] = [];
-  readonly labels = new Map<string, Label>();
+  labels = new Map<string, Label>();
+  readonly nested: Nested[] = [];
+  /** The nested functions that have been defined, and the static locals, which all copies of a body share. */
+  readonly functions = new Set<Declaration>();
+  readonly statics = new Map<Declarator, InMemory>();
   /** Each emits the call of a live local's destructor. */
   readonly destructors: (() => void)[] = [];
   private slots = 0;
@@ -91,6 +105,18 @@ export class Builder {
   /** Whether the function may take the address of a local of this name. */
   mayAddress(name: string): boolean {
     return this.addressed.has(name);
+  }
+
+  /** For code that is not seen, but can name the locals. Those that have no address become unknown at once. */
+  addressesOfLocals(): Rvalue[] {
+    return [...this.locals.values()].flatMap((local): Rvalue[] => {
+      if (local.kind === "slot") this.emit({ op: "set", slot: local.slot, value: { op: "constant", value: ANY } });
+      return local.kind === "memory" ? [{ kind: "value", type: local.type, term: local.address }] : [];
+    });
+  }
+
+  checkLabels(): void {
+    if ([...this.labels.values()].some(({ at }) => at < 0)) throw new RangeError("a goto has no label");
   }
 
   emit(operation: Operation): void {

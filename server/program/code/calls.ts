@@ -12,6 +12,7 @@ import { declarationsOf, isFunction, ownName, qualifiedName, typeOf } from "./de
 import { addressOf, cast, dereferenced, followed, member, operand, unseen, value } from "./expressions";
 import { construct, initialValue } from "./initializers";
 import type { Call, Definition, Term } from "./model";
+import { callNested } from "./nested";
 import { converted, count, intOf, move, rvalue, scalarOf, valueOf, type Operand } from "./operands";
 import {
   choose,
@@ -200,7 +201,10 @@ export function call(node: CallSyntax, scope: Scope, code: Builder): Operand {
       conversion(name, node, scope, code) ??
       (isCpp ? callByName(name, node, scope, code) : undefined);
     if (special) return special;
-    if (!lookUp(name, scope)) {
+    const entity = lookUp(name, scope);
+    if (entity?.kind === "function" && code.functions.has(entity.declaration))
+      return callNested(entity, node, scope, code);
+    if (!entity) {
       const term: Term = { op: "function", reference: { name: text, unit: code.unit } };
       return emitCall({ term, type: UNKNOWN }, node.arguments, node, scope, code);
     }

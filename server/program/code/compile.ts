@@ -105,7 +105,7 @@ function build(definition: Definition): Code {
     if (body && code.isConstructor) body = construction(definition, object, body, scope, code);
   }
   if (body) statement(body, scope, code);
-  if ([...code.labels.values()].some(({ at }) => at < 0)) throw new RangeError("a goto has no label");
+  code.checkLabels();
   return code.finish(name, parameters);
 }
 

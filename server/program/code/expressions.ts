@@ -2,7 +2,7 @@ import type { Span } from "../../c/preprocess/origin";
 import type { Token } from "../../c/preprocess/token";
 import { lookUp } from "../../c/semantics/names";
 import { completed } from "../../c/semantics/records";
-import type { Scope, Variable } from "../../c/semantics/scope";
+import type { FunctionEntity, Scope, Variable } from "../../c/semantics/scope";
 import { loneName, typeOfDeclaration, typeOfEither } from "../../c/semantics/type-of";
 import { alignOf, findMember, integerType, pointee, qualified, UNKNOWN, type Type } from "../../c/semantics/types";
 import type { Expression, Name } from "../../c/syntax/ast";
@@ -100,6 +100,12 @@ function compileTimeValue(entity: Variable, { dialect }: Scope): Operand | undef
   return fixed === undefined || !scalar ? undefined : rvalue(entity.type, constant(convert(exact(fixed), scalar)));
 }
 
+function functionNamed(entity: FunctionEntity, { unit }: Builder): Operand {
+  const [{ text }, owner] = [entity.name, entity.scope.record];
+  const name = owner ? `${owner.tag}::${text}` : qualifiedName(entity, text, unit);
+  return { kind: "memory", type: entity.type, address: { op: "function", reference: { name, unit } } };
+}
+
 function named(name: Name, scope: Scope, code: Builder): Operand {
   const { text } = name.token;
   const entity = lookUp(name, scope);
@@ -110,15 +116,15 @@ function named(name: Name, scope: Scope, code: Builder): Operand {
       return entity.constant === undefined
         ? unknownOf(entity.type)
         : rvalue(entity.type, constant(exact(entity.constant)));
-    case "function": {
-      const owner = entity.scope.record;
-      const full = owner ? `${owner.tag}::${text}` : qualifiedName(entity, text, code.unit);
-      return {
-        kind: "memory",
-        type: entity.type,
-        address: { op: "function", reference: { name: full, unit: code.unit } },
-      };
-    }
+    case "function":
+      if (code.functions.has(entity.declaration))
+        return unseen(
+          code,
+          "a nested function's address is not followed",
+          { tokens: [name.token], first: 0, last: 0 },
+          code.addressesOfLocals(),
+        );
+      return functionNamed(entity, code);
     case "member":
       return code.self
         ? member(dereferenced(valueOf(code.self, code.target), code), name.token, scope, code)
@@ -138,6 +144,7 @@ export function member(object: Operand, token: Token, scope: Scope, code: Builde
   if (!record || !last) {
     const shared = record?.scope.inside(token.text);
     if (shared?.kind === "variable") return compileTimeValue(shared, scope) ?? global(shared, token.text, code);
+    if (shared?.kind === "function") return functionNamed(shared, code);
     return { kind: "memory", type: { ...UNKNOWN, volatile: true }, address: move(base, constant(ANY), target) };
   }
   const type = [object, ...path].reduce(

@@ -54,7 +54,8 @@ function declareStatic(entity: Entity, type: Type, declarator: Declarator, scope
   const mayRun = needsConstruction(type, code) || words.some(({ kind }) => kind === "name");
   const isLate = scope.dialect.language === "cpp" && mayRun;
   const early = isLate ? undefined : once(() => initializerOf(type, declarator, scope, code.unit, code));
-  const place = staticPlace(name?.token.text ?? "", type, early);
+  const place = code.statics.get(declarator) ?? staticPlace(name?.token.text ?? "", type, early);
+  code.statics.set(declarator, place);
   code.locals.set(entity, place);
   if (!isLate) return;
   const done = staticPlace("a guard", intOf(code.target));
@@ -75,6 +76,7 @@ function declareStatic(entity: Entity, type: Type, declarator: Declarator, scope
 }
 
 export function declareLocals(declaration: Declaration, scope: Scope, code: Builder): void {
+  if (declaration.body) code.functions.add(declaration);
   for (const { variable: entity, declarator } of declare(declaration, scope, { local: true })) {
     if (declaration.storage === "extern") continue;
     const name = entity.name.text;

@@ -2,7 +2,7 @@ import type { Span } from "../../c/preprocess/origin";
 import { declare } from "../../c/semantics/declare";
 import type { Scope } from "../../c/semantics/scope";
 import type { Condition, Expression, Statement } from "../../c/syntax/ast";
-import type { Builder } from "./builder";
+import type { Builder, Nested } from "./builder";
 import { branchOn } from "./conditions";
 import { dereferenced, discard, fixedTruth, operand, unseen, value } from "./expressions";
 import { initialize, initialValue } from "./initializers";
@@ -62,8 +62,9 @@ function destroyDownTo(pending: number, code: Builder): void {
 function ifStatement({ condition, then, otherwise }: Syntax<"if">, scope: Scope, code: Builder): void {
   const [yes, no, end] = [code.label(), code.label(), code.label()];
   const canBreak = !!code.enclosing.findLast((each) => each.break)?.continue;
-  const [thenLeaves, elseLeaves] = [then, otherwise].map((arm) => !!code.loop && leaves(arm, canBreak));
-  const notes = !!code.loop && !thenLeaves && !elseLeaves && onlyNotes(then);
+  const isInLoop = code.loop !== code.nested.at(-1)?.loop;
+  const [thenLeaves, elseLeaves] = [then, otherwise].map((arm) => isInLoop && leaves(arm, canBreak));
+  const notes = isInLoop && !thenLeaves && !elseLeaves && onlyNotes(then);
   const exits = thenLeaves === elseLeaves && !notes ? {} : elseLeaves ? { out: no, on: yes } : { out: yes, on: no };
   if (condition.value) code.startStatement(condition.value);
   branchOn(readable(condition, code), { yes, no, ...exits, onlyNotes: notes }, scope, code);
@@ -192,12 +193,22 @@ function switchStatement({ condition, body }: Syntax<"switch">, scope: Scope, co
 }
 
 function mayLeave(code: Builder): void {
-  for (let { loop } = code; loop; loop = loop.outer) loop.hasExit = true;
+  const around = code.nested.at(-1)?.loop;
+  for (let { loop } = code; loop && loop !== around; loop = loop.outer) loop.hasExit = true;
+}
+
+function returnFromNested(node: Expression | undefined, { result, end }: Nested, scope: Scope, code: Builder): void {
+  if (node && result) initialize(result, node, scope, code);
+  else if (node) discard(node, scope, code);
+  mayLeave(code);
+  code.emit({ op: "jump", to: end });
 }
 
 function returnStatement(node: Expression | undefined, scope: Scope, code: Builder): void {
   const { type, into } = code.returns ?? {};
+  const nested = code.nested.at(-1);
   if (node) code.startStatement(node);
+  if (nested) return returnFromNested(node, nested, scope, code);
   if (node && type && into) initialize({ kind: "memory", type, address: into }, node, scope, code);
   const isTyped = type && type.kind !== "void" && type.kind !== "unknown";
   const result =

@@ -65,6 +65,8 @@ export interface UnitData {
   readonly values?: Table;
   readonly driven?: readonly string[];
   readonly drivenWhile?: Table;
+  /** A counter, and the field that it is reloaded from. */
+  readonly reloads?: Table;
   /** Fields that read as 0, or as some other constant. */
   readonly zero?: readonly string[];
   readonly constant?: Table;
@@ -96,6 +98,8 @@ export interface Patterns {
   /** They keep what was written, whatever their names suggest. */
   readonly held?: readonly string[];
   readonly driven?: readonly string[];
+  /** Only the program sets them, and the hardware clears them. */
+  readonly selfClearing?: readonly string[];
 }
 
 export interface FamilyData extends Patterns {

@@ -143,6 +143,10 @@ export class Linker {
     return this.ownIndex().get(name) ?? [];
   }
 
+  ownNames(): string[] {
+    return [...this.ownIndex().keys()];
+  }
+
   routine(reference: Reference, home: Segment): Routine {
     return this.cached(reference, home, () => this.findRoutine(reference, home)) as Routine;
   }

@@ -24,7 +24,7 @@ const SET_ENABLE_BYTES = 64n;
 const TICK_ENABLE: Location = { address: 0xe000_e010n, lsb: 1, width: 1 };
 /** How many of the vector table's words come before the first interrupt's. */
 const CORE_VECTORS = 16;
-const VECTOR_TABLE = /isr_vector|\.vectors|__Vectors|g_pfnVectors|__VECTOR_TABLE/;
+const VECTOR_TABLE = /isr_vector|\.vector|__Vectors|g_pfnVectors|__VECTOR_TABLE/;
 const AVR_VECTOR = /^__vector_\d+$/;
 
 const numbersOf = memoize(({ unit, map }: Description): Map<number, string> => {
@@ -42,6 +42,24 @@ function vectorNameIn(token: Token | undefined): string | undefined {
   return macro && (/^(\w+)_vect$/.exec(macro.name)?.[1] ?? vectorNameIn(name));
 }
 
+/** The names in a vector table that is written in C, by their place in it. */
+export const vectorTableOf = memoize((linker: Linker): { names: (string | undefined)[]; home: Segment } | undefined => {
+  for (const source of linker.sources.own.filter(({ text }) => VECTOR_TABLE.test(text))) {
+    const home = linker.load(source);
+    const isTable = ({ first, end }: { first: number; end: number }): boolean =>
+      home.tokens.slice(first, Math.min(end, first + 40)).some(({ text }) => VECTOR_TABLE.test(text));
+    const lists = home.chunks.filter((chunk) => !chunk.hasBody && isTable(chunk)).flatMap(declaredBy(home));
+    const list = lists.map(({ declarator }) => declarator.initializer).find((each) => each?.kind === "list");
+    if (list?.kind !== "list" || list.items.some(({ designators }) => designators.length > 0)) continue;
+    const names = list.items.map(
+      ({ value: { tokens, first, last } }) =>
+        tokens.slice(first, last + 1).findLast(({ kind }) => kind === "name")?.text,
+    );
+    return { names, home };
+  }
+  return undefined;
+});
+
 /** Which interrupts a write enables, and which function serves each. */
 export class Vectors {
   private readonly byNumber = new Map<number, Interrupt>();
@@ -52,24 +70,6 @@ export class Vectors {
     private readonly chip: Chip,
     private readonly home: Segment,
   ) {}
-
-  /** The names in a vector table that is written in C, by their place in it. */
-  readonly table = once((): { names: (string | undefined)[]; home: Segment } | undefined => {
-    for (const source of this.linker.sources.own.filter(({ text }) => VECTOR_TABLE.test(text))) {
-      const home = this.linker.load(source);
-      const isTable = ({ first, end }: { first: number; end: number }): boolean =>
-        home.tokens.slice(first, Math.min(end, first + 40)).some(({ text }) => VECTOR_TABLE.test(text));
-      const lists = home.chunks.filter((chunk) => !chunk.hasBody && isTable(chunk)).flatMap(declaredBy(home));
-      const list = lists.map(({ declarator }) => declarator.initializer).find((each) => each?.kind === "list");
-      if (list?.kind !== "list" || list.items.some(({ designators }) => designators.length > 0)) continue;
-      const names = list.items.map(
-        ({ value: { tokens, first, last } }) =>
-          tokens.slice(first, last + 1).findLast(({ kind }) => kind === "name")?.text,
-      );
-      return { names, home };
-    }
-    return undefined;
-  });
 
   /** Whether the vector table may have a function of this name, for any interrupt. */
   isHandlerName(name: string): boolean {
@@ -113,7 +113,7 @@ export class Vectors {
         .flatMap(({ peripherals }) => peripherals.flatMap(({ interrupts }) => interrupts))
         .find(({ value }) => value === number)?.name;
     const name = inHeader ?? inSvd()?.replace(/_IRQn?$/, "");
-    const table = this.table();
+    const table = vectorTableOf(this.linker);
     const listed = table?.names[CORE_VECTORS + number];
     const patterns = number < 0 ? library.handlers.filter((each) => !each.includes("IRQ")) : library.handlers;
     const usual = name ? patterns.map((each) => each.replace("#", /[A-Z]/.test(each) ? name : name.toLowerCase())) : [];

@@ -112,6 +112,15 @@ function resetPeripherals({ chip }: Machine, registers: Registers, controller: C
   }
 }
 
+/** A counter goes on from where it is when it is given a lower start. */
+function keepCount({ chip }: Machine, { state: { registers } }: Where, start: ChipRegister): void {
+  for (const name of Object.keys(start.unit?.data.reloads ?? {})) {
+    const counter = chip.at(start.unit?.locate(name)?.address ?? 0n);
+    if (counter?.reloads.some(({ other }) => other.address === start.address))
+      registers.blur(counter, registers.peek(counter).unknown);
+  }
+}
+
 function obstacleTo(register: ChipRegister, registers: Registers, value: Bits, given: bigint): Obstacle | undefined {
   const gate = closedGate(register, registers);
   if (gate || register.locks.length === 0) return gate;
@@ -142,11 +151,14 @@ function apply(machine: Machine, where: Where, writing: Writing, obstacle: Obsta
   const { register, value, mask, given, effect, isDoubtful } = writing;
   const { registers } = where.state;
   const { held } = registers.cell(register);
+  keepCount(machine, where, register);
   const ignored = isDoubtful || obstacle?.kind === "clock" ? register.all : (obstacle?.lock.mask ?? 0n);
   const steering = register.steers.reduce((all, each) => (each.effect === "copy" ? all : all | maskOf(each)), 0n);
   const stored = withEffect(held, value, effect ?? "copy", mask & ~steering);
   const isDiverted = (value.value & register.diverted) !== 0n;
-  const doubtful = ignored | register.reserved | ((value.unknown & register.diverted) !== 0n ? register.all : 0n);
+  const pending = register.selfClearing & (held.value | held.unknown);
+  const doubtful =
+    ignored | pending | register.reserved | ((value.unknown & register.diverted) !== 0n ? register.all : 0n);
   const kept = isDiverted ? held : withBits(stored, doubtful, joinBits(held, stored));
   leave(machine, where, register, kept, isDiverted ? 0n : given & ~steering, access);
   for (const link of register.steers) {

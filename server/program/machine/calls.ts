@@ -2,7 +2,7 @@ import type { Span } from "../../c/preprocess/origin";
 import { elementOf, recordOf, type RecordType, type Type } from "../../c/semantics/types";
 import { compile } from "../code/compile";
 import { basesOf } from "../code/declarations";
-import type { Call } from "../code/model";
+import type { Call, Instruction } from "../code/model";
 import { parametersOf } from "../code/overloads";
 import library from "../library.json";
 import { LIMITS } from "../limits";
@@ -61,7 +61,8 @@ function* enter(
   const run = (given: readonly Value[]): Work<Outcome[]> => invoke(machine, invocation, state, given);
   // What comes after `...` is read in ways that are not followed.
   for (const extra of actuals.slice(code.parameters)) expose(machine, extra);
-  const outcomes = yield* machine.summaries.call(code, state, actuals, run);
+  // A function that calls itself ends by its arguments, which a summary would give up.
+  const outcomes = yield* machine.isTooDeep(code, 1) ? run(actuals) : machine.summaries.call(code, state, actuals, run);
   // A function that only looks at a register stands for a test of it, though it returns constants.
   const reading = machine.writes === writes && machine.tests > tests ? machine.lastTest : undefined;
   for (const outcome of reading ? outcomes : []) {
@@ -83,8 +84,27 @@ function* print(machine: Machine, where: Where, span: Span): Work<void> {
 }
 
 /** What it calls without a body, or through the linker's tables, prepares memory and runs constructors. */
-function isInResetHandler({ frame }: Where): boolean {
-  return frame.code.name === library.resetHandler;
+function isInResetHandler({ handOver }: Machine, { frame }: Where): boolean {
+  return !!handOver?.isFromResetHandler && !frame.caller;
+}
+
+function* callStack(
+  machine: Machine,
+  where: Where,
+  name: string,
+  actuals: readonly Value[],
+  span: Span,
+): Work<Outcome[]> {
+  let { state } = where;
+  for (const [hook, given] of machine.stack.hookOf(name, where, actuals)) {
+    const [outcome] = together(yield* enter(machine, where, hook, given, span));
+    if (!outcome) return [];
+    ({ state } = outcome);
+  }
+  for (const [routine, given] of machine.stack.enter(name, { ...where, state }, actuals, span))
+    for (const outcome of yield* enter(machine, { ...where, state: state.copy() }, routine, given, span))
+      state.absorb(outcome.state);
+  return [{ state, value: ANY }];
 }
 
 function* callRoutine(
@@ -113,8 +133,9 @@ function* callRoutine(
   if (result) return [{ state, value: result }];
   if (isPassedOver(name)) return [{ state, value: harmless(machine, where, actuals, operation) }];
   if (machine.isSpent) return skipped(machine, where, actuals, machine.spentAt(span), machine.whySpent);
+  if (machine.stack.has(name)) return yield* callStack(machine, where, name, actuals, span);
   const routine = find();
-  if (routine.definition || routine.doubt || !(isHarmless(name) || isInResetHandler(where)))
+  if (routine.definition || routine.doubt || !(isHarmless(name) || isInResetHandler(machine, where)))
     return yield* enter(machine, where, routine, actuals, span);
   if (PRINTS.test(name)) yield* print(machine, where, span);
   return [{ state, value: harmless(machine, where, actuals, operation) }];
@@ -172,6 +193,15 @@ function isWild(pointer: Value): boolean {
   return pointer.kind !== "pointer" || (!!pointer.otherwise && integerOf(pointer.otherwise) !== 0n);
 }
 
+/** A boot loader gives its stack up before it jumps, so nothing can come back. */
+function startsAnotherProgram({ frame, at }: Where, { arguments: actuals }: Call): boolean {
+  const setsStack = ({ operation }: Instruction): boolean =>
+    operation.op === "call" &&
+    operation.callee.op === "function" &&
+    library.stackSetters.includes(operation.callee.reference.name);
+  return actuals.length === 0 && frame.code.instructions.slice(0, at).some(setsStack);
+}
+
 export function* call(machine: Machine, where: Where, operation: Call): Work<Outcome[]> {
   const { callee, span } = operation;
   const actuals = operation.arguments.map((each) => evaluate(each, where, machine));
@@ -206,7 +236,8 @@ export function* call(machine: Machine, where: Where, operation: Call): Work<Out
 
   const pointer = evaluate(callee, where, machine);
   if (truthOf(pointer) === false) throw new Fault();
-  if (isWild(pointer) && isInResetHandler(where)) return [{ state: where.state, value: ANY }];
+  if (isWild(pointer) && machine.handOver?.isFromResetHandler) return [{ state: where.state, value: ANY }];
+  if (isWild(pointer) && startsAnotherProgram(where, operation)) return [];
   // Only a function whose address has been lost track of can be behind a pointer that is not known.
   const lost = isWild(pointer) ? [...machine.exposed].flatMap((each) => (each.storage === "function" ? each : [])) : [];
   const fitting = lost.filter(({ definition }) => !definition || parametersOf(definition).length === actuals.length);

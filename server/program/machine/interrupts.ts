@@ -120,6 +120,12 @@ export class Interrupts {
     }
   }
 
+  /** Handlers may now call code that they did not before. */
+  renew(state: State): void {
+    if (this.running) this.effects.push((outer) => this.renew(outer));
+    else state.stale |= state.enabled;
+  }
+
   forgetRegisters(state: State): void {
     state.registers.forget();
     if (this.running) this.effects.push((outer) => (outer.registers.isBeyondKnowing = true));

@@ -13,6 +13,7 @@ import { Interrupts } from "./interrupts";
 import { Points, type Line } from "./points";
 import { Registers } from "./registers";
 import { finished, invoke, together, type Work } from "./run";
+import { Stack } from "./stack";
 import { State, type Image } from "./state";
 import { Summaries } from "./summaries";
 import { Trace, type Frame } from "./trace";
@@ -46,6 +47,7 @@ const MOST_BLOCKS = 32;
 export class Machine implements Image {
   readonly trace = new Trace();
   readonly summaries = new Summaries(this);
+  readonly stack = new Stack(this);
   used: Set<Variable> | undefined;
   readonly points: Points;
   readonly interrupts: Interrupts;
@@ -55,7 +57,7 @@ export class Machine implements Image {
   /** The steps spent in loops that only count. */
   readonly delays = new Map<Loop, number>();
   /** Present while the start-up code runs, and then gets the state in which that calls the entry. */
-  handOver: { state?: State } | undefined;
+  handOver: { readonly isFromResetHandler: boolean; state?: State } | undefined;
   steps = 0;
   /** Writes to registers so far, and the number of the last one to each. */
   writes = 0;

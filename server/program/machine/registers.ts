@@ -1,8 +1,8 @@
-import { allOnes, maskOf } from "../../../svd/bits";
+import { allOnes, bitLength, maskOf } from "../../../svd/bits";
 import type { Chip, ChipRegister } from "../chip/chip";
 import type { Location, Reader } from "../families/family";
 import { calculate } from "../families/formula";
-import { bits, joinBits, type Bits } from "../values/value";
+import { bits, joinBits, ZERO, type Bits } from "../values/value";
 import { Table } from "./table";
 import type { Write } from "./trace";
 
@@ -82,8 +82,14 @@ export class Registers {
 
   /** What a read would give. */
   peek(register: ChipRegister): Bits {
-    if (this.isBeyondKnowing) return bits(0n, register.all);
-    let value = blurred(this.settled(register), register.driven);
+    if (this.isBeyondKnowing || this.chip.lent?.test(register.peripheral)) return bits(0n, register.all);
+    const own = this.settled(register);
+    let value = blurred(own, register.driven | (own.value & register.selfClearing));
+    for (const link of register.reloads) {
+      const start = this.bitsAt(link.other, (each) => this.settled(each));
+      const above = maskOf(link) & ~allOnes(bitLength(start.value | start.unknown | own.value | own.unknown));
+      value = withBits(value, above, ZERO);
+    }
     for (const { mask, formula } of register.drivenWhile) {
       const names = register.unit?.names(
         (location) => exactly(this.bitsAt(location, (each) => this.settled(each))),

@@ -94,7 +94,7 @@ function teachPlace(
   const register = fixed === undefined ? undefined : machine.chip.at(fixed);
   if (!register || register.address !== fixed || register.size !== size * 8 || lesson === "nonzero") return;
   const cell = state.registers.cell(register);
-  const learnt = cell.held.unknown & ~lesson.unknown & ~register.driven;
+  const learnt = (cell.held.unknown | register.selfClearing) & ~lesson.unknown & ~register.driven;
   if (learnt !== 0n) state.registers.set({ ...cell, held: withBits(cell.held, learnt, lesson) });
   if (isAnswer) state.answer = { register, value: bits(lesson.value & register.all, lesson.unknown & register.all) };
 }

@@ -3,6 +3,7 @@ import type { NamedBit } from "../../program/chip/description";
 import gates from "../../program/chip/gates.json";
 import { chainOf, type Access, type Write } from "../../program/machine/trace";
 import type { Run } from "../../program/program";
+import { isVendors } from "../../program/vendors";
 import type { Fix } from "../rule";
 import { blame, insertBefore, relatedAt, type Blame } from "./blame";
 import type { ProgramReport } from "./rule";
@@ -15,6 +16,11 @@ function wouldChange({ register, before, value, given }: Write): boolean {
     ? value.value | value.unknown
     : ((held.value ^ value.value) & ~held.unknown) | value.unknown | (value.value & held.unknown);
   return (differs & given) !== 0n;
+}
+
+/** A vendor's driver may go on resetting a peripheral whose clock it has just had turned off. */
+function isShutDown({ frame }: Access): boolean {
+  return chainOf(frame).some(({ code }) => /de_?init/i.test(code.name) && isVendors(code.unit.file));
 }
 
 function enablers({ trace }: Run, gate: NamedBit): Write[] {
@@ -57,6 +63,7 @@ export function* clockOff(run: Run): Iterable<ProgramReport> {
     const gate = known ?? (run.isFromReset ? undefined : gateOpenedLater(run, access));
     // A handler is run before its peripheral can raise it.
     if (!gate || frame.inInterrupt) continue;
+    if (isShutDown(access)) continue;
     const opening = enablers(run, gate);
     if (access.kind === "write" ? !wouldChange(access) : register.driven === 0n || opening.length > 0) continue;
     const blamed = blame(access);

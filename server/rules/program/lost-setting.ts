@@ -15,8 +15,10 @@ import type { ProgramReport } from "./rule";
 const HOLDS_BACK = /(HOLD|HALT|RST|RESET|CLR|INIT|INRQ|SLEEP)$/i;
 
 /** A register for data, commands or status has no settings to lose. */
-function hasSettings({ all, driven, constant, reserved, steers }: ChipRegister): boolean {
-  return (all & ~(driven | constant | reserved)) !== 0n && steers.every(({ effect }) => effect === "copy");
+function hasSettings({ all, driven, selfClearing, constant, reserved, steers }: ChipRegister): boolean {
+  return (
+    (all & ~(driven | selfClearing | constant | reserved)) !== 0n && steers.every(({ effect }) => effect === "copy")
+  );
 }
 
 /** Code that has used the peripheral with one setting may go on to another. */
@@ -54,7 +56,7 @@ export function* lostSetting(run: Run): Iterable<ProgramReport> {
     if (!isDescribed || (value.value & ~maskOfAll(register.described.fields)) !== 0n) continue;
     const { held, written, writes } = before.cell(register);
     const groups = groupsOf(register.described).filter(
-      ({ mask }) => (mask & (register.driven | register.constant)) === 0n,
+      ({ mask }) => (mask & (register.driven | register.selfClearing | register.constant)) === 0n,
     );
     const [had, sets] = [held.value & written, value.value].map((ones) =>
       groups.filter(({ mask }) => (mask & ones) !== 0n),

@@ -6,7 +6,7 @@ import { segmentsOf } from "../../program/code/declarations";
 import type { Definition } from "../../program/code/model";
 import { functionsIn, lacksOwnHeader } from "../../program/link/linker";
 import { namesDefinedIn, withoutComments } from "../../program/link/top-level";
-import type { Interrupt } from "../../program/link/vectors";
+import { vectorTableOf, type Interrupt } from "../../program/link/vectors";
 import type { Write } from "../../program/machine/trace";
 import type { Run } from "../../program/program";
 import { isInRam } from "../../registers/headers/addresses";
@@ -52,7 +52,7 @@ function unseenByLinker(
   by: Write,
 ): ProgramReport | undefined {
   const { declaration } = definition;
-  const isSure = !run.vectors?.table() && !lacksOwnHeader(home);
+  const isSure = !vectorTableOf(run.linker) && !lacksOwnHeader(home);
   const isMangled = home.dialect.language === "cpp" && !hasCLinkage(home, definition.name);
   if (!isSure || (!isMangled && declaration.storage !== "static")) return undefined;
   const first = writtenRange(declaration.tokens[declaration.first] as Token);

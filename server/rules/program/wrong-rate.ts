@@ -2,6 +2,7 @@ import { isWholeDivisor } from "../../program/chip/behaviour";
 import { calculate, fillIn } from "../../program/families/formula";
 import { figuresOf, touches } from "../../program/figures/figures";
 import { errorText, frequencyText, valueText, wholeText } from "../../program/figures/text";
+import type { Registers } from "../../program/machine/registers";
 import type { Write } from "../../program/machine/trace";
 import { settledState } from "../../program/places";
 import type { Run } from "../../program/program";
@@ -16,6 +17,15 @@ function report(access: Write, message: string): ProgramReport {
   return { at, message, related };
 }
 
+/** A toolchain's own start-up code may have sped up the clock that the program leaves alone. */
+function mayBeFaster({ hasStartUp, chip }: Run, registers: Registers): boolean {
+  const settings = chip.family.globals.flatMap(
+    (unit) => unit.data.figures?.[0]?.at.map((name) => unit.locate(name)) ?? [],
+  );
+  const isSet = registers.written().some(({ register }) => settings.some((each) => each?.address === register.address));
+  return !hasStartUp && settings.length > 0 && !isSet;
+}
+
 function* baudRate(run: Run, access: Write): Iterable<ProgramReport> {
   const { register, value } = access;
   const { baud, divides } = value.notes?.rate ?? {};
@@ -25,6 +35,7 @@ function* baudRate(run: Run, access: Write): Iterable<ProgramReport> {
     const [main] = figure.at;
     const isOff = figure.unit === "baud" && !figure.per && Math.abs(figure.value / baud - 1) > MOST_ERROR;
     if (!isOff || !main || !touches(main, register.address, register.all)) continue;
+    if (figure.value < baud / 2 && mayBeFaster(run, registers)) continue;
     const clock =
       calculate("CLOCK", register.unit.names(registers.read, run.crystal.frequency)) ?? run.crystal.frequency;
     const reason = clock ? ` Its clock is ${frequencyText(clock)}.` : "";

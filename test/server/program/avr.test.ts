@@ -9,6 +9,15 @@ import { applied } from "../rules/findings";
 const IO = `#define REG(at) (*(volatile unsigned char *)(at))
 #define SREG REG(0x5F)
 
+#define MCUCR REG(0x55)
+#define IVCE 0
+#define IVSEL 1
+#define PUD 4
+
+#define ADCSRA REG(0x7A)
+#define ADSC 6
+#define ADEN 7
+
 #define TIMSK1 REG(0x6F)
 #define TOIE1 0
 #define OCIE1A 1
@@ -76,6 +85,20 @@ describe("a divisor that rounds badly", () => {
     const text = "#include <util/delay.h>\nint main(void) { UBRR0L = F_CPU / 16 / 9600 - 1; }";
     expect((await check(text)).messages).toEqual([]);
   });
+});
+
+describe("lost-setting on an AVR", () => {
+  const messages = async (body: string) => (await check(`int main(void) { ${body} }`)).messages;
+
+  test.each(["MCUCR = 1 << IVCE; MCUCR = 1 << IVSEL;", "ADCSRA = 1 << ADSC; ADCSRA = 1 << ADEN;"])(
+    "takes no bit that clears itself for a setting: %s",
+    async (body) => expect(await messages(body)).toEqual([]),
+  );
+
+  test("finds a setting that a timed sequence loses", async () =>
+    expect(await messages("MCUCR = 1 << PUD | 1 << IVCE; MCUCR = 1 << IVSEL;")).toEqual([
+      expect.stringContaining("zeroes PUD, which"),
+    ]));
 });
 
 describe("no-handler on an AVR", () => {

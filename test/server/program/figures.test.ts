@@ -200,3 +200,25 @@ test.each([
   expect(family.units.length).toBeGreaterThan(FAMILIES.length);
   expect([...new Set(lacking)]).toEqual([]);
 });
+
+describe("what the hardware changes", () => {
+  const after = (body: string) =>
+    valuesAt(followed({ "main.c": `#include "chip.h"\nint main(void) { ${body} }` }, F407).afterSetUp!);
+
+  test.each([
+    ["ADC1->CR2 = 1;", "0x00000001"],
+    ["ADC1->CR2 = ADC_CR2_SWSTART;", "0x?0000000"],
+    ["ADC1->CR2 = ADC_CR2_SWSTART; ADC1->CR2 = 1;", "0x?0000001"],
+    ["ADC1->CR2 = ADC_CR2_SWSTART; while (ADC1->CR2 & ADC_CR2_SWSTART);", "0x00000000"],
+  ])("a bit that clears itself is known only while it is 0: %s", (body, value) =>
+    expect(after(body)["ADC1.CR2"]).toBe(value),
+  );
+
+  test.each([
+    ["SysTick->LOAD = 0xFFF; SysTick->VAL = 0;", "0x00000???"],
+    ["SysTick->LOAD = 0xFFFF; SysTick->VAL = 0; SysTick->LOAD = 0xF;", "0x0000????"],
+    ["SysTick->LOAD = 0xFFFF; SysTick->LOAD = 0xF; SysTick->VAL = 0;", "0x0000000?"],
+  ])("a counter stays below the most that it may have started from: %s", (body, value) =>
+    expect(after(body)["SysTick.VAL"]).toBe(value),
+  );
+});

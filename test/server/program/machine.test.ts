@@ -18,6 +18,93 @@ function run(main: string, others: Record<string, string> = {}, name = "main.c")
 const inMain = (body: string, before = "") => run(`${before}\nint main(void) {\n${body}\n}`);
 const inCpp = (body: string, before: string) => run(`${before}\nint main() {\n${body}\n}`, {}, "main.cpp");
 
+describe("a nested function", () => {
+  test.each([
+    ["shares the locals around it", "int n = 1; void add(int k) { n += k; } add(2); add(4); ONE->R[0] = n;", "7"],
+    ["gives a result", "int f(int k) { if (k > 1) return 5; return 2; } ONE->R[0] = f(0) * 16 + f(2);", "25"],
+    ["keeps its statics", "int next(void) { static int n; return ++n; } next(); ONE->R[0] = next();", "2"],
+    [
+      "returns without ending the loop around its call",
+      "int n = 0; void f(int k) { if (k & 1) return; n++; } for (int i = 0; i < 6; i++) f(i); ONE->R[0] = n;",
+      "3",
+    ],
+    ["has labels of its own", "int f(int k) { if (k) goto out; k = 4; out: return k; } ONE->R[0] = f(0) + f(5);", "9"],
+    [
+      "may change any local once it recurses",
+      "char n = 1; void f(int k) { if (k) f(0); else n = 2; } f(1); ONE->R[0] = n;",
+      "??",
+    ],
+  ])("%s", (_, body, R0) => expect(inMain(body).values).toEqual({ R0 }));
+});
+
+describe("a USB stack", () => {
+  const TYPES = `typedef struct { Unit *Instance; struct { int low_power; } Init; int state; } Handle;
+    typedef struct { void (*receive)(char *data); } Interface;
+    extern Handle handle;\n`;
+  const withStack = (main: string, stack = "") =>
+    run(`${TYPES}Handle handle;\nvoid ONE_IRQHandler(void) { HAL_PCD_IRQHandler(&handle); }\n${main}`, {
+      "Middlewares/usbd_class.c": stack,
+    });
+
+  test("sets its pins up through the program, and keeps the handle's settings", () => {
+    const { values, reasons } =
+      withStack(`void HAL_PCD_MspInit(Handle *h) { h->Instance->R[0] = 1; ENABLE_INTERRUPT(); }
+      void HAL_PCD_SuspendCallback(Handle *h) { if (h->Init.low_power) ONE->R[0] = 2; ONE->R[1] = 2; }
+      int main(void) { handle.Instance = ONE; HAL_PCD_Init(&handle); ONE->R[1] = 0; ONE->R[2] = handle.state & 1; }`);
+    expect(values).toMatchObject({ R0: "1", R1: "?", R2: "?" });
+    expect(reasons).toEqual([expect.stringContaining("USB stack is not followed")]);
+  });
+
+  test("fills its buffers, and calls what was registered after its interrupt was enabled", () => {
+    const { values } = withStack(`char buffer[4], seen;
+      void receive(char *data) { seen = *data; *data = 0; }
+      Interface interface = { receive };
+      int main(void) {
+        ENABLE_INTERRUPT(); ONE->R[0] = seen;
+        USBD_Register(&interface); USBD_SetBuffer(buffer); ONE->R[1] = seen & 1; ONE->R[2] = buffer[1] & 1;
+      }`);
+    expect(values).toMatchObject({ R0: "0", R1: "?", R2: "?" });
+  });
+
+  test.each([
+    ["", {}],
+    ["extern int added;", { R0: "5" }],
+  ])("is followed only where the user has edited it: %s", (line, values) =>
+    expect(
+      withStack("int main(void) { USBD_Send(); }", `${line} void USBD_Send(void) { ONE->R[0] = 5; }`).values,
+    ).toEqual(values),
+  );
+});
+
+describe("a call through a pointer", () => {
+  test("leads to a static method that is named through its object", () => {
+    const before = "struct Sound { static void tick(); } sound; void Sound::tick() { ONE->R[0] = 3; }";
+    expect(inCpp("typedef void (*F)(); F f = sound.tick; f();", before).values).toEqual({ R0: "3" });
+  });
+
+  test("does not come back once the stack is given to another program", () => {
+    const jump = "void (*start)(void) = *(void (**)(void))0x8004004; __set_MSP(0); start();";
+    expect(inMain(`ONE->R[0] = 1; if (ONE->IN[0]) { ${jump} }`).values).toEqual({ R0: "1" });
+  });
+});
+
+test("the reset handler is the one that the vector table names", () => {
+  const startUp = `int main(void); extern void (*constructors[])(void);
+    static void construct(void) { constructors[0](); }
+    void boot(void) { ONE->R[0] = 1; construct(); main(); }
+    const void *table[] __attribute__((section(".vectors"))) = { 0, boot };`;
+  expect(run("int main(void) { ONE->R[0] |= 2; }", { "boot.c": startUp }).values).toEqual({ R0: "3" });
+});
+
+test("a function that calls itself once is followed however often it is called", () => {
+  const send = `int send(int command) {
+    if (command & 0x80) send(55);
+    for (int i = 0; i < 40; i++) ONE->IN[0] = command;
+    return ONE->IN[1];
+  }`;
+  expect(inMain("for (int i = 0; i < 200; i++) send(i & 1 ? 0x81 : 2);", send).reasons).toEqual([]);
+});
+
 describe("values", () => {
   test.each([
     ["start at their reset values", "ONE->R[7] |= 0x100;", { R7: "1A5" }],

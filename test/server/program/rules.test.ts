@@ -196,3 +196,21 @@ test("a finding can be waived or turned off", async () => {
     [],
   );
 });
+
+describe("where the program is not the whole story", () => {
+  test("clock-off leaves a vendor's shutting down alone", async () => {
+    const { said } = await check({
+      "main.c": source("void Port_DeInit(void);\nint main(void) { Port_DeInit(); }"),
+      "Any_HAL_Driver/port.c": source("void Port_DeInit(void) { RCC->APB1ENR = 0; USART2->CR2 |= 1; }"),
+    });
+    expect(said).toEqual([]);
+  });
+
+  test("wrong-rate allows for start-up code that is not there to speed the clock up", async () => {
+    const body = `${PORT_ON} USART2->BRR = 42000000 / 9600;`;
+    expect((await inMain(body)).said).toEqual([]);
+    expect((await inMain(body, "void SystemInit(void) {}")).said).toEqual([
+      "wrong-rate: USART2->BRR = 42000000 / 9600",
+    ]);
+  });
+});

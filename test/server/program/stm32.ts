@@ -20,6 +20,8 @@ ${struct("PWR", "CR")}
 ${struct("GPIO", "MODER, OTYPER, OSPEEDR, PUPDR, IDR, ODR, BSRR, LCKR, AFR[2]")}
 ${struct("USART", "SR, DR, BRR, CR1, CR2")}
 ${struct("TIM", "CR1, CR2, SMCR, DIER, SR, EGR, CCMR1, CCMR2, CCER, CNT, PSC, ARR, RCR, CCR1")}
+${struct("ADC", "SR, CR1, CR2")}
+${struct("SysTick", "CTRL, LOAD, VAL")}
 ${struct("NVIC", "ISER[8]")}
 #define RCC ((RCC_TypeDef *)0x40023800)
 #define FLASH ((FLASH_TypeDef *)0x40023C00)
@@ -28,6 +30,8 @@ ${struct("NVIC", "ISER[8]")}
 #define GPIOB ((GPIO_TypeDef *)0x40020400)
 #define USART2 ((USART_TypeDef *)0x40004400)
 #define TIM3 ((TIM_TypeDef *)0x40000400)
+#define ADC1 ((ADC_TypeDef *)0x40012000)
+#define SysTick ((SysTick_TypeDef *)0xE000E010)
 #define NVIC ((NVIC_TypeDef *)0xE000E100)
 ${masks("RCC_CR", { HSEON: [16], PLLON: [24], PLLRDY: [25] })}
 ${masks("RCC_PLLCFGR", { PLLM: [0, 6], PLLN: [6, 9] })}
@@ -38,6 +42,7 @@ ${masks("RCC_APB1ENR", { TIM3EN: [1], USART2EN: [17], PWREN: [28] })}
 ${masks("RCC_BDCR", { LSEON: [0] })}
 ${masks("PWR_CR", { DBP: [8] })}
 ${masks("USART_CR1", { RE: [2], TE: [3], UE: [13] })}
+${masks("ADC_CR2", { ADON: [0], SWSTART: [30] })}
 ${masks("TIM_CR1", { CEN: [0], CKD: [8, 2] })}
 `;
 
