@@ -1,5 +1,6 @@
 import type { Access, BitRange, Register as SvdRegister } from "../../svd/model";
 import type { Chip } from "./facts/families/chip";
+import type { Candidate } from "./headers/constants/families";
 import type { Definition } from "./headers/definitions";
 import type { Field, Place, RegisterFacts } from "./model";
 
@@ -73,6 +74,8 @@ export interface Register extends RegisterFacts {
   readonly declaredAccess: Access;
   /** The register as C, if a name for it is known. */
   readonly spelling: string | undefined;
+  /** The definitions that are tied to it, before they are given roles. */
+  readonly candidates: readonly Candidate[];
   readonly constants: readonly Constant[];
   readonly headerFields: readonly HeaderField[];
   /** The fields that the SVD or a comment table gives, before the header's constants are merged in. */

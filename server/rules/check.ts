@@ -1,12 +1,8 @@
 import { lineAround, type Range } from "../c/lines";
-import { scan } from "../c/preprocess/scan";
-import type { RecordType } from "../c/semantics/types";
-import { rootOf, type Value } from "../c/semantics/value";
-import type { Access } from "../registers/access/model";
+import { isDead, isInside, macrosOf, rootOf, walk, type Value, type ValueOf } from "../c/semantics/value";
 import type { Analysis, Section } from "../registers/analysis";
-import { splitSuffix } from "../registers/headers/constants/families";
 import { recordsIn } from "../registers/named";
-import type { Register } from "../registers/register";
+import { readHeader } from "./evidence/header/header";
 import { rangeOfValue } from "./fixes/edits";
 import { claimOf, findingOf, groundsOfRule, severityOf, type Claim } from "./proof";
 import type { Finding, Report, Rule, RuleSettings } from "./rule";
@@ -39,81 +35,102 @@ class Findings {
   }
 
   /** In a header, one line is one mistake. */
-  addOnDefinition(rule: Rule, report: Report): void {
-    const { source, start } = rangeOfReport(report);
-    const claim = claimOf(rule, report);
-    if (!claim || source.path !== this.analysis.source.path) return;
+  addOnDefinition(claim: Claim): void {
+    const { source, start } = rangeOfReport(claim.report);
+    if (source.path !== this.analysis.source.path) return;
     const line = lineAround(source, start).start;
     if (!this.definitionLines.has(line)) this.add(claim);
     this.definitionLines.add(line);
   }
 }
 
-function* claimsOn(accesses: readonly Access[], analysis: Analysis): Generator<Claim & { readonly access: Access }> {
-  const sound = accesses.filter(({ doubtful }) => !doubtful);
-  for (const rule of RULES) {
-    for (const access of rule.access ? sound : []) {
-      for (const report of rule.access?.(access, { analysis, accesses }) ?? []) {
-        const claim = claimOf(rule, report, groundsOfRule(rule, access));
-        if (claim) yield { ...claim, access };
+/** A claim on code, and what it is about: one statement gives one finding for each register. */
+type CodeClaim = Claim & { readonly statement: ValueOf<"root"> | undefined; readonly subject: string };
+
+const ON_ACCESSES = RULES.filter((rule) => rule.access);
+const ON_EXPRESSIONS = RULES.filter((rule) => rule.expression);
+
+/** A constant that a macro stands for is the header's business. */
+function expressionsIn(section: Section): Value[] {
+  const values: Value[] = [];
+  for (const root of section.roots())
+    walk(root, (value) => {
+      const isCode =
+        value.kind !== "literal" &&
+        value.kind !== "name" &&
+        (value.constant === undefined || macrosOf(value).length === 0);
+      if (isCode) values.push(value);
+      return isCode;
+    });
+  return values;
+}
+
+function* claimsOn(section: Section, analysis: Analysis): Generator<CodeClaim> {
+  const surroundings = { analysis, accesses: section.accesses() };
+  const sound = surroundings.accesses.filter(({ doubtful }) => !doubtful);
+  for (const value of expressionsIn(section)) {
+    for (const rule of ON_EXPRESSIONS) {
+      for (const report of rule.expression?.(value, surroundings) ?? []) {
+        const claim = isDead(value) ? undefined : claimOf(rule, report);
+        const subject = sound.find(({ place }) => isInside(value, place))?.register.family ?? rule.name;
+        if (claim) yield { ...claim, statement: rootOf(value), subject };
+      }
+    }
+  }
+  for (const rule of ON_ACCESSES) {
+    for (const access of sound) {
+      for (const report of rule.access?.(access, surroundings) ?? []) {
+        const claim = claimOf(rule, report, report.anyRegister ? [] : groundsOfRule(rule, access));
+        const statement = rootOf("tokens" in report.at ? report.at : access.node);
+        if (claim) yield { ...claim, statement, subject: access.register.family };
       }
     }
   }
 }
 
-function checkAccesses(section: Section, analysis: Analysis, findings: Findings): void {
-  // A note does not hide a warning, even that of a vaguer rule.
+/** A note does not hide a warning, even that of a vaguer rule. */
+function warningsFirst<C extends Claim>(claims: Iterable<C>): C[] {
   const isNote = (claim: Claim): number => Number(severityOf(claim) === "info");
-  const claims = [...claimsOn(section.accesses(), analysis)].sort((a, b) => isNote(a) - isNote(b));
-  // What has been reported, for each statement and register.
+  return [...claims].sort((a, b) => isNote(a) - isNote(b));
+}
+
+function checkCode(section: Section, analysis: Analysis, findings: Findings): void {
   const reported = new Map<Value | undefined, Set<string>>();
-  for (const claim of claims) {
-    const { report, access } = claim;
-    const statement = "tokens" in report.at ? rootOf(report.at) : rootOf(access.node);
-    const families = reported.get(statement) ?? new Set();
-    if (families.has(access.register.family) || statement?.damaged || statement?.dead) continue;
-    reported.set(statement, families.add(access.register.family));
+  for (const claim of warningsFirst(claimsOn(section, analysis))) {
+    const { statement, subject } = claim;
+    const subjects = reported.get(statement) ?? new Set();
+    if (subjects.has(subject) || statement?.damaged || statement?.dead) continue;
+    reported.set(statement, subjects.add(subject));
     findings.add(claim);
   }
 }
 
-function checkConstants(register: Register, findings: Findings): void {
-  for (const rule of RULES)
-    for (const report of rule.constants?.(register) ?? []) findings.addOnDefinition(rule, report);
-}
-
-function checkRecord(record: RecordType, analysis: Analysis, findings: Findings): void {
-  for (const rule of RULES)
-    for (const report of rule.record?.(record, analysis) ?? []) findings.addOnDefinition(rule, report);
-}
-
-/** The registers whose masks and positions this file defines, one at a time; nothing for a name that is no register's. */
-function* registersDefinedIn(analysis: Analysis): Generator<Register | undefined> {
-  const macros = scan(analysis.source).flatMap((each) => (each.directive === "define" ? each.name : []));
-  const declared = analysis.sections().flatMap(({ chunk }) => (chunk.hasBody ? [] : chunk.names));
-  const done = new Set<string>();
-  for (const name of [...macros, ...declared]) {
-    if (done.has(name) || !["mask", "position", "unshifted-mask"].includes(splitSuffix(name)?.clue ?? "")) continue;
-    const register = analysis.registerMap.ownerOf(name)?.register;
-    for (const constant of register?.constants ?? []) done.add(constant.name);
-    yield register?.guessed ? undefined : register;
-  }
+function claimsOfRules(reportsOf: (rule: Rule) => Iterable<Report> | undefined): Claim[] {
+  return RULES.flatMap((rule) => [...(reportsOf(rule) ?? [])].flatMap((report) => claimOf(rule, report) ?? []));
 }
 
 /** Checks a file in small steps, so that the caller can let other work in, or stop. It returns the findings in order. */
 export function* checkInSteps(analysis: Analysis, settings: RuleSettings): Generator<undefined, Finding[]> {
   const findings = new Findings(analysis, settings);
-  for (const register of registersDefinedIn(analysis)) {
-    if (register) checkConstants(register, findings);
+  const header = yield* readHeader(analysis);
+  const onDefinitions: Claim[] = [];
+  for (const list of header.lists) {
+    onDefinitions.push(...claimsOfRules((rule) => rule.fields?.(list, header)));
+    yield;
+  }
+  for (const definition of header.definitions) {
+    onDefinitions.push(...claimsOfRules((rule) => rule.definition?.(definition, header)));
     yield;
   }
   for (const section of analysis.sections()) {
     section.segment.guarded(section.chunk, () => {
-      checkAccesses(section, analysis, findings);
-      for (const record of recordsIn(section)) checkRecord(record, analysis, findings);
+      checkCode(section, analysis, findings);
+      for (const record of recordsIn(section))
+        onDefinitions.push(...claimsOfRules((rule) => rule.record?.(record, analysis)));
     });
     yield;
   }
+  for (const claim of warningsFirst(onDefinitions)) findings.addOnDefinition(claim);
   return findings.all.sort((a, b) => a.range.start - b.range.start);
 }
 

@@ -28,6 +28,7 @@ export function claimOf(rule: Rule, report: Report, given: readonly Ground[] = [
 }
 
 export function severityOf({ rule, report, doubt }: Claim, setting?: Severity): Severity {
+  if (rule.whenProven) return setting ?? (doubt === undefined ? rule.whenProven : rule.severity);
   return doubt === undefined ? (report.severity ?? setting ?? rule.severity) : "info";
 }
 

@@ -7,15 +7,18 @@ import { logicalOperator } from "./code/logical-operator";
 import { maskAsShift } from "./code/mask-as-shift";
 import { missingVolatile } from "./code/missing-volatile";
 import { narrowedMask } from "./code/narrowed-mask";
+import { noEffect } from "./code/no-effect";
 import { positionAsMask } from "./code/position-as-mask";
 import { readWriteOnly } from "./code/read-write-only";
 import { reservedBits } from "./code/reserved-bits";
 import { reservedValue } from "./code/reserved-value";
 import { valueTooWide } from "./code/value-too-wide";
 import { writeReadOnly } from "./code/write-read-only";
+import { wrongAddress } from "./code/wrong-address";
 import { wrongComplement } from "./code/wrong-complement";
 import { wrongRegister } from "./code/wrong-register";
 import { wrongShift } from "./code/wrong-shift";
+import { wrongWait } from "./code/wrong-wait";
 import { fieldOverlap } from "./headers/field-overlap";
 import { layoutMismatch } from "./headers/layout-mismatch";
 import { maskShiftMismatch } from "./headers/mask-shift-mismatch";
@@ -28,6 +31,7 @@ export const RULES: readonly Rule[] = [
   maskAsShift,
   positionAsMask,
   logicalOperator,
+  wrongAddress,
   wrongRegister,
   wrongShift,
   wrongComplement,
@@ -36,6 +40,8 @@ export const RULES: readonly Rule[] = [
   duplicateMask,
   valueTooWide,
   flagClobber,
+  noEffect,
+  wrongWait,
   writeReadOnly,
   readWriteOnly,
   missingVolatile,

@@ -136,7 +136,7 @@ export class Flow {
     }
   }
 
-  private record(operand: Value, role: Role, damaged: boolean): Root {
+  private record(operand: Value, role: Role, damaged: boolean, loop?: readonly Value[]): Root {
     const root = makeValue(
       {
         kind: "root",
@@ -147,6 +147,7 @@ export class Flow {
         conditional: this.conditional,
         siblings: this.roots,
         cases: [] as Value[],
+        loop,
       },
       operand,
       role === "return" ? this.returns : UNKNOWN,
@@ -162,9 +163,9 @@ export class Flow {
     return root;
   }
 
-  private test({ value, damaged }: Condition, role: Role, scope: Scope): Root | undefined {
+  private test({ value, damaged }: Condition, role: Role, scope: Scope, loop?: readonly Value[]): Root | undefined {
     const type = role === "return" ? this.returns : UNKNOWN;
-    return value && this.record(initialValue(value, type, { scope, flow: this }), role, damaged);
+    return value && this.record(initialValue(value, type, { scope, flow: this }), role, damaged, loop);
   }
 
   private within(breakable: Breakable, body: Statement, scope: Scope, isSure = false): void {
@@ -180,14 +181,17 @@ export class Flow {
     const runsOnce = !testsFirst && !!condition.value && evaluate(condition.value, { scope }).constant === 0n;
     if (!runsOnce) this.locals &&= loosened(this.locals, assignedNames(span));
     const loop = { exits: [] as (Locals | undefined)[], repeats: [] };
+    const repeated: Value[] = [];
     const leave = (): void => {
-      this.test(condition, "condition", scope);
+      this.test(condition, "condition", scope, repeated);
       loop.exits.push(this.locals && new Map(this.locals));
     };
     if (testsFirst) leave();
+    const start = this.roots.length;
     this.within(loop, body, scope, runsOnce);
     this.locals = joined([this.locals, ...loop.repeats]) ?? (runsOnce ? undefined : new Map());
     this.run(step, scope);
+    for (const root of this.roots.slice(start)) repeated.push(root);
     if (!testsFirst) leave();
     this.locals = joined([this.locals, ...loop.exits]);
   }

@@ -82,6 +82,8 @@ export type Shape =
       /** All those of its function, in the order that they are reached. */
       readonly siblings: readonly Value[];
       readonly cases: Value[];
+      /** For the condition of a loop, those of its body and its step. */
+      readonly loop: readonly Value[] | undefined;
     }
   | { readonly kind: "opaque"; readonly parts: readonly Value[] };
 
@@ -172,6 +174,10 @@ export function macrosOf({ tokens, first, last, brackets }: Value): Expansion[] 
   const found: Expansion[] = [];
   for (let pairs = brackets; pairs >= 0; pairs--) found.push(...expansionsOf(tokens, first - pairs, last + pairs));
   return found;
+}
+
+export function isInside(value: Value, outer: Value): boolean {
+  return value === outer || (!!value.parent && isInside(value.parent, outer));
 }
 
 export function rootOf(value: Value): ValueOf<"root"> | undefined {

@@ -79,7 +79,9 @@ export class OperandWalk {
     let vague: OwnedConstant | undefined;
     for (const name of names) {
       const constant = this.register.constants.find((each) => each.name === name);
-      const owned = constant ? { constant, register: this.register } : registerMap.ownerOf(name);
+      const owned = constant
+        ? { constant, register: this.register }
+        : (registerMap.ownerOf(name) ?? this.ofSibling(name));
       if (owned && owned.constant.role !== "other") return owned;
       vague ??= owned;
     }
@@ -87,6 +89,17 @@ export class OperandWalk {
     const bare = withoutCasts(value);
     const isCompound = bare.kind === "binary" && ["|", "&"].includes(bare.operator);
     return isCompound || value.constant === undefined ? undefined : vague;
+  }
+
+  /** Members and constants may share a prefix that no type or instance has, which leaves only this way to them. */
+  private ofSibling(name: string): OwnedConstant | undefined {
+    const prefix = /^[^_]+_/.exec(this.register.name)?.[0];
+    const siblings = prefix && name.startsWith(prefix) ? this.register.siblings() : [];
+    for (const register of siblings.filter((each) => name.startsWith(`${each.name}_`))) {
+      const constant = register.constants.find((each) => each.name === name);
+      if (constant) return { constant, register };
+    }
+    return undefined;
   }
 
   /** The amount of a shift may be a sum, such as `X_Pos + 2 * n`, of which only the whole is a position. */

@@ -167,6 +167,12 @@ function definitionOf(entity: Entity | undefined): Definition | undefined {
 /** The most constants that stand under one register or one heading. */
 const LONGEST_RUN = 400;
 
+/** A bit that two registers have may be defined under each. */
+function isRepeatOf(macro: Macro, other: Macro): boolean {
+  const [[word, ...more], others] = [macro.replacement.body, other.replacement.body];
+  return word?.kind === "number" && more.length === 0 && others.length === 1 && others[0]?.text === word.text;
+}
+
 /** The macros in force that follow a place in a file. */
 export function* definitionsAfter(
   { source, start }: Omit<Range, "end">,
@@ -177,5 +183,7 @@ export function* definitionsAfter(
   for (const macro of macros.slice(first, first + LONGEST_RUN)) {
     const definition = definitions.get(macro.name);
     if (definition?.macro === macro) yield definition;
+    else if (definition?.macro?.source === source && isRepeatOf(macro, definition.macro))
+      yield { ...definition, macro, range: { source, start: macro.start, end: macro.start + macro.name.length } };
   }
 }

@@ -121,6 +121,7 @@ export function buildRegister(findings: Findings, hints: Hints): Register {
     svd,
     declaration: header.place,
     declaredAccess: header.access,
+    candidates,
     constants: reading.constants,
     headerFields: reading.fields,
     documented,

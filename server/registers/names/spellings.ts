@@ -225,6 +225,43 @@ export const FLAG_AFFIXES = {
   ],
 } as const;
 
+/** What tells apart two registers of which one sets bits and the other clears them. */
+export const SET_AND_CLEAR: readonly (readonly [string, string])[] = [
+  ["SET", "CLR"],
+  ["ISER", "ICER"],
+  ["ISPR", "ICPR"],
+];
+
+/** A bus, in the name of a library's function or constant. */
+export const BUS_NAME = /A[HP]B\d?(_GRP\d)?/;
+
+/** The ending of the name of a peripheral's address. */
+export const BASE_NAME = /_BASE(_ADDR(ESS)?)?$|_BASEADDR$/;
+
+/** Words of a comment which say that a definition is a second name, or holds for only some chips or modes. */
+export const SECOND_NAME =
+  /alias|alternat|synonym|same as|deprecat|legacy|compat|renamed|\b(only|old|also|modes?|when|on|for)\b/i;
+
+/** What tells a field as it is read from the same field as it is written. */
+export const VIEW = /^(R|W|RD|WR|READ|WRITE)_|_(R|W|RD|WR|READ|WRITE)$/;
+
+/** The name of a wide field that holds an address. */
+export const MEMORY_ADDRESS = /ADDR(ESS)?$/i;
+
+/** A chip maker, in the opening comment of a header. */
+export const CHIP_MAKERS_NOTICE =
+  /copyright[^]{0,80}?\b(STMicroelectronics|ARM L(td|imited)|Atmel|Microchip|NXP|Freescale|Nordic|Texas Instruments|Silicon Lab|Energy Micro|Nuvoton|Renesas|Infineon|Cypress|Espressif|Raspberry Pi|GigaDevice|Qinheng|Artery|Analog Devices|Maxim|Ambiq|Toshiba|Holtek|Geehy|Puya)|generated (by|from|with)[^.]{0,40}SVD|MCD Application Team/i;
+
+/** The name of an interrupt's number, or of the type of those. */
+export const INTERRUPT_NUMBER = /IRQn(_Type|_t)?$|_IRQ$|^IRQ_[A-Z]|_IRQ_?NUM(BER)?$/;
+
+/** Words of a bit that shows a state, which the hardware ends by itself. */
+export const PASSING_STATE =
+  /bu?sy|active|armed|progress|running|enable|\bhalt|clear(ed|s)?\b[^.]*\b(automatically|hardware|when|itself)|(self|auto\w*|hardware)[- ]clear/i;
+
+/** Words in the name of a mask that is made for keeping bits. */
+export const KEEPING_WORDS = /MA?SK|KEEP|PRESERV|RESERV|CLEAR|CLR|RESET|OFF|DIS/i;
+
 /** Words of a description that tell a bit which software sets from one which it only reads. */
 export const CONTROL_WORDS = /\b(enables?|disables?|power.?down|select(s|ion)?|control|configur\w+)\b/i;
 export const STATUS_WORDS =

@@ -62,9 +62,13 @@ export const flagClobber: Rule = {
     // A run-time value may name the one flag that there is.
     const setsUnknown = operands.some((each) => each.sense === "set" && landedBits(each) === undefined);
     if (hasOnlyFlags && setsUnknown && lost.length === 1 && first.width === 1) return;
+    const what =
+      lost.length === 1 && first.width > 1
+        ? "every other bit that is set: writing 1 clears them"
+        : `${namesOf(lost, 4)} if set: writing 1 clears ${lost.length > 1 ? "them" : "it"}`;
     yield {
       at: access.node,
-      message: `This reads ${register.name} and writes it back, which also clears ${namesOf(lost, 4)} if set: writing 1 clears ${lost.length > 1 ? "them" : "it"}.`,
+      message: `This reads ${register.name} and writes it back, which also clears ${what}.`,
       fixes: [hasOnlyFlags ? writeOnly(access) : maskFlagsOut(access)],
       related: [describedHere(first)],
     };

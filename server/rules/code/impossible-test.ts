@@ -1,32 +1,11 @@
 import { allOnes, countBits, formatHex } from "../../../svd/bits";
-import { isLocal, withoutCasts, type Value, type ValueOf } from "../../c/semantics/value";
+import { withoutCasts, type Value } from "../../c/semantics/value";
 import { bitsOf } from "../../registers/access/effect";
 import type { Access } from "../../registers/access/model";
+import { isComparison, isFixed, isTested, otherOperand } from "../evidence/conditions";
+import { isZeroBit } from "../evidence/plain-masks";
 import { fix, replace, textOfValue, withBrackets, written } from "../fixes/edits";
 import type { Report, Rule } from "../rule";
-
-function otherOperand({ left, right }: ValueOf<"binary">, operand: Value): Value {
-  return left === operand ? right : left;
-}
-
-function isComparison(value: Value | undefined): boolean {
-  return value?.kind === "binary" && (value.operator === "==" || value.operator === "!=");
-}
-
-/** Whether only the value's truth is used. */
-function isTested(value: Value): boolean {
-  const { parent } = value;
-  if (parent?.kind === "root") return parent.role === "condition";
-  if (parent?.kind === "conditional") return parent.condition === value;
-  if (parent?.kind === "binary" && isComparison(parent)) return otherOperand(parent, value).constant === 0n;
-  return (parent?.kind === "unary" || parent?.kind === "binary") && ["!", "&&", "||"].includes(parent.operator);
-}
-
-/** A variable that happens to hold a constant here may be there to be changed. */
-function isFixed(value: Value): boolean {
-  const bare = withoutCasts(value);
-  return bare.constant !== undefined && (!isLocal(bare) || !!bare.type.const);
-}
 
 /** The other side of `==` or `!=`, or the labels of a `switch`. */
 function comparedWith(node: Value): readonly Value[] {
@@ -103,16 +82,42 @@ function* zeroAsMask({ node, operands, tested }: Access): Generator<Report> {
   }
 }
 
+/** `if (REG & (0 << n))`, which is meant to ask whether that bit is 0. */
+function* zeroBitAsMask({ node, register }: Access): Generator<Report> {
+  const test = withoutCasts(node);
+  if (test.kind !== "binary" || test.operator !== "&" || !isTested(node)) return;
+  const mask = [test.left, test.right].find(isZeroBit);
+  if (!mask) return;
+  yield {
+    at: node,
+    message: `This is always 0 whatever ${register.name} holds, because ${textOfValue(mask)} is 0. To test for a 0, mask with a 1 and negate the result.`,
+  };
+}
+
+/** `if (REG |= MASK)` and `if (REG = VALUE)`. */
+function* writeAsTest({ node, register, bits, value, part }: Access): Generator<Report> {
+  if (node.kind !== "assign" || !node.token || node.token.origin || !bits || !value) return;
+  const meant = node.operator === "|=" ? "&" : node.operator === "=" ? "==" : undefined;
+  const isSettled = node.operator === "=" ? isFixed(value) : bits.ones !== 0n || (!part && bits.runtime !== 0n);
+  if (!meant || !isSettled || !isTested(node)) return;
+  yield {
+    at: node,
+    message: `This writes ${register.name} and tests what it wrote, so the result does not depend on what ${register.name} held.`,
+    fixes: [fix(`Use ${meant}`, [replace(node.token, meant)])],
+  };
+}
+
 export const impossibleTest: Rule = {
   name: "impossible-test",
   severity: "warning",
   summary: "A test of a register always has the same result.",
   anyChip: true,
   *access(access) {
-    if (access.bits) return;
+    if (access.bits) return yield* access.via === "copy" ? [] : writeAsTest(access);
     yield* comparisonAsMask(access);
     yield* comparedWithOtherBits(access);
     yield* orAsTest(access);
     yield* zeroAsMask(access);
+    yield* zeroBitAsMask(access);
   },
 };

@@ -1,3 +1,4 @@
+import { maskOfAll } from "../../../svd/bits";
 import type { Value } from "../../c/semantics/value";
 import { writeOnlyRegister } from "../evidence/access-rights";
 import { fix, replace } from "../fixes/edits";
@@ -13,7 +14,7 @@ export const readWriteOnly: Rule = {
   name: "read-write-only",
   severity: "warning",
   summary: "A value read from a write-only register is used.",
-  *access({ register, via, kind, node, range, part }) {
+  *access({ register, via, kind, node, range, part, bits }) {
     if (register.access !== "write-only" || via !== "lvalue" || kind === "write") return;
     const claim = `${register.path} is write-only`;
     const restsOn = [writeOnlyRegister(register)];
@@ -22,6 +23,10 @@ export const readWriteOnly: Rule = {
       yield { at: range, message: `${claim}, so the value read from it means nothing.`, restsOn, related };
     } else if (kind === "modify" && node.kind === "assign" && !part) {
       const isOr = node.operator === "|=";
+      const carried =
+        bits && register.fields.length > 0 ? (bits.kept | bits.flipped) & maskOfAll(register.fields) : -1n;
+      // A value that is masked out whole does no harm.
+      if (!isOr && carried === 0n) return;
       yield {
         at: node,
         message: `${claim}, and ${node.operator === "=" ? "this" : node.operator} reads it first.`,

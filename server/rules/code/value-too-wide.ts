@@ -5,6 +5,7 @@ import type { Access, Operand } from "../../registers/access/model";
 import { landedBits, touchedFields } from "../../registers/access/touched";
 import { fieldsIn } from "../../registers/fields";
 import type { Field } from "../../registers/model";
+import { MEMORY_ADDRESS } from "../../registers/names/spellings";
 import { withoutDigits } from "../../registers/names/words";
 import type { Register } from "../../registers/register";
 import { countText } from "../../wording/text";
@@ -98,6 +99,8 @@ function inWhole(access: Access): Report | undefined {
   // A bit far above the field, as in `0x80000001`, is a command and no overflow.
   if (range === sole && extract(value.constant, { lsb: range.width, width: 8 }) === 0n) return undefined;
   const field = register.fields.find((each) => sameBits(each, range));
+  // The chip ignores the high bits of an address in its memory.
+  if (range.width >= 16 && MEMORY_ADDRESS.test(field?.name ?? register.name)) return undefined;
   const name = field && field.name !== register.name ? `${register.name}.${field.name}` : register.name;
   return { ...overflow(value, value.constant, name, range), related: [describedHere(field ?? register)] };
 }

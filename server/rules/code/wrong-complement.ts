@@ -1,10 +1,12 @@
 import { countBits, lowestBit, maskOf } from "../../../svd/bits";
-import { macrosOf, rootOf, withoutCasts, type Value } from "../../c/semantics/value";
+import { macrosOf, rootOf, withoutCasts, type Value, type ValueOf } from "../../c/semantics/value";
 import type { Access, Bits, Operand } from "../../registers/access/model";
 import { fieldsIn } from "../../registers/fields";
-import { fieldsWith } from "../evidence/flags";
+import { maskText } from "../../wording/registers";
+import { fieldsWith, mayActOnWrite } from "../evidence/flags";
 import { isHalfOfPulse, keepsOnPurpose } from "../evidence/keeping";
 import { fieldNamesOf, masksFromPositions, namedOperands, type NamedOperand } from "../evidence/named-operands";
+import { bitsPicked } from "../evidence/plain-masks";
 import { fix, operandText, replace, textOfValue, withBrackets, written } from "../fixes/edits";
 import { definedHere } from "../related";
 import type { Fix, Report, Rule } from "../rule";
@@ -104,7 +106,8 @@ function* clearsAllOthers(
   const keepsMore = operands.some(
     ({ sense, site }) => sense === "keep" && !kept.some((each) => isWithin(site, each.site)),
   );
-  if (keepsMore || keepsOnPurpose(access, kept, accesses)) return;
+  const keptBits = kept.reduce((all, { named }) => all | named.constant.bits, 0n);
+  if (keepsMore || keepsOnPurpose(access, first, keptBits, accesses)) return;
   const whole = maskAround(first.site, access);
   const isDouble = withoutCasts(whole).kind === "unary";
   yield {
@@ -112,6 +115,66 @@ function* clearsAllOthers(
     message: `This keeps ${fieldNamesOf(kept)} and clears every other bit of ${register.name}.`,
     fixes: [isDouble ? dropComplement(first) : addComplement(whole)],
     related: [definedHere(first.named.constant)],
+  };
+}
+
+/** So few bits are not a pattern for the whole register. */
+function areFew(count: number | undefined, { register }: Access): boolean {
+  return count !== undefined && count <= Math.max(register.size / 8, 2);
+}
+
+/** The one mask that is ANDed with the register's old value. */
+function soleKeepMask({ operands, node }: Access): { first: Operand; whole: Value } | undefined {
+  const masks = operands.filter(({ sense, within }) => (sense === "keep" || sense === "clear") && !within);
+  const [first] = masks;
+  if (!first || node.kind !== "assign" || rootOf(first.site) !== rootOf(node)) return undefined;
+  let whole = first.site;
+  while (whole.parent && whole.parent !== node && !(whole.parent.kind === "binary" && whole.parent.operator === "&"))
+    whole = whole.parent;
+  return masks.every(({ site }) => isWithin(site, whole)) ? { first, whole } : undefined;
+}
+
+/** `&= (1 << n)`. */
+function* clearsAllButNumber(access: Access, accesses: readonly Access[]): Generator<Report> {
+  const { register, operands } = access;
+  const mask = soleKeepMask(access);
+  const count = mask && bitsPicked(mask.whole);
+  if (!mask || !areFew(count, access) || operands.some(({ named, sense }) => named && sense === "keep")) return;
+  const { first, whole } = mask;
+  if (mayActOnWrite(register, whole.constant ?? -1n)) return;
+  if (count !== 0 && keepsOnPurpose(access, first, whole.constant ?? 0n, accesses)) return;
+  const zero = withoutCasts(whole);
+  yield count === 0
+    ? {
+        at: whole,
+        message: `${textOfValue(whole)} is 0, so this clears every bit of ${register.name}.`,
+        fixes: [zero.kind === "binary" ? clearOneBit(zero) : undefined],
+      }
+    : {
+        at: whole,
+        message: `This keeps ${whole.constant ? maskText(whole.constant) : "the bits of the mask"} and clears every other bit of ${register.name}.`,
+        fixes: [addComplement(whole)],
+      };
+}
+
+function clearOneBit(zero: ValueOf<"binary">): Fix | undefined {
+  const amount = zero.operator === "<<" && operandText(zero.right);
+  return fix("Clear only this bit", [replace(withBrackets(zero), amount ? `~(1u << ${amount})` : undefined)]);
+}
+
+/** `|= ~0x0F` and `|= ~(1 << n)`. */
+function* setsAllButNumber(access: Access): Generator<Report> {
+  const { node, value, register } = access;
+  const complement = value && withoutCasts(value);
+  if (node.kind !== "assign" || node.operator !== "|=" || complement?.kind !== "unary" || complement.operator !== "~")
+    return;
+  const { operand } = complement;
+  const count = operand.constant === undefined ? bitsPicked(operand) : countBits(BigInt.asUintN(64, operand.constant));
+  if (!count || !areFew(count, access) || complement.token.origin) return;
+  yield {
+    at: complement,
+    message: `This sets every bit of ${register.name} except ${operand.constant ? maskText(operand.constant) : "those of the mask"}.`,
+    fixes: [fix("Clear these bits", [replace(node.token, "&=")]), fix("Drop the ~", [replace(complement.token, "")])],
   };
 }
 
@@ -136,5 +199,9 @@ export const wrongComplement: Rule = {
     yield* setsAllOthers(access, bits);
     yield* clearsOnlyFirst(access, masks, bits);
     yield* clearsAllOthers(access, masks, accesses);
+    // With no name to go by, the proof is that this is a register.
+    if (access.guessed || via !== "lvalue") return;
+    yield* clearsAllButNumber(access, accesses);
+    yield* setsAllButNumber(access);
   },
 };

@@ -11,6 +11,7 @@ import { fix, replace, useName } from "../fixes/edits";
 import { constantFor } from "../fixes/names";
 import { definedHere, describedHere } from "../related";
 import type { Fix, Rule } from "../rule";
+import { forOtherBus, inOtherLayout } from "./parts/library-calls";
 
 const ROLES = ["mask", "value", "position", "builder", "unshifted-mask", "unshifted-value"] as const;
 
@@ -63,8 +64,10 @@ export const wrongRegister: Rule = {
   severity: "warning",
   summary: "A constant of one register is used on another.",
   anyChip: true,
-  *access(access, { accesses }) {
+  expression: (value, { analysis }) => (value.kind === "call" ? forOtherBus(value, analysis.registerMap) : []),
+  *access(access, { analysis, accesses }) {
     const { register } = access;
+    yield* inOtherLayout(access, analysis.registerMap);
     for (const operand of namedOperands(access, ...ROLES)) {
       const { constant, register: owner } = operand.named;
       if (isOwn(operand, register) || !landsInPlace(operand, access) || isHarmless(operand, access)) continue;

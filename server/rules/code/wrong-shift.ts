@@ -1,5 +1,5 @@
 import { lowestBit, spanOfMask } from "../../../svd/bits";
-import { rootOf, withoutCasts, type Value } from "../../c/semantics/value";
+import { isInside, rootOf, withoutCasts } from "../../c/semantics/value";
 import type { Access, Operand } from "../../registers/access/model";
 import { withoutDigits } from "../../registers/names/words";
 import type { Constant, Register } from "../../registers/register";
@@ -8,10 +8,7 @@ import { fix, replace, useName, written } from "../fixes/edits";
 import { constantFor } from "../fixes/names";
 import { definedHere } from "../related";
 import type { Fix, Report, Rule } from "../rule";
-
-function isInside(value: Value, outer: Value): boolean {
-  return value === outer || (!!value.parent && isInside(value.parent, outer));
-}
+import { besideItsField, shiftedAway, wrongLanes } from "./parts/run-time-shifts";
 
 function positionText(register: Register, { fieldName, bits }: Constant): string {
   return constantFor(register, fieldName, "position")?.name ?? String(lowestBit(bits));
@@ -171,5 +168,8 @@ export const wrongShift: Rule = {
     yield* maskedThenShifted(access, amounts, masks);
     yield* misplacedConstant(access, amounts);
     yield* shiftedPastMask(access, amounts, masks);
+    yield* wrongLanes(access);
+    yield* besideItsField(access);
+    yield* shiftedAway(access);
   },
 };

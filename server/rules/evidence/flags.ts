@@ -1,11 +1,30 @@
 import { maskOf } from "../../../svd/bits";
 import type { ModifiedWriteValues } from "../../../svd/model";
 import type { Access } from "../../registers/access/model";
+import { writeEffectsOf } from "../../registers/facts/hazards/writes";
 import type { Field } from "../../registers/model";
+import { SET_AND_CLEAR } from "../../registers/names/spellings";
 import type { Register } from "../../registers/register";
 
-export function fieldsWith({ fields }: Register, onWrite: ModifiedWriteValues): Field[] {
-  return fields.filter((field) => field.onWrite?.value === onWrite);
+/** A register with no fields, such as the NVIC's, counts as one. */
+export function fieldsWith(register: Register, onWrite: ModifiedWriteValues): Field[] {
+  const { fields, size } = register;
+  if (fields.length > 0) return fields.filter((field) => field.onWrite?.value === onWrite);
+  return register.onWrite?.value === onWrite ? [{ ...register, lsb: 0, width: size, enumeratedValues: [] }] : [];
+}
+
+/** Whether its name or its text makes a write to these bits likely to act, though nothing states how. */
+export function mayActOnWrite(register: Register, bits: bigint): boolean {
+  const effects = writeEffectsOf(register);
+  return !!effects.onWrite || register.fields.some((field, i) => !!effects.fields[i] && (maskOf(field) & bits) !== 0n);
+}
+
+/** The register that clears what this one sets, or sets what it clears, as their names tell. */
+export function counterpartOf(register: Register): Register | undefined {
+  const pair = SET_AND_CLEAR.find((words) => words.some((word) => register.name.includes(word)));
+  const names = pair && [register.name.replace(pair[0], pair[1]), register.name.replace(pair[1], pair[0])];
+  const name = names?.find((each) => each !== register.name);
+  return name ? register.siblings().find((each) => each.name === name) : undefined;
 }
 
 /** Whether a plain write loses nothing, since every writable field behaves this way. */

@@ -33,16 +33,21 @@ export function identityOf({ guessed }: Pick<Register, "guessed">): Ground {
   return guessed ? GUESSED : FIRM;
 }
 
-const TIES: Readonly<Record<Tie, (register: Register) => Ground>> = {
-  name: () => FIRM,
+/** A project's own names may start with that of a register such as `ADC`, and mean something else. */
+function isByChance({ constant, register: { path, declaration } }: OwnedConstant): boolean {
+  return !/[._]/.test(path) && constant.definition.range.source.path !== declaration?.path;
+}
+
+const TIES: Readonly<Record<Tie, (owned: OwnedConstant) => Ground>> = {
+  name: (owned) => (isByChance(owned) ? GUESSED : FIRM),
   // The chips of a family put the same bit in different registers.
-  listing: ({ chip }) => choiceOf(chip),
+  listing: ({ register }) => choiceOf(register.chip),
   nearness: () => GUESSED,
 };
 
 /** That a constant belongs to its register. */
-export function tieOf({ constant, register }: OwnedConstant): Ground {
-  return weakest([identityOf(register), TIES[constant.tie](register)]);
+export function tieOf(owned: OwnedConstant): Ground {
+  return weakest([identityOf(owned.register), TIES[owned.constant.tie](owned)]);
 }
 
 /** That a register's fields are all known. A family's table has only some of them. */

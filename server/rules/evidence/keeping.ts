@@ -1,10 +1,10 @@
-import { allOnes, maskOf, maskOfAll } from "../../../svd/bits";
+import { allOnes, countBits, maskOf, maskOfAll } from "../../../svd/bits";
 import { rootOf } from "../../c/semantics/value";
 import type { Access, Operand } from "../../registers/access/model";
 import { landedBits } from "../../registers/access/touched";
 import type { Register } from "../../registers/register";
 import { fieldsWith } from "./flags";
-import { namedOperands, type NamedOperand } from "./named-operands";
+import { namedOperands } from "./named-operands";
 
 /** `REG &= FIELD` mostly lacks its `~`. This tells where it is meant as it stands. */
 
@@ -43,14 +43,16 @@ function makesRoom(access: Access, keptBits: bigint, accesses: readonly Access[]
 }
 
 /** Keeping some fields and writing others anew is sound. Writing into the fields that were kept is not. */
-function writesOthersAnew(access: Access, first: Operand | undefined, keptBits: bigint): boolean {
+function writesOthersAnew(access: Access, first: Operand, keptBits: bigint): boolean {
   const { register, operands, node, bits } = access;
-  if (!first || !bits) return false;
+  if (!bits) return false;
   const values = operands.filter(({ sense, value }) => sense === "set" && value.constant !== 0n);
   if (values.some(({ inverted, limit }) => inverted || (limit !== undefined && (limit & keptBits) === 0n))) return true;
   // `value | (REG & FIELD)` is how one field is carried over into a new value.
   const comesFirst = ({ site }: Operand): boolean => site.first < first.site.first && rootOf(site) === rootOf(node);
   if (values.some((each) => isUnplaced(each) && comesFirst(each))) return true;
+  // A whole value that nothing places does not go into one bit.
+  if (countBits(keptBits) === 1 && keptBits > 1n && values.some(isUnplaced)) return true;
   if (first.shift !== 0) return false;
 
   const elsewhere = values.filter((each) => landsOutside(each, keptBits));
@@ -61,17 +63,18 @@ function writesOthersAnew(access: Access, first: Operand | undefined, keptBits: 
   return losesNothing || (bits.kept & ~keptBits) !== 0n;
 }
 
-/** `REG = REG & FIELD`, between plain writes of constants to its peripheral, resets all but that field. */
-function isPartOfReset(access: Access, accesses: readonly Access[]): boolean {
+/** `REG = REG & FIELD` between plain writes of constants to its peripheral, or `&=` beside `= 0`, resets all but that field. */
+function isPartOfReset(access: Access, keptBits: bigint, accesses: readonly Access[]): boolean {
   const { node, operands, register } = access;
-  if (node.kind !== "assign" || node.operator !== "=" || operands.some(({ sense }) => sense !== "keep")) return false;
+  if (node.kind !== "assign" || operands.some(({ sense }) => sense !== "keep")) return false;
   const at = accesses.indexOf(access);
-  return [accesses[at - 1], accesses[at + 1]].every(
-    (other) =>
-      other?.kind === "write" &&
-      other.value?.constant !== undefined &&
-      other.register.peripheral === register.peripheral,
+  const written = [accesses[at - 1], accesses[at + 1]].map((other) =>
+    other?.kind === "write" && other.register.peripheral === register.peripheral ? other.value?.constant : undefined,
   );
+  if (node.operator === "=") return !written.includes(undefined);
+  // Where a setting follows, the field was to be cleared for it.
+  const isSetLater = accesses.slice(at + 1).some((other) => other.register === register && other.bits);
+  return countBits(keptBits) > 1 && written.includes(0n) && !isSetLater;
 }
 
 /** One write sets some bits and the next clears just those, so both mean the same bits, however they are written. */
@@ -86,14 +89,13 @@ export function isHalfOfPulse(access: Access, accesses: readonly Access[]): bool
   return undoes(access, accesses[at + 1]) || undoes(accesses[at - 1], access);
 }
 
-/** `kept` are the named masks that the access keeps, and `accesses` those of its function. */
-export function keepsOnPurpose(access: Access, kept: readonly NamedOperand[], accesses: readonly Access[]): boolean {
-  const keptBits = kept.reduce((all, { named }) => all | named.constant.bits, 0n);
+/** `first` is the first of the masks that the access keeps, and `accesses` are those of its function. */
+export function keepsOnPurpose(access: Access, first: Operand, keptBits: bigint, accesses: readonly Access[]): boolean {
   return (
     (allOnes(access.register.size) & ~keptBits) === 0n ||
     mayBeFlag(access.register, keptBits) ||
-    writesOthersAnew(access, kept[0], keptBits) ||
+    writesOthersAnew(access, first, keptBits) ||
     makesRoom(access, keptBits, accesses) ||
-    isPartOfReset(access, accesses)
+    isPartOfReset(access, keptBits, accesses)
   );
 }

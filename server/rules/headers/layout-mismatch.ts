@@ -2,55 +2,65 @@ import { formatHex, sameBits } from "../../../svd/bits";
 import type { BitRange } from "../../../svd/model";
 import { commentText, trailingComment } from "../../c/comments";
 import { namedMembers, recordOf, sizeOf, type Member, type RecordType } from "../../c/semantics/types";
+import type { Source } from "../../c/source";
 import type { Analysis } from "../../registers/analysis";
 import { namesake } from "../../registers/headers/constants/families";
 import { bitFieldsOf, isPadding, isVolatile } from "../../registers/headers/structs/bit-fields";
 import { slotsOf, tableOf } from "../../registers/headers/structs/slots";
 import { registersDeclaredBy } from "../../registers/named";
+import { nameLikeness } from "../../registers/join/svd-lookup";
 import type { Constant, Register } from "../../registers/register";
 import { registerOfLayout } from "../../registers/resolve/by-layout";
 import { bitsText } from "../../wording/registers";
 import { disagreeing, nameRange } from "../evidence/header-fields";
+import { doubtful, FIRM } from "../evidence/grounds";
+import { isChipMakers } from "../evidence/header/against-svd";
+import { bitsStatedIn } from "../evidence/header/stated";
+import { misstated } from "./parts/misstated";
 import { definedHere } from "../related";
 import type { Report, Rule } from "../rule";
 
 const OFFSET = /(?:\boffset:?\s*|^\(@ |^\[(?=0x\w+\]))(0x[\da-f]+)\b(?!\s*[+*])/i;
-const BITS = /^(?:bits?:?\s*)?\[(\d+)(?:(?::|\.\.)(\d+))?\]|^bits?:?\s*(\d+)(?:\s*(?::|\.\.|-)\s*(\d+))?\b/i;
-const NIBBLE = /^(?:the )?(upper|high|lower|low) nibble\b/i;
 
 function commentAfter({ declarator }: Member): string {
   const last = declarator?.tokens[declarator.last];
   return last && !last.origin ? commentText(trailingComment(last.source, last.end)) : "";
 }
 
-function* offsets(record: RecordType): Generator<Report> {
-  let expected: number | undefined;
-  for (const member of namedMembers(record)) {
+function statedOffsets(record: RecordType): { member: Member; offset: number; stated: number[] }[] {
+  return namedMembers(record).flatMap((member) => {
     const slot = slotsOf(record).find(({ steps }) => steps.length === 1 && steps[0]?.name === member.name);
     const written = OFFSET.exec(commentAfter(member))?.[1];
-    const stated = (slot && tableOf(slot)?.table.offset) ?? (written === undefined ? undefined : Number(written));
-    const at = nameRange(member);
-    if (stated === undefined || member.offset === undefined || !at || isPadding(member) || member.bits) continue;
-    // The comments of a struct inside a peripheral may count from the peripheral's base.
-    expected ??= member.offset === 0 ? stated : 0;
-    if (stated - member.offset === expected || Number(written) - member.offset === expected) continue;
-    yield {
-      at,
-      message: `${member.name?.text} is at offset ${formatHex(BigInt(member.offset + expected), 8)}, but its comment says ${formatHex(BigInt(stated), 8)}.`,
-    };
-    // What follows a missing gap is off by as much, and is the same mistake.
-    return;
-  }
+    const stated = [slot && tableOf(slot)?.table.offset, written && Number(written)].filter(
+      (each) => typeof each === "number",
+    );
+    const { offset } = member;
+    return stated.length === 0 || offset === undefined || isPadding(member) || member.bits
+      ? []
+      : { member, offset, stated };
+  });
 }
 
-function statedBits(member: Member): BitRange | undefined {
-  const comment = commentAfter(member);
-  const nibble = NIBBLE.exec(comment)?.[1];
-  if (nibble) return { lsb: /^(upper|high)$/i.test(nibble) ? 4 : 0, width: 4 };
-  // One that goes on to other bits is about those within the field.
-  if ((comment.match(/\bbit ?\d/gi)?.length ?? 0) > 1) return undefined;
-  const ends = BITS.exec(comment)?.slice(1).filter(Boolean).map(Number);
-  return ends && { lsb: Math.min(...ends), width: Math.max(...ends) - Math.min(...ends) + 1 };
+/** What follows a missing gap is off by as much, and is the same mistake. */
+function* offsets(record: RecordType, { source, registerMap }: Analysis): Generator<Report> {
+  const all = statedOffsets(record);
+  // The comments of a struct inside a peripheral may count from the peripheral's base.
+  const start = all[0]?.offset === 0 ? (all[0].stated[0] ?? 0) : 0;
+  const agree = all.map(({ offset, stated }) => stated.includes(offset + start));
+  const index = agree.indexOf(false);
+  const first = all[index];
+  const at = first && nameRange(first.member);
+  if (!at) return;
+  const { member, offset, stated } = first;
+  const { register } = registersDeclaredBy(record, registerMap).find((each) => each.member?.name === member.name) ?? {};
+  const isBorneOut =
+    !!register?.svd.some((each) => nameLikeness(each, member.name?.text ?? "") > 1) && !register.notes?.length;
+  const isAlone = agree[index + 1] ?? isChipMakers(source);
+  yield {
+    at,
+    message: `${member.name?.text} is at offset ${formatHex(BigInt(offset + start), 8)}, but its comment says ${formatHex(BigInt(stated[0] ?? 0), 8)}.`,
+    restsOn: [isBorneOut || isAlone ? doubtful("The comment may be the wrong one.") : FIRM],
+  };
 }
 
 /** The masks of a bit-field's name, if they put it elsewhere and it is not documented where it lies. */
@@ -58,10 +68,14 @@ function contradictingMasks(
   register: Register,
   name: string,
   actual: BitRange,
+  source: Source,
 ): { range: BitRange; constant: Constant } | undefined {
   const range = namesake(register.headerFields, name);
   const constant = range?.constants[0];
   if (!range || !constant || constant.guessed || disagreeing(range) || sameBits(range, actual)) return undefined;
+  // A union may show a register as each mode lays it out, and another header may have it for a larger chip.
+  const isInMode = register.headerFields.some((each) => sameBits(each, actual) && each.name.endsWith(`_${name}`));
+  if (isInMode || (range.lsb === actual.lsb && constant.definition.range.source !== source)) return undefined;
   const documented = namesake(register.documented, name);
   return documented && sameBits(documented, actual) ? undefined : { range, constant };
 }
@@ -71,8 +85,8 @@ function* bitFields(layout: RecordType, register: Register): Generator<Report> {
     const { member } = field;
     const [at, name] = [nameRange(member), member.name?.text ?? ""];
     if (!at || isPadding(member)) continue;
-    const stated = statedBits(member);
-    const masks = contradictingMasks(register, name, field);
+    const stated = bitsStatedIn(commentAfter(member));
+    const masks = contradictingMasks(register, name, field, at.source);
     if (masks) {
       return yield {
         at,
@@ -80,8 +94,10 @@ function* bitFields(layout: RecordType, register: Register): Generator<Report> {
         related: [definedHere(masks.constant)],
       };
     }
-    // `[3]` may give only the first bit of a wider field.
-    if (stated && !sameBits(stated, field) && !(stated.width === 1 && stated.lsb === field.lsb)) {
+    // A comment may count from the start of the field's own word, and `[3]` may give only its first bit.
+    const word = member.type.kind === "integer" ? member.type.size * 8 : Infinity;
+    const starts = stated?.lsb === field.lsb || stated?.lsb === field.lsb % word;
+    if (stated && !(starts && (stated.width === 1 || stated.width === field.width))) {
       const end = layout.scope.dialect.target.bigEndian ? "highest" : "lowest";
       return yield {
         at,
@@ -111,13 +127,15 @@ function* overflow(record: RecordType): Generator<Report> {
 export const layoutMismatch: Rule = {
   name: "layout-mismatch",
   severity: "warning",
-  summary: "A member or a bit-field is not where its masks or its comment put it.",
-  *record(record: RecordType, { registerMap }: Analysis) {
+  summary: "A member, a bit-field or a mask is not where its masks or its comment put it.",
+  fields: misstated,
+  *record(record: RecordType, analysis: Analysis) {
+    const { registerMap } = analysis;
     const declared = registersDeclaredBy(record, registerMap);
     const isPeripheral =
       declared.some(({ member }) => member) ||
       namedMembers(record).every((member) => isPadding(member) || isVolatile(member.type));
-    if (isPeripheral) yield* offsets(record);
+    if (isPeripheral) yield* offsets(record, analysis);
     const whole = declared.length === 0 ? registerOfLayout(record, registerMap) : undefined;
     for (const { register, layout } of whole ? [{ register: whole, layout: record }] : declared) {
       if (layout) yield* [...overflow(layout), ...bitFields(layout, register)].slice(0, 1);

@@ -1,9 +1,11 @@
 import { formatHex, lowestBit, maskOf } from "../../../svd/bits";
 import type { BitRange } from "../../../svd/model";
 import { namesake, unsignedOf } from "../../registers/headers/constants/families";
-import type { Constant, Register } from "../../registers/register";
+import type { Constant } from "../../registers/register";
 import { bitsText, maskText } from "../../wording/registers";
 import { disagreeing } from "../evidence/header-fields";
+import type { FieldList } from "../evidence/header/field-lists";
+import { misbuilt } from "./parts/shifted-by";
 import { fix, replace } from "../fixes/edits";
 import { definedHere } from "../related";
 import type { Fix, Rule } from "../rule";
@@ -17,10 +19,11 @@ function correctPosition({ definition }: Constant, lsb: number): Fix | undefined
 }
 
 /** A mask that was copied from its neighbour is still shifted by the neighbour's position. */
-function correctMask({ definition }: Constant, position: Constant, register: Register): Fix | undefined {
+function correctMask({ definition }: Constant, position: Constant, { fields }: FieldList): Fix | undefined {
   const borrowed = definition.macro?.replacement.body.find(
     ({ text }) =>
-      text !== position.name && register.constants.some(({ name, role }) => name === text && role === "position"),
+      text !== position.name &&
+      fields.some(({ constants }) => constants.some(({ name, role }) => name === text && role === "position")),
   );
   return fix(`Shift by ${position.name}`, [replace(borrowed, position.name)]);
 }
@@ -36,18 +39,19 @@ export const maskShiftMismatch: Rule = {
   name: "mask-shift-mismatch",
   severity: "warning",
   summary: "A field's mask and its position disagree.",
-  *constants(register) {
-    for (const field of register.headerFields) {
+  definition: misbuilt,
+  *fields(list) {
+    for (const field of list.basis === "paragraph" ? [] : list.fields) {
       const pair = disagreeing(field);
       if (!pair) continue;
       const { mask, position } = pair;
       const bits = unsignedOf(mask.definition) ?? 0n;
-      const known = namesake(register.documented, field.name);
+      const known = namesake(list.documented, field.name);
       const isMaskWrong = blamesMask(mask, position, known);
       yield {
         at: (isMaskWrong ? mask : position).definition.range,
         message: `${mask.name} is ${formatHex(bits, 8)}, ${maskText(bits)}, but ${position.name} is ${position.definition.constant}.${known ? ` ${field.name} is documented at ${bitsText(known)}.` : ""}`,
-        fixes: [isMaskWrong ? correctMask(mask, position, register) : correctPosition(position, lowestBit(bits))],
+        fixes: [isMaskWrong ? correctMask(mask, position, list) : correctPosition(position, lowestBit(bits))],
         related: [definedHere(isMaskWrong ? position : mask)],
       };
     }

@@ -1,30 +1,37 @@
-import { formatHex, maskOf, maskOfAll, overlaps, sameBits } from "../../../svd/bits";
+import { formatHex, overlaps, sameBits } from "../../../svd/bits";
 import type { BitRange } from "../../../svd/model";
 import type { Range } from "../../c/lines";
 import type { Member } from "../../c/semantics/types";
-import { namesake } from "../../registers/headers/constants/families";
+import { chipOf } from "../../registers/facts/families/chip";
 import { bitFieldsOf } from "../../registers/headers/structs/bit-fields";
 import type { Field } from "../../registers/model";
 import { registersDeclaredBy } from "../../registers/named";
-import { withoutDigits } from "../../registers/names/words";
-import type { Constant, HeaderField, Register } from "../../registers/register";
+import type { Register } from "../../registers/register";
 import { bitsText } from "../../wording/registers";
+import { choiceOf, doubtful, FIRM, type Ground } from "../evidence/grounds";
 import { disagreeing, hasPosition, nameRange } from "../evidence/header-fields";
+import {
+  authorOf,
+  differing,
+  fitOf,
+  fitOfHeader,
+  isAt,
+  isBorneOut,
+  misplacedIn,
+  widthOf,
+} from "../evidence/header/against-svd";
+import type { FieldList } from "../evidence/header/field-lists";
+import type { Header } from "../evidence/header/header";
+import { statedBitsOf } from "../evidence/header/stated";
+import type { WrittenField } from "../evidence/header/written-fields";
+import { moveField } from "../fixes/definitions";
 import { describedHere } from "../related";
 import type { Report, Rule } from "../rule";
+import { misplacedRegister } from "./parts/places";
 
-/** The SVD's field of that name, if it lies elsewhere in every instance, and neither side merely splits the other's. */
-function differing(register: Register, name: string, range: BitRange): Field | undefined {
-  const field = namesake(register.documented, name);
-  if (field?.source !== "svd" || register.guessed || sameBits(field, range)) return undefined;
-  if (register.svd.some(({ fields }) => fields.some((each) => each.name === field.name && sameBits(each, range))))
-    return undefined;
-  const isSplit = (pieces: readonly (BitRange & { name: string })[], whole: BitRange): boolean =>
-    maskOfAll(
-      pieces.filter((each) => overlaps(each, whole) && withoutDigits(each.name).startsWith(withoutDigits(name))),
-    ) === maskOf(whole);
-  return isSplit(register.documented, range) || isSplit(register.headerFields, field) ? undefined : field;
-}
+/** One slip moves a field, swaps two or displaces a few. More than that is another version of the register. */
+const MOST_MISPLACED = 3;
+const EITHER = doubtful("Either may be wrong.");
 
 /** How far the header has the register from where the SVD has it. */
 function displacement({ svd: [svd], address, offset, guessed }: Register, start: number): number {
@@ -34,17 +41,41 @@ function displacement({ svd: [svd], address, offset, guessed }: Register, start:
 }
 
 /** Where fields have positions, a mask without one in another file is some driver's own. */
-function isDriversOwn(field: HeaderField, constant: Constant, { headerFields, declaration }: Register): boolean {
-  const mostHavePositions = headerFields.filter(hasPosition).length * 2 >= headerFields.length;
-  return !hasPosition(field) && mostHavePositions && constant.definition.range.source.path !== declaration?.path;
+function isDriversOwn(field: WrittenField, { fields, declaredIn, basis }: FieldList): boolean {
+  const mostHavePositions = fields.filter(hasPosition).length * 2 >= fields.length;
+  return (
+    basis === "tie" && !hasPosition(field) && mostHavePositions && field.definition.range.source.path !== declaredIn
+  );
 }
 
-function fieldReport(at: Range, name: string, range: BitRange, known: Field): Report {
+function fieldReport(at: Range, name: string, range: BitRange, known: Field, there?: Field): Report {
+  const effect = there ? ` It has ${there.name} at ${bitsText(there)}.` : "";
   return {
     at,
-    message: `The header has ${name} at ${bitsText(range)}, and the SVD at ${bitsText(known)}.`,
+    message: `The header has ${name} at ${bitsText(range)}, and the SVD at ${bitsText(known)}.${effect}`,
     related: [describedHere(known)],
   };
+}
+
+/** Whether the header itself sides with the SVD: by its comment, or by giving the same bits to the field that has them. */
+function isSelfEvident(field: WrittenField, known: Field, list: FieldList): boolean {
+  const stated = statedBitsOf(field);
+  if (stated && sameBits(stated.range, known)) return true;
+  return list.fields.some(
+    (other) => other !== field && overlaps(other, field) && !overlaps(other, known) && isBorneOut(other, list),
+  );
+}
+
+function groundsAgainst(field: WrittenField, known: Field, list: FieldList, header: Header): Ground[] {
+  if (isSelfEvident(field, known, list)) return [];
+  const isOtherVersion = misplacedIn(list).length > MOST_MISPLACED;
+  return [
+    choiceOf(header.chip),
+    authorOf(header.source),
+    fitOfHeader(header),
+    widthOf(field, known, list),
+    isOtherVersion ? doubtful("So many fields differ that this may be another version of the register.") : FIRM,
+  ];
 }
 
 function* misplacedMember(member: Member, register: Register, start: number): Generator<Report> {
@@ -64,26 +95,44 @@ function* misplacedMember(member: Member, register: Register, start: number): Ge
 export const svdMismatch: Rule = {
   name: "svd-mismatch",
   severity: "info",
+  whenProven: "warning",
   summary: "A header's offset, position or width differs from the SVD's.",
-  *constants(register) {
-    for (const field of register.headerFields) {
-      const constant = field.constants.find(({ role }) => role === "mask") ?? field.constants[0];
-      if (!constant || field.widthUnknown || disagreeing(field) || isDriversOwn(field, constant, register)) continue;
-      const known = differing(register, field.name, field);
-      if (known) yield fieldReport(constant.definition.range, `${register.name}.${field.name}`, field, known);
+  *fields(list, header) {
+    for (const field of list.fields) {
+      const known = disagreeing(field) || isDriversOwn(field, list) ? undefined : differing(field, list);
+      if (!known) continue;
+      const there = list.documented.find((each) => each !== known && isAt(field, each) && !overlaps(each, known));
+      yield {
+        ...fieldReport(field.definition.range, `${list.name}.${field.name}`, field, known, there),
+        restsOn: groundsAgainst(field, known, list, header),
+        fixes: [moveField(field, known)],
+      };
     }
   },
-  *record(record, { registerMap }) {
+  definition: misplacedRegister,
+  *record(record, { registerMap, source }) {
     const declared = registersDeclaredBy(record, registerMap);
     const first = declared.find(({ register }) => register.svd.length > 0 && register.offset !== undefined)?.register;
     // A struct may describe a part of a peripheral that starts further in.
     const start = first?.offset === 0 ? (first.svd[0]?.offset ?? 0) : 0;
+    const reports: Report[] = [];
     for (const { register, member, layout } of declared) {
-      if (member) yield* misplacedMember(member, register, start);
-      for (const field of layout ? bitFieldsOf(layout) : []) {
-        const [at, known] = [nameRange(field.member), differing(register, field.member.name?.text ?? "", field)];
-        if (at && known) yield fieldReport(at, `${register.name}.${known.name}`, field, known);
+      if (member) reports.push(...misplacedMember(member, register, start));
+      const bitFields = layout && !register.guessed ? bitFieldsOf(layout) : [];
+      const fields = bitFields.map((field) => ({ ...field, name: field.member.name?.text ?? "" }));
+      for (const field of fields) {
+        const [at, known] = [nameRange(field.member), differing(field, { ...register, fields })];
+        if (!at || !known) continue;
+        const restsOn = [widthOf(field, known, { ...register, fields })];
+        reports.push({ ...fieldReport(at, `${register.name}.${known.name}`, field, known), restsOn });
       }
     }
+    const restsOn = [
+      choiceOf(chipOf(registerMap)),
+      authorOf(source),
+      fitOf(declared.length, reports.length),
+      first ? FIRM : EITHER,
+    ];
+    for (const report of reports) yield { ...report, restsOn: [...restsOn, ...(report.restsOn ?? [])] };
   },
 };

@@ -3,10 +3,9 @@ import { check } from "../../../server/rules/check";
 import { analyse } from "../../analyse";
 import { inFunction } from "../../example";
 import { rulesFiring } from "./findings";
+import { svdOf, type Fields } from "./svd-of";
 
 /** Sound code that looks like a slip. Each test also has the nearest real slip, which must still be reported. */
-
-type Fields = Record<string, [lsb: number, width: number]>;
 
 /** A header for the peripheral `DEV`. A register's constants leave out the `x` of its name. */
 function headerOf(registers: Record<string, Fields>) {
@@ -18,28 +17,6 @@ function headerOf(registers: Record<string, Fields>) {
   );
   return `typedef struct { volatile unsigned ${Object.keys(registers).join(", ")}; } DEV_Type;
 #define DEV ((DEV_Type *)0x50000000)\n${macros.join("\n")}\n`;
-}
-
-interface Described {
-  name: string;
-  description?: string;
-  access?: string;
-  fields: Fields;
-  /** More XML for each field. */
-  more?: string;
-}
-
-function svdOf(...registers: Described[]) {
-  const elements = registers.map(({ name, description = name, access = "read-write", fields, more = "" }, index) => {
-    const inner = Object.entries(fields).map(
-      ([field, [lsb, width]]) =>
-        `<field><name>${field}</name><bitOffset>${lsb}</bitOffset><bitWidth>${width}</bitWidth>${more}</field>`,
-    );
-    return `<register><name>${name}</name><description>${description}</description><addressOffset>${index * 4}</addressOffset>
-<size>32</size><access>${access}</access><fields>${inner.join("")}</fields></register>`;
-  });
-  return `<device><name>CHIP</name><peripherals><peripheral><name>DEV</name><baseAddress>0x50000000</baseAddress>
-<registers>${elements.join("")}</registers></peripheral></peripherals></device>`;
 }
 
 function findingsIn(header: string, statements: string, svd?: string) {

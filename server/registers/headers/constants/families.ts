@@ -53,7 +53,9 @@ export function isHex(value: Value | undefined): boolean {
 
 export function namesake<T extends { readonly name: string }>(fields: readonly T[], name: string): T | undefined {
   const wanted = squeezed(name);
-  return fields.find((field) => squeezed(field.name) === wanted);
+  // `MODE1_0` is a bit of `MODE1`, and not `MODE10`.
+  const numbersIn = (each: string): number | undefined => each.match(/\d+/g)?.length;
+  return fields.find((field) => squeezed(field.name) === wanted && numbersIn(field.name) === numbersIn(name));
 }
 
 function group(candidates: readonly Candidate[], known: readonly NamedRange[]): Family[] {
@@ -157,7 +159,7 @@ function isKeepMask(family: Family, candidates: readonly Candidate[]): boolean {
 }
 
 /** The bits that a macro can give for any argument. */
-function reachOf(value: Value): bigint {
+export function reachOf(value: Value): bigint {
   const bare = withoutCasts(value);
   if (bare.constant !== undefined) return bare.constant;
   if (bare.kind !== "binary") return -1n;

@@ -1,0 +1,125 @@
+import { addTo, unique } from "../../../../base/lists";
+import type { Register as SvdRegister } from "../../../../svd/model";
+import type { Candidate } from "../../../registers/headers/constants/families";
+import type { Definition } from "../../../registers/headers/definitions";
+import { svdWithStem } from "../../../registers/join/stems";
+import { kindNamesOf, localPath, peripheralsCalled } from "../../../registers/join/svd-lookup";
+import type { Field } from "../../../registers/model";
+import { keyOf, prefixesOf, withAnyNumbers } from "../../../registers/names/words";
+import type { Register } from "../../../registers/register";
+import type { RegisterMap } from "../../../registers/register-map";
+import { isWhereDescribed, type Declared } from "./declared";
+import { writtenFields, type WrittenField } from "./written-fields";
+
+/** A header's constants, sorted into one list for each register. */
+
+export interface FieldList {
+  readonly name: string;
+  /** What shows that these are one register's: the register map, a register of their stem, or only standing together. */
+  readonly basis: "tie" | "stem" | "paragraph";
+  readonly candidates: readonly Candidate[];
+  readonly fields: readonly WrittenField[];
+  /** By the SVD or a comment table. */
+  readonly documented: readonly Field[];
+  /** The SVD's register in every instance that the header may serve. */
+  readonly svd: readonly SvdRegister[];
+  /** The file that declares the register, if that is known. */
+  readonly declaredIn?: string;
+}
+
+function inEveryInstance(svd: readonly SvdRegister[]): SvdRegister[] {
+  const [first] = svd;
+  if (!first) return [];
+  const { peripheral } = first;
+  const others = peripheralsCalled([peripheral.device], kindNamesOf(peripheral), false)
+    .flatMap(({ registers }) => registers)
+    .filter(
+      (each) => each.offset === first.offset || (each.name === first.name && localPath(each) === localPath(first)),
+    );
+  return unique([...svd, ...others]);
+}
+
+function listOf(list: Omit<FieldList, "fields">): FieldList {
+  const whole = list.name.split(/[_.]/).at(-1) ?? "";
+  return { ...list, fields: writtenFields(list.candidates, list.documented, whole) };
+}
+
+export function listOfRegister({ name, candidates, documented, svd, declaration }: Register): FieldList {
+  return listOf({
+    name,
+    basis: "tie",
+    candidates,
+    documented,
+    svd: inEveryInstance(svd),
+    declaredIn: declaration?.path,
+  });
+}
+
+/** `SPI_CR1_CPOL` belongs to `CHIP_SPI_CR1_OFFSET`, and to `CHIP_SPI1_CR1`. */
+function byStem(declared: readonly Declared[]): Map<string, Declared[]> {
+  const index = new Map<string, Declared[]>();
+  for (const each of declared) {
+    const tails = [0, 1, 2]
+      .filter((skipped) => skipped < each.words.length)
+      .map((skipped) => each.words.slice(skipped));
+    for (const stem of unique(tails.flatMap((tail) => withAnyNumbers(tail.join("_"))))) addTo(index, stem, each);
+  }
+  return index;
+}
+
+function describedAs(stem: string, declared: readonly Declared[], { devices }: RegisterMap): SvdRegister[] {
+  const placed = declared.filter(isWhereDescribed).flatMap(({ namesakes }) => namesakes);
+  if (placed.length > 0) return unique(placed);
+  return declared.length > 0 ? [] : svdWithStem(devices, stem).flat();
+}
+
+function candidateOf(definition: Definition, stem: string): Candidate {
+  const { name } = definition;
+  return { definition, rest: name.slice(name.length - keyOf(name).length + stem.length + 1), tie: "name" };
+}
+
+/** Whether a comment on a line of its own stands between two definitions. */
+export function isParted(before: Definition, after: Definition): boolean {
+  const start = before.macro?.end ?? before.range.end;
+  return /\n\s*\/[*/]/.test(after.range.source.text.slice(start, after.range.start));
+}
+
+function paragraphsOf(definitions: readonly Definition[]): Definition[][] {
+  const paragraphs: Definition[][] = [];
+  const firstWord = ({ name }: Definition): string | undefined => prefixesOf(keyOf(name)).at(-1);
+  for (const each of definitions) {
+    const last = paragraphs.at(-1)?.at(-1);
+    if (last && firstWord(last) === firstWord(each) && !isParted(last, each)) paragraphs.at(-1)?.push(each);
+    else paragraphs.push([each]);
+  }
+  return paragraphs;
+}
+
+function listOfParagraph(paragraph: readonly Definition[]): FieldList {
+  const keys = paragraph.map(({ name }) => keyOf(name));
+  const name = prefixesOf(keys[0] ?? "").find((prefix) => keys.every((key) => key.startsWith(`${prefix}_`))) ?? "";
+  const candidates = paragraph.map((definition): Candidate => ({ definition, rest: definition.name, tie: "nearness" }));
+  return listOf({ name, basis: "paragraph", candidates, documented: [], svd: [] });
+}
+
+/** The lists of the constants that the register map ties to nothing. */
+export function* untiedLists(
+  definitions: readonly Definition[],
+  declared: readonly Declared[],
+  registerMap: RegisterMap,
+): Generator<FieldList> {
+  const registers = byStem(definitions.length > 0 ? declared : []);
+  const stems = new Map<string, Candidate[]>();
+  const others: Definition[] = [];
+  for (const definition of definitions) {
+    const stem = prefixesOf(keyOf(definition.name)).find((prefix) => prefix.includes("_") && registers.has(prefix));
+    if (stem) addTo(stems, stem, candidateOf(definition, stem));
+    else others.push(definition);
+  }
+  for (const [name, candidates] of stems) {
+    const svd = describedAs(name, registers.get(name) ?? [], registerMap);
+    const documented = svd[0] ? registerMap.standalone.ofSvd(svd[0]).documented : [];
+    yield listOf({ name, basis: "stem", candidates, documented, svd: inEveryInstance(svd) });
+  }
+  for (const paragraph of paragraphsOf(others)) yield listOfParagraph(paragraph);
+}
