@@ -23,6 +23,8 @@ interface Way {
 }
 
 const MOST_NAMES = 200;
+/** A device's header includes it, so to come to it is to have passed that. */
+const FOLLOWS_DEVICE = /[/\\](system_|core_cm)\w+\.h$/;
 
 /** Gives `null` where an include under a condition makes it unsure which comes first. */
 function firstVendorHeader(source: Source, flags: BuildFlags, way: Way): Source | undefined | null {
@@ -40,7 +42,7 @@ function firstVendorHeader(source: Source, flags: BuildFlags, way: Way): Source 
         name &&
         (flags.findInclude({ name, angled: opener === "<", from: source.path, next: false }) ?? libraryHeader(name));
       if (!header || isBuiltIn(header) || way.through.has(header)) continue;
-      if (depth > 0) return null;
+      if (depth > 0 || FOLLOWS_DEVICE.test(header.path)) return null;
       const found = isVendors(header) ? header : firstVendorHeader(header, flags, way);
       if (found !== undefined) return found;
     } else {

@@ -40,6 +40,10 @@ const behaviours = memoize((family: Family) =>
   memoize((register: Register) => behaviourOf(register, register.address ?? 0n, family)),
 );
 
+function isKnown(description: Description): boolean {
+  return description.family().units.some(({ data }) => data.figures && !data.base);
+}
+
 /** The chip as one run sees it: each byte belongs to at most one register. */
 export class Chip {
   readonly family: Family;
@@ -60,10 +64,11 @@ export class Chip {
   ) {
     let best: Description | undefined;
     for (const unit of units) {
-      const description = this.describe(unit.base ?? unit);
-      const isKnown = description.family().units.some(({ data }) => data.figures && !data.base);
-      if (isKnown || !best) best = description;
-      if (isKnown) break;
+      // The leading includes last from edit to edit, but the chip's header may come after them.
+      const shared = this.describe(unit.base ?? unit);
+      const description = isKnown(shared) || !shared.family().source?.isCrystal ? shared : this.describe(unit);
+      if (isKnown(description) || !best) best = isKnown(description) ? description : shared;
+      if (isKnown(description)) break;
     }
     if (!best) throw new Error("a program has at least one source");
     this.description = best;

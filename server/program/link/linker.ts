@@ -70,12 +70,10 @@ export function isWeak(definition: Declared): boolean {
   return wordsOf(definition).some((word) => WEAK.test(word));
 }
 
-function isPrivate(definition: Declared): boolean {
-  const { declaration, declarator, unit } = definition;
-  const isInline = wordsOf(definition).some((word) => /^_*inline_*$/i.test(word));
+function isPrivate({ declaration, declarator, unit }: Declared): boolean {
   const isOwnConstant =
     unit.dialect.language === "cpp" && declaration.const && !declaration.storage && !isFunction(declarator);
-  return declaration.storage === "static" || isInline || !!isOwnConstant;
+  return declaration.storage === "static" || !!isOwnConstant;
 }
 
 const hasBody = (chunk: Chunk): boolean => chunk.hasBody;

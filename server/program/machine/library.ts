@@ -1,7 +1,7 @@
 import { bitLength, countBits, lowestBit } from "../../../svd/bits";
 import type { Call, Variable } from "../code/model";
 import library from "../library.json";
-import { ANY, exact, integerOf, pointerTo, soleTarget, type Value } from "../values/value";
+import { ANY, exact, integerOf, pointerTo, soleTarget, truthOf, type Value } from "../values/value";
 import { adrift } from "../values/operators";
 import type { Machine, Where } from "./machine";
 import { copy, expose, fill, variableOf } from "./memory";
@@ -85,6 +85,13 @@ function allocate(machine: Machine, where: Where, operation: Call, zero: boolean
   return pointerTo(block);
 }
 
+function reallocate(machine: Machine, where: Where, operation: Call, old: Value, bytes: Value): Value {
+  const [block, size] = [allocate(machine, where, operation, false), integerOf(bytes)];
+  if (truthOf(old) !== false)
+    copy(machine, where, block, old, size === undefined ? size : Number(size), operation.span);
+  return block;
+}
+
 /** Assembly may store through a pointer, or to a register whose address it is given. */
 function assembly(machine: Machine, where: Where, actuals: readonly Value[]): void {
   const isSmall = where.frame.code.unit.dialect.target.pointer < 4;
@@ -125,6 +132,8 @@ export function libraryFunction(
     case "memmove":
       copy(machine, where, first, second, size, operation.span);
       return first;
+    case "realloc":
+      return reallocate(machine, where, operation, first, second);
     case "strlen":
       return lengthOf(where, first);
     case "__assembly":

@@ -1,6 +1,7 @@
 import type { Branch, Loop } from "../code/model";
 import { bits, join, truthOf, widen, type Reading, type Value } from "../values/value";
 import { LIMITS } from "../limits";
+import { isVendors } from "../vendors";
 import type { Machine, Where } from "./machine";
 import { variableOf } from "./memory";
 import { absorbThread, copyThread } from "./threads";
@@ -54,7 +55,9 @@ export class LoopRun {
       if (truth === !leaves && this.waitsOn(reading, where)) truth = undefined;
     }
     if (leaves !== undefined && truth !== undefined && (!reading || reading.asNumber)) this.isCounted = true;
-    const isTimeOut = ticks && !reading && this.polls && this.machine.writes === this.start.writes;
+    // A program's own loop that writes registers may well be meant to run out, but a driver only asks again.
+    const onlyWaits = (): boolean => this.machine.writes === this.start.writes || isVendors(where.frame.code.unit.file);
+    const isTimeOut = ticks && !reading && this.polls && onlyWaits();
     if (truth === undefined && isTimeOut && inTime !== undefined) return inTime;
     if (truth === undefined && leaves !== undefined) this.isDoubtful = true;
     return truth;

@@ -1,5 +1,6 @@
 import { allOnes, maskOf } from "../../../svd/bits";
 import type { Span } from "../../c/preprocess/origin";
+import type { Type } from "../../c/semantics/types";
 import type { Place, Variable } from "../code/model";
 import type { Routine } from "../link/linker";
 import { convert } from "../values/operators";
@@ -58,11 +59,22 @@ export function blur(machine: Machine, state: State, variable: Variable, start =
   machine.interrupts.stored(state, variable, { start, end, value: ANY });
 }
 
+/** Bytes may be a pool that holds anything. */
+function mayHoldReals(type: Type): boolean {
+  if (type.kind === "array") return (type.of.kind === "integer" && type.of.size === 1) || mayHoldReals(type.of);
+  if (type.kind === "record") return type.record.layout.members.some((each) => mayHoldReals(each.type));
+  return type.kind === "float" || type.kind === "unknown";
+}
+
 /** What a store through a pointer that is not known, or code that is not seen, may change. */
-export function blurExposed(machine: Machine, state: State, level: number): void {
+export function blurExposed(machine: Machine, state: State, level: number, isReal = false): void {
   for (const variable of level === Forgotten.none ? [] : state.forget(level)) blur(machine, state, variable);
   for (const thing of machine.exposed)
-    if (thing.storage !== "function" && (thing.storage !== "automatic" || state.has(thing)))
+    if (
+      thing.storage !== "function" &&
+      (thing.storage !== "automatic" || state.has(thing)) &&
+      (!isReal || mayHoldReals(thing.type))
+    )
       blur(machine, state, thing);
   machine.steps += machine.exposed.size;
 }
@@ -164,7 +176,8 @@ export function store(machine: Machine, where: Where, address: Value, place: Pla
   if (place.volatile) writeSomewhere(machine, where, number, place, bitsOf(value), span);
   const isPeripheral =
     place.within && place.site && machine.chip.describe(place.site.unit).basesOf(place.within.record).length > 0;
-  if (!isPeripheral && !(place.volatile && number.value > 0n)) blurExposed(machine, where.state, where.state.forgotten);
+  if (!isPeripheral && !(place.volatile && number.value > 0n))
+    blurExposed(machine, where.state, where.state.forgotten, place.scalar.kind === "float");
 }
 
 /** Bytes at a fixed address are written word by word, since they may be registers. */

@@ -57,19 +57,19 @@ function turnOn({ at, frame }: Blame, { register }: Access, gate: NamedBit): Fix
 
 export function* clockOff(run: Run): Iterable<ProgramReport> {
   const reported = new Set<string>();
-  for (const access of run.trace.accesses) {
+  const reads = run.trace.accesses.filter(({ kind }) => kind === "read");
+  for (const access of [...run.trace.writes, ...reads]) {
     const { kind, register, obstacle, frame } = access;
     const known = obstacle?.kind === "clock" ? obstacle.gate : undefined;
     const gate = known ?? (run.isFromReset ? undefined : gateOpenedLater(run, access));
     // A handler is run before its peripheral can raise it.
-    if (!gate || frame.inInterrupt) continue;
-    if (isShutDown(access)) continue;
+    if (!gate || frame.inInterrupt || isShutDown(access)) continue;
     const opening = enablers(run, gate);
     if (access.kind === "write" ? !wouldChange(access) : register.driven === 0n || opening.length > 0) continue;
     const blamed = blame(access);
     const key = `${gate.name} ${blamed.frame.code.name}`;
-    if (reported.has(key)) continue;
-    reported.add(key);
+    if (reported.has(kind === "read" ? gate.name : key)) continue;
+    reported.add(key).add(gate.name);
     const later = opening.find(({ order }) => order > access.order);
     const effect =
       kind === "write" ? `the write to ${register.described.name} is lost` : `${register.described.name} reads as 0`;

@@ -88,6 +88,34 @@ describe("a call through a pointer", () => {
   });
 });
 
+test("an inline function is found from another file", () => {
+  const { values } = run("void f(void); int main(void) { f(); }", {
+    "f.c": "void f(void); inline void f(void) { ONE->R[0] = 1; }",
+  });
+  expect(values).toEqual({ R0: "1" });
+});
+
+test("realloc keeps what the block held", () => {
+  const body = "int *p = realloc(0, 4); p[0] = 3; p = realloc(p, 8); p[1] = 4; ONE->R[0] = p[0] + p[1];";
+  expect(inMain(body, "void *realloc(void *, unsigned);").values).toEqual({ R0: "7" });
+});
+
+test("a real number that is stored through a lost pointer leaves handles alone", () => {
+  const before = "int handle = 5; float gain = 2; void *all[40];";
+  const body = `all[ONE->IN[0]] = &handle; all[ONE->IN[0]] = &gain; *(float *)ONE->IN[1] = 1;
+    ONE->R[0] = handle; ONE->R[1] = (int)gain & 3;`;
+  expect(inMain(body, before).values).toEqual({ R0: "5", R1: "?" });
+});
+
+test("a driver's time-out is not taken though it asks again while it waits", () => {
+  const driver = `int start(void) {
+    for (int n = 0; !ONE->IN[0];) { ONE->R[1] = 1; if (++n > 5000) return 1; }
+    return 0;
+  }`;
+  const main = "int start(void); int main(void) { if (!start()) ONE->R[0] = 7; }";
+  expect(run(main, { "Any_HAL_Driver/unit.c": driver }).values.R0).toBe("7");
+});
+
 test("the reset handler is the one that the vector table names", () => {
   const startUp = `int main(void); extern void (*constructors[])(void);
     static void construct(void) { constructors[0](); }

@@ -48,6 +48,11 @@ describe("clock-off", () => {
     expect(fixed()).toContain("  RCC->AHB1ENR |= RCC_AHB1ENR_GPIOBEN;\n  GPIOB->MODER = 1;");
   });
 
+  test("is not reported again for each function that reads", async () => {
+    const { said } = await inMain("poll(); USART2->BRR = 1;", "void poll(void) { while (!USART2->SR); }");
+    expect(said).toEqual(["clock-off: USART2->BRR = 1"]);
+  });
+
   test("inside a vendor's driver is reported on the call, with the way there", async () => {
     const files = { ...WITH_DRIVER, "pins.c": "" };
     const { said, warnings } = await check(files, "main.c");
@@ -204,6 +209,15 @@ describe("where the program is not the whole story", () => {
       "Any_HAL_Driver/port.c": source("void Port_DeInit(void) { RCC->APB1ENR = 0; USART2->CR2 |= 1; }"),
     });
     expect(said).toEqual([]);
+  });
+
+  test("the chip is known though its header includes a vendor's last", async () => {
+    const { said } = await check({
+      "main.c": '#include "device.h"\nint main(void) { USART2->BRR = 1; }',
+      "device.h": '#include "system_any.h"\n#include "chip.h"\n',
+      "system_any.h": "#ifndef SYSTEM_H\n#define SYSTEM_H\nvoid SystemInit(void);\n#endif\n",
+    });
+    expect(said).toEqual(["clock-off: USART2->BRR = 1"]);
   });
 
   test("wrong-rate allows for start-up code that is not there to speed the clock up", async () => {
