@@ -21,6 +21,8 @@ const MOST_SOURCES = 3000;
 const UNBUILT = new RegExp(library.unbuiltPaths, "i");
 const ASSEMBLY = /\.(s|asm)$/i;
 const MAY_HAVE_ENTRY = new RegExp(String.raw`\b(${library.entries.map(([first]) => first).join("|")})\s*\(`);
+/** Where a library keeps its sources, from the folder of its headers. */
+const SOURCES_OF_HEADERS = [".", "utility", "../Src", "../src", "../Source"];
 const LISTED = 1000;
 
 function filesBelow(project: Project, folder: string): readonly string[] {
@@ -112,7 +114,7 @@ export function filesOf(project: Project, main: Source, headers: () => readonly 
     const beside = [...included]
       .filter((folder) => path.isAbsolute(folder))
       .flatMap((folder) =>
-        [folder, ...["Src", "src", "Source"].map((name) => path.join(folder, "..", name))].flatMap((each) =>
+        SOURCES_OF_HEADERS.map((name) => path.join(folder, name)).flatMap((each) =>
           project.files.entries(each).map(({ name }) => path.join(each, name)),
         ),
       );

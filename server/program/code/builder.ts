@@ -63,6 +63,8 @@ export class Builder {
   /** While an object is being made, its virtual methods are its own class's. */
   isConstructor = false;
   isUnevaluated = false;
+  /** It gives a variable of static storage its first value. */
+  isStatic = false;
   /** Where `break` and `continue` go, and the labels of a `switch`; innermost last. */
   readonly enclosing: Enclosing[] = [];
   labels = new Map<string, Label>();

@@ -15,6 +15,7 @@ import { branchOn } from "./conditions";
 import { declarationsOf, qualifiedName } from "./declarations";
 import { completeType, initialValue } from "./initializers";
 import { isString, numberLiteral, stringLiteral } from "./literals";
+import { lastingLiteral } from "./locals";
 import type { Label } from "./model";
 import {
   combined,
@@ -274,12 +275,13 @@ export function cast(node: Expression, to: Type, scope: Scope, code: Builder): O
     return unknownOf(to);
   }
   const type = completeType(to, node, scope, code);
+  const isAggregate = type.kind === "array" || type.kind === "record";
+  if (isAggregate && node.kind === "list" && code.isStatic && scope.dialect.language === "c")
+    return lastingLiteral(type, node, scope, code);
   const result = initialValue(node, type, scope, code);
   const fixed = result.term.op === "constant" && to.kind === "pointer" ? integerOf(result.term.value) : undefined;
   if (fixed) code.addresses.add(fixed);
-  return type.kind === "array" || type.kind === "record"
-    ? { kind: "memory", type, address: result.term }
-    : followed(result, code);
+  return isAggregate ? { kind: "memory", type, address: result.term } : followed(result, code);
 }
 
 function measure({ of, what }: Syntax<"measure">, scope: Scope, code: Builder): Operand {

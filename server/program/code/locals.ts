@@ -1,9 +1,10 @@
 import { once } from "../../../base/memoize";
+import type { Span } from "../../c/preprocess/origin";
 import type { Segment } from "../../c/segment";
 import { declare } from "../../c/semantics/declare";
 import type { Entity, Scope } from "../../c/semantics/scope";
 import { elementOf, recordOf, type Type } from "../../c/semantics/types";
-import type { Declaration, Declarator } from "../../c/syntax/ast";
+import type { Declaration, Declarator, Expression } from "../../c/syntax/ast";
 import { ANY, pointerTo } from "../values/value";
 import { Builder } from "./builder";
 import { callMethod } from "./calls";
@@ -15,8 +16,15 @@ import { methodsOf } from "./overloads";
 /** Gives variables their places and their first values. */
 
 /** The code that gives a variable of static storage its first value. `outer` has the locals that it may name. */
-export function initializerOf(type: Type, declarator: Declarator, scope: Scope, unit: Segment, outer?: Builder): Code {
+export function initializerOf(
+  type: Type,
+  declarator: Span & Pick<Declarator, "initializer"> & Partial<Declarator>,
+  scope: Scope,
+  unit: Segment,
+  outer?: Builder,
+): Code {
   const code = new Builder(unit, declarator, outer?.locals);
+  code.isStatic = true;
   const object: InMemory = { kind: "memory", type, address: { op: "local", slot: code.slot(), scalar: undefined } };
   if (declarator.initializer) initialize(object, declarator.initializer, scope, code, true);
   else if (needsConstruction(type, code)) construct(object, [], declarator, scope, code);
@@ -45,6 +53,17 @@ function staticPlace(name: string, type: Type, initializer?: Variable["initializ
     initializer,
   };
   return { kind: "memory", type, address: constant(pointerTo(variable)) };
+}
+
+/** Outside a function, a compound literal lasts as long as the program. */
+export function lastingLiteral(type: Type, list: Expression, scope: Scope, code: Builder): InMemory {
+  const { tokens, first, last } = list;
+  const declarator = { tokens, first, last, initializer: list };
+  return staticPlace(
+    "a literal",
+    type,
+    once(() => initializerOf(type, declarator, scope, code.unit, code)),
+  );
 }
 
 /** In C++ an initialiser that has to be run is run when it is first reached. */

@@ -45,6 +45,8 @@ export interface Routine extends Thing {
   readonly home: Segment;
   /** Why there is no one definition. */
   readonly doubt?: string;
+  /** It is declared weak and has no body, so the program is linked without it. */
+  readonly isOptional?: boolean;
 }
 
 export interface Global extends Variable {
@@ -74,6 +76,11 @@ function isPrivate({ declaration, declarator, unit }: Declared): boolean {
   const isOwnConstant =
     unit.dialect.language === "cpp" && declaration.const && !declaration.storage && !isFunction(declarator);
   return declaration.storage === "static" || !!isOwnConstant;
+}
+
+/** The function whose other name a declaration is. */
+function aliasOf(declared: Declared): string | undefined {
+  return /alias_*\("(\w+)"\)/.exec(wordsOf(declared).join(""))?.[1];
 }
 
 const hasBody = (chunk: Chunk): boolean => chunk.hasBody;
@@ -250,8 +257,21 @@ export class Linker {
       return this.routineOf(first.definition, first.home);
     const [standIn] = first || !STOOD_IN.test(name) ? [] : functionsIn(standIns(), name);
     if (standIn) return this.routineOf(standIn, standIns());
+    const aliased = first ? undefined : this.aliased(name, home);
+    if (aliased) return aliased;
+    const isOptional = !first && declarationsOf(home, name).some(isWeak);
     const doubt = first && `several sources define ${name}, and no build says which of them is used`;
-    return this.absent({ name, storage: "function", definition: undefined, home, doubt });
+    return this.absent({ name, storage: "function", definition: undefined, home, doubt, isOptional });
+  }
+
+  private aliased(name: string, home: Segment): Routine | undefined {
+    const declares = new RegExp(String.raw`\b${lastWord(name)}\s*\([^;]*alias`, "i");
+    const sources = [...this.sources.own, ...this.sources.libraries()].filter(({ text }) => declares.test(text));
+    for (const unit of [home, ...sources.map((source) => this.load(source))]) {
+      const [definition] = declarationsOf(unit, name).flatMap((each) => functionsIn(unit, aliasOf(each) ?? ""));
+      if (definition) return this.routineOf(definition, unit);
+    }
+    return undefined;
   }
 
   private findVariable(name: string, home: Segment): Global {

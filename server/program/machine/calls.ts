@@ -135,6 +135,7 @@ function* callRoutine(
   if (machine.isSpent) return skipped(machine, where, actuals, machine.spentAt(span), machine.whySpent);
   if (machine.stack.has(name)) return yield* callStack(machine, where, name, actuals, span);
   const routine = find();
+  if (routine.isOptional) return [{ state, value: ANY }];
   if (routine.definition || routine.doubt || !(isHarmless(name) || isInResetHandler(machine, where)))
     return yield* enter(machine, where, routine, actuals, span);
   if (PRINTS.test(name)) yield* print(machine, where, span);

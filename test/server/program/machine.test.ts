@@ -95,6 +95,24 @@ test("an inline function is found from another file", () => {
   expect(values).toEqual({ R0: "1" });
 });
 
+test.each([
+  [
+    "an alias of another",
+    'static void none(void) { ONE->R[1] = 2; }\nvoid hook(void) __attribute__((weak, alias("none")));',
+    "",
+    { R0: "1", R1: "2" },
+  ],
+  ["never defined", "", "__attribute__((weak))", { R0: "1" }],
+])("a weak function that is %s is no unseen code", (_, other, attribute, values) => {
+  const main = `void hook(void) ${attribute};\nint main(void) { ONE->R[0] = 1; if (hook) hook(); }`;
+  expect(run(main, { "hooks.c": other }).values).toEqual(values);
+});
+
+test("a compound literal outside a function lasts", () => {
+  const before = "typedef struct { Unit *unit; int *modes; } Fan; Fan *fans[] = { &(Fan){ ONE, (int[]){ 4, 6 } } };";
+  expect(inMain("fans[0]->unit->R[0] = fans[0]->modes[1];", before).values).toEqual({ R0: "6" });
+});
+
 test("realloc keeps what the block held", () => {
   const body = "int *p = realloc(0, 4); p[0] = 3; p = realloc(p, 8); p[1] = 4; ONE->R[0] = p[0] + p[1];";
   expect(inMain(body, "void *realloc(void *, unsigned);").values).toEqual({ R0: "7" });
