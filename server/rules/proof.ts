@@ -1,5 +1,6 @@
 import type { Range } from "../c/lines";
 import type { Access } from "../registers/access/model";
+import { agreementOf } from "./evidence/agreement";
 import { choiceOf, identityOf, weakest, type Ground } from "./evidence/grounds";
 import type { Finding, Report, Rule, RuleSettings, Severity } from "./rule";
 import { isWaived } from "./waivers";
@@ -17,7 +18,7 @@ export interface Claim {
 /** What all of a rule's reports on an access rest on. */
 export function groundsOfRule({ anyRegister, anyChip }: Rule, access: Access): Ground[] {
   if (anyRegister) return [];
-  return anyChip ? [identityOf(access)] : [identityOf(access), choiceOf(access.register.chip)];
+  return anyChip ? [identityOf(access)] : [identityOf(access), choiceOf(access.register.chip), agreementOf(access)];
 }
 
 /** Weighs a report's own grounds together with those `given`. */

@@ -180,6 +180,11 @@ export function isInside(value: Value, outer: Value): boolean {
   return value === outer || (!!value.parent && isInside(value.parent, outer));
 }
 
+/** By their tokens. */
+export function isWithin(inner: Value, outer: Value): boolean {
+  return outer.first <= inner.first && inner.last <= outer.last;
+}
+
 export function rootOf(value: Value): ValueOf<"root"> | undefined {
   while (value.parent) value = value.parent;
   return value.kind === "root" ? value : undefined;

@@ -248,6 +248,17 @@ export const VIEW = /^(R|W|RD|WR|READ|WRITE)_|_(R|W|RD|WR|READ|WRITE)$/;
 /** The name of a wide field that holds an address. */
 export const MEMORY_ADDRESS = /ADDR(ESS)?$/i;
 
+/** The ending of the name of a register's offset. */
+export const OFFSET_NAME = /_OFFSET$|_OFS$/;
+
+/** The register that tells a DMA channel a peripheral's address. */
+export const PERIPHERAL_ADDRESS =
+  /^([SC]H?\d+)?C?(PAR|PADDR)\d?$|^(SADDR|DADDR|SAR|DAR|SRCADDR|DE?STADDR|READ_ADDR|WRITE_ADDR)\d?$/;
+
+/** In the name or the text of a register that may hold an address. */
+export const HOLDS_ADDRESS =
+  /AD+R|AR\d?$|PTR|pointer|address|VTOR|offset|base|desc|scratch|backup|BKP|SRC|DE?ST|LLI|NEXT/i;
+
 /** A chip maker, in the opening comment of a header. */
 export const CHIP_MAKERS_NOTICE =
   /copyright[^]{0,80}?\b(STMicroelectronics|ARM L(td|imited)|Atmel|Microchip|NXP|Freescale|Nordic|Texas Instruments|Silicon Lab|Energy Micro|Nuvoton|Renesas|Infineon|Cypress|Espressif|Raspberry Pi|GigaDevice|Qinheng|Artery|Analog Devices|Maxim|Ambiq|Toshiba|Holtek|Geehy|Puya)|generated (by|from|with)[^.]{0,40}SVD|MCD Application Team/i;

@@ -113,3 +113,9 @@ export function withAnyNumbers(stem: string): string[] {
 export function withoutDigits(name: string): string {
   return squeezed(name).replace(/\d+/g, "");
 }
+
+/** Whether the letters of one name stand in order in the other, as in an abbreviation. */
+export function areAlike(a: string, b: string): boolean {
+  const [short = "", long = ""] = [a, b].map(squeezed).sort((x, y) => x.length - y.length);
+  return [...long].reduce((found, letter) => found + Number(letter === short[found]), 0) === short.length;
+}

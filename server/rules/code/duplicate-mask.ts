@@ -1,6 +1,7 @@
 import { textOf } from "../../c/lines";
 import type { Value } from "../../c/semantics/value";
 import { fix, replace, withBrackets, written } from "../fixes/edits";
+import { repeatedName } from "../headers/parts/copied";
 import type { Rule } from "../rule";
 
 /** A name, or the bit that a name gives the number of: `1 << NAME`, `BIT(NAME)`. */
@@ -23,6 +24,7 @@ export const duplicateMask: Rule = {
   severity: "warning",
   summary: "The same named constant stands twice in one | chain.",
   anyRegister: true,
+  definition: repeatedName,
   *access({ terms }) {
     for (const chain of new Set(terms.map(({ site }) => topOf(site)).filter(isChain))) {
       const seen = new Set<string>();

@@ -2,6 +2,7 @@ import { formatHex, lowestBit } from "../../../svd/bits";
 import { namedOperands } from "../evidence/named-operands";
 import { useName } from "../fixes/edits";
 import { constantFor } from "../fixes/names";
+import { misnamed } from "../headers/parts/copied";
 import { definedHere } from "../related";
 import type { Rule } from "../rule";
 
@@ -10,6 +11,7 @@ export const maskAsShift: Rule = {
   severity: "warning",
   summary: "A field's mask is used as the amount of a shift.",
   anyRegister: true,
+  definition: (definition, header) => misnamed(definition, header, "position"),
   *access(access) {
     for (const operand of namedOperands(access, "mask", "unshifted-mask")) {
       const { constant, register } = operand.named;

@@ -5,6 +5,7 @@ import { isOwn, isUnmoved, namedOperands, type NamedOperand } from "../evidence/
 import { hasBitPerInterrupt, isInterruptNumber, isTakenAsBits, useAsNumber } from "../evidence/unit-numbers";
 import { fix, operandText, replace, textOfValue, useName, withBrackets, written } from "../fixes/edits";
 import { constantFor } from "../fixes/names";
+import { misnamed } from "../headers/parts/copied";
 import { definedHere } from "../related";
 import type { Fix, Report, Rule } from "../rule";
 
@@ -99,6 +100,7 @@ export const positionAsMask: Rule = {
   severity: "warning",
   summary: "A field's position, or the number of an interrupt or a unit, is used where its mask is meant.",
   anyRegister: true,
+  definition: (definition, header) => misnamed(definition, header, "mask"),
   *access(access, { accesses }) {
     yield* positions(access);
     if (access.guessed) return;

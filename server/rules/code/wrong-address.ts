@@ -15,7 +15,9 @@ import { lanesOf } from "../evidence/lanes";
 import { computed, isChecked } from "../evidence/variables";
 import { fix, operandText, replace, textOfValue, withBrackets, written } from "../fixes/edits";
 import { misplacedBase } from "../headers/parts/bases";
+import { copiedPlace } from "../headers/parts/copied";
 import type { Report, Rule } from "../rule";
+import { intoAddressRegister, intoPointer } from "./parts/value-as-address";
 
 const BITWISE = ["&", "|", "^"];
 
@@ -76,8 +78,8 @@ function* bytesAsWords(value: Value, registerMap: RegisterMap): Generator<Report
 }
 
 /** `while (STATUS_ADDRESS & STATUS_BUSY)`. */
-function* addressTested(value: Value, registerMap: RegisterMap): Generator<Report> {
-  if (value.kind !== "binary" || value.operator !== "&" || !isTested(value)) return;
+function* addressTested(value: ValueOf<"binary">, registerMap: RegisterMap): Generator<Report> {
+  if (value.operator !== "&" || !isTested(value)) return;
   const { left, right } = value;
   if (left.constant === undefined || left.constant < SMALLEST_ADDRESS || !isFixed(left)) return;
   const { register } =
@@ -110,13 +112,20 @@ function* addressWritten({ register, value, kind }: Access): Generator<Report> {
 export const wrongAddress: Rule = {
   name: "wrong-address",
   severity: "warning",
-  summary: "An address is not the register's, or stands where the register's value is meant.",
+  summary: "An address is not the register's, or is confused with the register's value.",
   anyChip: true,
-  access: addressWritten,
-  *expression(value, { analysis: { registerMap } }) {
-    if (value.kind === "index") yield* pastArray(value, registerMap);
-    yield* bytesAsWords(value, registerMap);
-    yield* addressTested(value, registerMap);
+  *access(access, { analysis }) {
+    yield* addressWritten(access);
+    yield* intoAddressRegister(access, analysis.origins);
   },
-  definition: misplacedBase,
+  *expression(value, { analysis: { registerMap, origins } }) {
+    if (value.kind === "call") yield* intoPointer(value, origins);
+    else if (value.kind === "binary") yield* addressTested(value, registerMap);
+    else yield* bytesAsWords(value, registerMap);
+    if (value.kind === "index") yield* pastArray(value, registerMap);
+  },
+  *definition(definition, header) {
+    yield* misplacedBase(definition, header);
+    yield* copiedPlace(definition, header);
+  },
 };

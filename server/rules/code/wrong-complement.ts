@@ -1,15 +1,14 @@
 import { countBits, lowestBit, maskOf } from "../../../svd/bits";
-import { macrosOf, rootOf, withoutCasts, type Value, type ValueOf } from "../../c/semantics/value";
+import { isWithin, macrosOf, rootOf, withoutCasts, type Value } from "../../c/semantics/value";
 import type { Access, Bits, Operand } from "../../registers/access/model";
 import { fieldsIn } from "../../registers/fields";
-import { maskText } from "../../wording/registers";
-import { fieldsWith, mayActOnWrite } from "../evidence/flags";
+import { fieldsWith } from "../evidence/flags";
 import { isHalfOfPulse, keepsOnPurpose } from "../evidence/keeping";
 import { fieldNamesOf, masksFromPositions, namedOperands, type NamedOperand } from "../evidence/named-operands";
-import { bitsPicked } from "../evidence/plain-masks";
-import { fix, operandText, replace, textOfValue, withBrackets, written } from "../fixes/edits";
+import { addComplement, fix, replace, textOfValue, written } from "../fixes/edits";
 import { definedHere } from "../related";
 import type { Fix, Report, Rule } from "../rule";
+import { clearsAllButNumber, clearsByZero, setsAllButNumber, storesComplement } from "./parts/plain-complements";
 
 /** The widest expression around an operand that is made of masks alone. */
 function maskAround(operand: Value, access: Access): Value {
@@ -20,10 +19,6 @@ function maskAround(operand: Value, access: Access): Value {
       ? parent.constant !== undefined || parent.operator === "<<"
       : parent.kind === "unary" || parent.kind === "cast";
   return isMasks ? maskAround(parent, access) : operand;
-}
-
-function isWithin(inner: Value, outer: Value): boolean {
-  return outer.first <= inner.first && inner.last <= outer.last;
 }
 
 /** The whole of `A | B | C`, for one of its operands. */
@@ -40,11 +35,6 @@ function complementOver(value: Value): Value | undefined {
 function dropComplement({ site }: Operand): Fix | undefined {
   const complement = complementOver(site);
   return complement?.kind === "unary" ? fix("Drop the ~", [replace(complement.token, "")]) : undefined;
-}
-
-function addComplement(value: Value): Fix | undefined {
-  const text = operandText(value);
-  return fix("Add ~", [replace(withBrackets(value), text && `~${text}`)]);
 }
 
 /** `SR = ~FLAG` is how flags that clear on 0 are cleared, with any control bits kept beside it. */
@@ -118,66 +108,6 @@ function* clearsAllOthers(
   };
 }
 
-/** So few bits are not a pattern for the whole register. */
-function areFew(count: number | undefined, { register }: Access): boolean {
-  return count !== undefined && count <= Math.max(register.size / 8, 2);
-}
-
-/** The one mask that is ANDed with the register's old value. */
-function soleKeepMask({ operands, node }: Access): { first: Operand; whole: Value } | undefined {
-  const masks = operands.filter(({ sense, within }) => (sense === "keep" || sense === "clear") && !within);
-  const [first] = masks;
-  if (!first || node.kind !== "assign" || rootOf(first.site) !== rootOf(node)) return undefined;
-  let whole = first.site;
-  while (whole.parent && whole.parent !== node && !(whole.parent.kind === "binary" && whole.parent.operator === "&"))
-    whole = whole.parent;
-  return masks.every(({ site }) => isWithin(site, whole)) ? { first, whole } : undefined;
-}
-
-/** `&= (1 << n)`. */
-function* clearsAllButNumber(access: Access, accesses: readonly Access[]): Generator<Report> {
-  const { register, operands } = access;
-  const mask = soleKeepMask(access);
-  const count = mask && bitsPicked(mask.whole);
-  if (!mask || !areFew(count, access) || operands.some(({ named, sense }) => named && sense === "keep")) return;
-  const { first, whole } = mask;
-  if (mayActOnWrite(register, whole.constant ?? -1n)) return;
-  if (count !== 0 && keepsOnPurpose(access, first, whole.constant ?? 0n, accesses)) return;
-  const zero = withoutCasts(whole);
-  yield count === 0
-    ? {
-        at: whole,
-        message: `${textOfValue(whole)} is 0, so this clears every bit of ${register.name}.`,
-        fixes: [zero.kind === "binary" ? clearOneBit(zero) : undefined],
-      }
-    : {
-        at: whole,
-        message: `This keeps ${whole.constant ? maskText(whole.constant) : "the bits of the mask"} and clears every other bit of ${register.name}.`,
-        fixes: [addComplement(whole)],
-      };
-}
-
-function clearOneBit(zero: ValueOf<"binary">): Fix | undefined {
-  const amount = zero.operator === "<<" && operandText(zero.right);
-  return fix("Clear only this bit", [replace(withBrackets(zero), amount ? `~(1u << ${amount})` : undefined)]);
-}
-
-/** `|= ~0x0F` and `|= ~(1 << n)`. */
-function* setsAllButNumber(access: Access): Generator<Report> {
-  const { node, value, register } = access;
-  const complement = value && withoutCasts(value);
-  if (node.kind !== "assign" || node.operator !== "|=" || complement?.kind !== "unary" || complement.operator !== "~")
-    return;
-  const { operand } = complement;
-  const count = operand.constant === undefined ? bitsPicked(operand) : countBits(BigInt.asUintN(64, operand.constant));
-  if (!count || !areFew(count, access) || complement.token.origin) return;
-  yield {
-    at: complement,
-    message: `This sets every bit of ${register.name} except ${operand.constant ? maskText(operand.constant) : "those of the mask"}.`,
-    fixes: [fix("Clear these bits", [replace(node.token, "&=")]), fix("Drop the ~", [replace(complement.token, "")])],
-  };
-}
-
 /** A mask that gathers several fields may be made for keeping them. */
 function isOneField({ named: { register, constant } }: NamedOperand): boolean {
   const fields = fieldsIn(register, constant.bits);
@@ -197,11 +127,13 @@ export const wrongComplement: Rule = {
       (each) => isOneField(each) && (each.named.register === access.register || each.named.constant.tie !== "nearness"),
     );
     yield* setsAllOthers(access, bits);
+    yield* clearsByZero(access);
     yield* clearsOnlyFirst(access, masks, bits);
     yield* clearsAllOthers(access, masks, accesses);
     // With no name to go by, the proof is that this is a register.
     if (access.guessed || via !== "lvalue") return;
     yield* clearsAllButNumber(access, accesses);
     yield* setsAllButNumber(access);
+    yield* storesComplement(access);
   },
 };

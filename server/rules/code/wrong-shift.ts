@@ -8,7 +8,7 @@ import { fix, replace, useName, written } from "../fixes/edits";
 import { constantFor } from "../fixes/names";
 import { definedHere } from "../related";
 import type { Fix, Report, Rule } from "../rule";
-import { besideItsField, shiftedAway, wrongLanes } from "./parts/run-time-shifts";
+import { besideItsField, shiftedAway, wrongLanes, wrongStride } from "./parts/run-time-shifts";
 
 function positionText(register: Register, { fieldName, bits }: Constant): string {
   return constantFor(register, fieldName, "position")?.name ?? String(lowestBit(bits));
@@ -162,13 +162,14 @@ export const wrongShift: Rule = {
   severity: "warning",
   summary: "A value is shifted by the wrong amount, twice, or not at all.",
   anyChip: true,
-  *access(access) {
+  *access(access, { accesses }) {
     const amounts = access.operands.filter(({ sense, within }) => sense === "shift" && within?.sense !== "shift");
     const masks = namedOperands(access, "mask").filter((each) => isOwn(each, access.register));
     yield* maskedThenShifted(access, amounts, masks);
     yield* misplacedConstant(access, amounts);
     yield* shiftedPastMask(access, amounts, masks);
     yield* wrongLanes(access);
+    yield* wrongStride(access, accesses);
     yield* besideItsField(access);
     yield* shiftedAway(access);
   },

@@ -1,6 +1,6 @@
 import { sameBits } from "../../../svd/bits";
 import type { Field } from "../../registers/model";
-import { CONTROL_WORDS, STATUS_WORDS } from "../../registers/names/spellings";
+import { CONTROL_WORDS, PADDING, STATUS_WORDS } from "../../registers/names/spellings";
 import { withoutDigits } from "../../registers/names/words";
 import type { Register } from "../../registers/register";
 import { doubtful, FIRM, GUESSED, type Ground } from "./grounds";
@@ -52,7 +52,9 @@ export function readOnlyField(field: Field, register: Register): Ground {
 /** That a register which is marked read-only as a whole is so. */
 export function readOnlyRegister(register: Register): Ground {
   const { source, declaredAccess, description, fields } = register;
-  if (fields.some((field) => looksWritable(field, register))) return GUESSED;
+  // A header calls a gap read-only only to keep it from being named.
+  if (PADDING.test(register.name.replace(/\[.*/, "")) || fields.some((field) => looksWritable(field, register)))
+    return GUESSED;
   if (source !== "svd" || declaredAccess === "read-only") return FIRM;
   if (TITLE_OF_WRITABLE.test(description)) return GUESSED;
   const words = [register, ...fields].map(wordsAbout).join(" ");

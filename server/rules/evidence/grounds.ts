@@ -24,8 +24,9 @@ export function weakest(grounds: readonly Ground[]): Ground {
 }
 
 /** That the headers and the description which were read are those of the project's chip. */
-export function choiceOf({ isGuessed }: Chip): Ground {
-  return isGuessed ? doubtful("The chip is only a guess.") : FIRM;
+export function choiceOf(chip: Chip): Ground {
+  if (chip.isMisdescribed?.()) return doubtful("The SVD is of another chip than this file is built for.");
+  return chip.isGuessed ? doubtful("The chip is only a guess.") : FIRM;
 }
 
 /** That it is this register, and no neighbour or namesake. */

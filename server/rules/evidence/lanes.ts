@@ -1,8 +1,13 @@
 import { withoutCasts, type Value } from "../../c/semantics/value";
 import type { Access, Operand } from "../../registers/access/model";
+import type { Field } from "../../registers/model";
+import { withoutDigits } from "../../registers/names/words";
+import type { Register } from "../../registers/register";
 import { computed, isSameNumber } from "./variables";
 
 /** `REG[n / 8] |= value << (n % 8 * 4)`: a number picks a register of a row, and a lane of bits in it. */
+
+const SHORTEST_ROW = 4;
 
 /** The amount of a shift, as `number % count * stride`. */
 export interface Lanes {
@@ -61,4 +66,12 @@ export function runTimeAmounts({ operands }: Access): Operand[] {
     ({ sense, value, shift, within }) =>
       sense === "shift" && value.constant === undefined && shift === 0 && within?.sense !== "shift",
   );
+}
+
+/** The width of each field, in a register that has one for each pin or channel. */
+export function widthOfRow({ fields }: Register): number | undefined {
+  const [first] = fields;
+  const isInRow = ({ name, lsb, width }: Field, i: number): boolean =>
+    width === first?.width && lsb === i * width && withoutDigits(name) === withoutDigits(first.name);
+  return fields.length >= SHORTEST_ROW && fields.every(isInRow) ? first?.width : undefined;
 }

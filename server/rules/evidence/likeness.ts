@@ -22,7 +22,7 @@ function subjectsOf(name: string): string[] {
   return subjects.filter(Boolean).map((subject) => subject + number);
 }
 
-function haveOneSubject(a: string, b: string): boolean {
+export function haveOneSubject(a: string, b: string): boolean {
   const subjects = subjectsOf(a);
   return subjectsOf(b).some((subject) => subjects.includes(subject));
 }
@@ -65,6 +65,12 @@ function areNumberedAlike(bits: bigint, owner: Register, register: Register): bo
   return !!own && !!there && there.every((width) => own.includes(width));
 }
 
+/** One bit for each line or channel, in registers that have too few of them to show a series. */
+function isSameLine(a: NamedRange, b: NamedRange): boolean {
+  const [x, y] = [a, b].map(({ name }) => Number(/\d+$/.exec(name)?.[0]));
+  return a.width === 1 && sameBits(a, b) && x === y && (x ?? 0) % 32 === a.lsb;
+}
+
 /** One name is the other with a qualifier put in: `ACTVOS` and `VOS`, `TRIMHSOFFSET` and `TRIMOFFSET`. */
 function isQualified(long: string, short: string): boolean {
   if (short.length < SHORTEST_STEM || long.length <= short.length) return false;
@@ -92,7 +98,7 @@ export function meansTheSame(constant: Constant, owner: Register, register: Regi
   if (holdsPattern(register) && !areNumbered(owner.fields)) return true;
   if (isAliasOf(register, owner) || areNumberedAlike(constant.bits, owner, register)) return true;
   if (there.some((field) => names.some((name) => haveOneSubject(name, field.name)))) return true;
-  if (there.some((field) => own.some((each) => isVariantOf(each, field)))) return true;
+  if (there.some((field) => own.some((each) => isVariantOf(each, field) || isSameLine(each, field)))) return true;
   if (there.some((field) => field.width >= 8 && maskOf(field) === constant.bits)) return true;
   return there.length > 0 && haveOneLayout(owner, register);
 }

@@ -44,7 +44,7 @@ function hasBitPerUnit(register: Register): boolean {
 
 /** Whether each bit of an operand stands for itself. A number may be stored in a register, but is not ANDed with it. */
 export function isTakenAsBits({ sense, shift, moved }: Operand, { register, kind }: Access): boolean {
-  if (shift === undefined) return false;
+  if (shift === undefined || shift < 0) return false;
   if (sense === "test" || sense === "clear" || sense === "toggle") return true;
   return sense === "set" && !moved && (kind === "modify" || !!register.onWrite) && hasBitPerUnit(register);
 }

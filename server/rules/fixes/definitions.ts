@@ -40,7 +40,7 @@ export function changeNumber(definition: Definition, from: bigint, to: bigint): 
   return token && others.length === 0 ? replace(token, respelled(token, to)) : undefined;
 }
 
-function changeShift(definition: Definition, from: number, to: number): Edit | undefined {
+export function changeShift(definition: Definition, from: number, to: number): Edit | undefined {
   const numbers = numbersIn(definition);
   const token = numbers.findLast((each) => numberOf(each) === BigInt(from) && (numbers.length === 1 || isAmount(each)));
   return token && replace(token, respelled(token, BigInt(to)));

@@ -69,3 +69,8 @@ export function fix(title: string, edits: readonly (Edit | undefined)[], certain
 export function useName(operand: Operand, name: string | undefined, certain = false): Fix | undefined {
   return fix(`Use ${name}`, [replace(nameToken(operand), name)], certain);
 }
+
+export function addComplement(value: Value): Fix | undefined {
+  const text = operandText(value);
+  return fix("Add ~", [replace(withBrackets(value), text && `~${text}`)]);
+}

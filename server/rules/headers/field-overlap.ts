@@ -7,6 +7,7 @@ import { disagreeing, hasPosition } from "../evidence/header-fields";
 import type { FieldList } from "../evidence/header/field-lists";
 import { definedHere } from "../related";
 import type { Report, Rule } from "../rule";
+import { outOfLine } from "./parts/strays";
 import { twins } from "./parts/twins";
 
 function maskOfField({ constants }: HeaderField): Constant | undefined {
@@ -67,5 +68,6 @@ export const fieldOverlap: Rule = {
   *fields(list, header) {
     if (list.basis !== "paragraph") yield* partOverlaps(list);
     yield* twins(list, header);
+    if (list.basis !== "paragraph") yield* outOfLine(list);
   },
 };

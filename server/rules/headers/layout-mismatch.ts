@@ -16,9 +16,9 @@ import { disagreeing, nameRange } from "../evidence/header-fields";
 import { doubtful, FIRM } from "../evidence/grounds";
 import { isChipMakers } from "../evidence/header/against-svd";
 import { bitsStatedIn } from "../evidence/header/stated";
-import { misstated } from "./parts/misstated";
 import { definedHere } from "../related";
 import type { Report, Rule } from "../rule";
+import { misstated } from "./parts/misstated";
 
 const OFFSET = /(?:\boffset:?\s*|^\(@ |^\[(?=0x\w+\]))(0x[\da-f]+)\b(?!\s*[+*])/i;
 
@@ -73,21 +73,24 @@ function contradictingMasks(
   const range = namesake(register.headerFields, name);
   const constant = range?.constants[0];
   if (!range || !constant || constant.guessed || disagreeing(range) || sameBits(range, actual)) return undefined;
-  // A union may show a register as each mode lays it out, and another header may have it for a larger chip.
-  const isInMode = register.headerFields.some((each) => sameBits(each, actual) && each.name.endsWith(`_${name}`));
-  if (isInMode || (range.lsb === actual.lsb && constant.definition.range.source !== source)) return undefined;
+  // Another header may have the register for a larger chip.
+  if (range.lsb === actual.lsb && constant.definition.range.source !== source) return undefined;
   const documented = namesake(register.documented, name);
   return documented && sameBits(documented, actual) ? undefined : { range, constant };
 }
 
 function* bitFields(layout: RecordType, register: Register): Generator<Report> {
-  for (const field of bitFieldsOf(layout)) {
+  const all = bitFieldsOf(layout);
+  for (const field of all) {
     const { member } = field;
     const [at, name] = [nameRange(member), member.name?.text ?? ""];
     if (!at || isPadding(member)) continue;
     const stated = bitsStatedIn(commentAfter(member));
     const masks = contradictingMasks(register, name, field, at.source);
-    if (masks) {
+    // A union may show a register as each mode lays it out.
+    const hasView = (range: BitRange): boolean =>
+      all.some((each) => each.member.name?.text === name && sameBits(each, range));
+    if (masks && !hasView(masks.range)) {
       return yield {
         at,
         message: `${name} is at ${bitsText(field)}, but ${masks.constant.name} puts it at ${bitsText(masks.range)}.`,

@@ -5,10 +5,11 @@ import type { Constant } from "../../registers/register";
 import { bitsText, maskText } from "../../wording/registers";
 import { disagreeing } from "../evidence/header-fields";
 import type { FieldList } from "../evidence/header/field-lists";
-import { misbuilt } from "./parts/shifted-by";
 import { fix, replace } from "../fixes/edits";
 import { definedHere } from "../related";
 import type { Fix, Rule } from "../rule";
+import { misbuilt } from "./parts/shifted-by";
+import { strayValues } from "./parts/strays";
 
 function correctPosition({ definition }: Constant, lsb: number): Fix | undefined {
   const numbers = definition.macro?.replacement.body.filter(({ kind }) => kind === "number") ?? [];
@@ -40,7 +41,8 @@ export const maskShiftMismatch: Rule = {
   severity: "warning",
   summary: "A field's mask and its position disagree.",
   definition: misbuilt,
-  *fields(list) {
+  *fields(list, header) {
+    yield* strayValues(list, header);
     for (const field of list.basis === "paragraph" ? [] : list.fields) {
       const pair = disagreeing(field);
       if (!pair) continue;

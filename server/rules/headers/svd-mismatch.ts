@@ -3,6 +3,7 @@ import type { BitRange } from "../../../svd/model";
 import type { Range } from "../../c/lines";
 import type { Member } from "../../c/semantics/types";
 import { chipOf } from "../../registers/facts/families/chip";
+import { namesake } from "../../registers/headers/constants/families";
 import { bitFieldsOf } from "../../registers/headers/structs/bit-fields";
 import type { Field } from "../../registers/model";
 import { registersDeclaredBy } from "../../registers/named";
@@ -17,7 +18,9 @@ import {
   fitOfHeader,
   isAt,
   isBorneOut,
+  isChipMakers,
   misplacedIn,
+  placeOf,
   widthOf,
 } from "../evidence/header/against-svd";
 import type { FieldList } from "../evidence/header/field-lists";
@@ -25,7 +28,7 @@ import type { Header } from "../evidence/header/header";
 import { statedBitsOf } from "../evidence/header/stated";
 import type { WrittenField } from "../evidence/header/written-fields";
 import { moveField } from "../fixes/definitions";
-import { describedHere } from "../related";
+import { definedHere, describedHere } from "../related";
 import type { Report, Rule } from "../rule";
 import { misplacedRegister } from "./parts/places";
 
@@ -40,12 +43,23 @@ function displacement({ svd: [svd], address, offset, guessed }: Register, start:
   return byAddress ? Number(address - svd.address) : offset + start - svd.offset;
 }
 
-/** Where fields have positions, a mask without one in another file is some driver's own. */
-function isDriversOwn(field: WrittenField, { fields, declaredIn, basis }: FieldList): boolean {
-  const mostHavePositions = fields.filter(hasPosition).length * 2 >= fields.length;
-  return (
-    basis === "tie" && !hasPosition(field) && mostHavePositions && field.definition.range.source.path !== declaredIn
-  );
+/** A driver's own mask, beside the header's for that field, may be for one use of it. */
+function isDriversOwn(field: WrittenField, { elsewhere }: FieldList, { source }: Header): boolean {
+  return !hasPosition(field) && elsewhere.length > 0 && isChipMakers(source);
+}
+
+/** With no SVD, the chip maker's header is the witness. */
+function* againstMakers(field: WrittenField, list: FieldList, header: Header): Generator<Report> {
+  const known = namesake(list.documented, field.name) ? undefined : namesake(list.elsewhere, field.name);
+  if (!known || known.widthUnknown || (overlaps(known, field) && known.lsb === field.lsb) || field.lsb === 0) return;
+  if (isChipMakers(header.source) || !isChipMakers(known.definition.range.source) || isBorneOut(field, list)) return;
+  yield {
+    at: field.definition.range,
+    message: `The header has ${list.name}.${field.name} at ${bitsText(field)}, and ${known.definition.name} has it at ${bitsText(known)}.`,
+    restsOn: [choiceOf(header.chip)],
+    fixes: [moveField(field, known)],
+    related: [definedHere(known.definition)],
+  };
 }
 
 function fieldReport(at: Range, name: string, range: BitRange, known: Field, there?: Field): Report {
@@ -68,6 +82,8 @@ function isSelfEvident(field: WrittenField, known: Field, list: FieldList): bool
 
 function groundsAgainst(field: WrittenField, known: Field, list: FieldList, header: Header): Ground[] {
   if (isSelfEvident(field, known, list)) return [];
+  const second = namesake(list.elsewhere, field.name);
+  if (second && isAt(second, known) && field.lsb !== known.lsb) return [choiceOf(header.chip), authorOf(header.source)];
   const isOtherVersion = misplacedIn(list).length > MOST_MISPLACED;
   return [
     choiceOf(header.chip),
@@ -99,12 +115,14 @@ export const svdMismatch: Rule = {
   summary: "A header's offset, position or width differs from the SVD's.",
   *fields(list, header) {
     for (const field of list.fields) {
-      const known = disagreeing(field) || isDriversOwn(field, list) ? undefined : differing(field, list);
+      if (disagreeing(field) || isDriversOwn(field, list, header)) continue;
+      yield* againstMakers(field, list, header);
+      const known = differing(field, list);
       if (!known) continue;
       const there = list.documented.find((each) => each !== known && isAt(field, each) && !overlaps(each, known));
       yield {
         ...fieldReport(field.definition.range, `${list.name}.${field.name}`, field, known, there),
-        restsOn: groundsAgainst(field, known, list, header),
+        restsOn: [placeOf(list, header), ...groundsAgainst(field, known, list, header)],
         fixes: [moveField(field, known)],
       };
     }

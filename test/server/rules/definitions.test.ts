@@ -17,6 +17,7 @@ const SVD = svdOf(
 );
 
 const START = "#define DEV_BASE 0x50000000\n#define DEV_CTRL (*(volatile unsigned *)(DEV_BASE + 0x00))\n";
+const TIMERS = "TMR1_BASE 0x40000000; TMR2_BASE 0x40000400; TMR_A_OFFSET 0; TMR_B_OFFSET 4";
 const MAKERS = "/* Copyright (c) 2020 STMicroelectronics. */\n";
 
 function checked(lines: string, options = {}, settings = {}) {
@@ -38,6 +39,35 @@ test.each<[string, string, string?]>([
     "DEV_CTRL_TIM10EN (1 << 17)",
   ],
   ["svd-mismatch DEV_DATA_OFFSET", "DEV_STAT_OFFSET 0x04; DEV_DATA_OFFSET 0x0c", "DEV_DATA_OFFSET 0x08"],
+  [
+    "svd-mismatch HAL_RATE_MASK",
+    "LINK_CTRL (*(volatile unsigned *)0x50004000)\n\n/** DEV_CTRL bits. */; HAL_ON (1 << 0); HAL_RATE_MASK (7 << 4); HAL_RATE_LOW (1 << 4)",
+    "HAL_RATE_MASK (7 << 3)",
+  ],
+  ["mask-shift-mismatch DEV_CTRL_RATE_OF", "DEV_CTRL_RATE_OF(n) ((n) << 24)", "DEV_CTRL_RATE_OF(n) ((n) << 3)"],
+  [
+    "mask-shift-mismatch PMU_RATE_TOP",
+    "PMU_RATE_MASK (3 << 4); PMU_RATE_LOW (1 << 4); PMU_RATE_TOP (2 << 6)",
+    "PMU_RATE_TOP (2 << 4)",
+  ],
+  [
+    "field-overlap PMU_CR_D_MASK",
+    "PMU_CR_OFFSET 0x10; PMU_CR_A (1 << 0); PMU_CR_B_MASK (7 << 12); PMU_CR_C_MASK (31 << 16); PMU_CR_D_MASK (31 << 11); PMU_CR_E (1 << 26)",
+  ],
+  ["wrong-address PMU_SEL2_OFFSET", "PMU_SEL1_OFFSET 0x60; PMU_SEL2_OFFSET 0x60; PMU_SEL3_OFFSET 0x60"],
+  ["wrong-address TMR3_BASE", "TMR1_BASE 0x40000000; TMR2_BASE 0x40000400; TMR3_BASE 0x40000400"],
+  [
+    "wrong-address TMR2_B",
+    `${TIMERS}; TMR2_A (TMR2_BASE + TMR_A_OFFSET); TMR2_B (TMR2_BASE + TMR_A_OFFSET)`,
+    "TMR2_B (TMR2_BASE + TMR_B_OFFSET)",
+  ],
+  [
+    "wrong-address TMR2_A",
+    `${TIMERS}; TMR1_A (TMR1_BASE + TMR_A_OFFSET); TMR2_A (TMR1_BASE + TMR_A_OFFSET)`,
+    "TMR2_A (TMR2_BASE + TMR_A_OFFSET)",
+  ],
+  ["duplicate-mask BOTH", "ONE 1; TWO 2; BOTH (ONE | ONE)"],
+  ["mask-as-shift FIRST_Pos", "DEV_CTRL_IDLE (1 << 1); FIRST_Pos DEV_CTRL_IDLE"],
   ["wrong-address LINK_BASE", "LINK_BASE (DEV_BASE + 0x3000)"],
   ["field-overlap DEV_CTRL_NAP", "DEV_CTRL_IDLE (1 << 1); DEV_CTRL_NAP (1 << 1)"],
   ["field-overlap PMU_C", "PMU_A (1 << 3); PMU_B (1 << 4); PMU_C (1 << 4); PMU_D (1 << 6)", "PMU_C (1 << 5)"],
@@ -64,6 +94,10 @@ test.each([
   ["a second name that is like the first", "DEV_CTRL_IDLE (1 << 1); DEV_CTRL_GO_IDLE (1 << 1)"],
   ["a name for another mode", "DEV_CTRL_IDLE (1 << 1); DEV_CTRL_NAP (1 << 1) /* in host mode */"],
   ["values", "DEV_CTRL_ON (1 << 0); DEV_CTRL_SLEEP (0 << 0); DEV_CTRL_WAKE (1 << 0); DEV_CTRL_RATE_2 (2 << 3)"],
+  ["two layouts at one offset", "PMU_VIEW1_OFFSET 0x60; PMU_VIEW2_OFFSET 0x60"],
+  ["a flag that is named after a field", "PMU_RATE_MASK (3 << 4); PMU_RATE_LOW (1 << 4); PMU_RATE_LOCK (1 << 9)"],
+  ["a bit that is named like an address", "DEV_DATA_OFFSET 0x08; DEV_STAT_ADDR (1 << 1)"],
+  ["a mask that takes in the next field whole", "DEV_CTRL_IDLE_MASK (3 << 0)"],
   ["a position under the bare name", "DEV_CTRL_RATE 3"],
   ["a mask that ends like an address", "DEV_STAT_ADDR 0xFFFFFFE0"],
   ["a base in another region, or within its peripheral", "LINK_BASE 0x40004000; X_DEV_BASE 0x50000100"],
@@ -103,7 +137,8 @@ test("one bit of a numbered field is not the field of a longer number, and a fie
   expect(summary(lines, { svd })).toEqual([]);
 });
 
-const inStruct = (text: string) => check(analyse(text).analysis).map(({ severity, rule }) => `${severity} ${rule}`);
+const inStruct = (text: string, svd?: string) =>
+  check(analyse(text, { svd }).analysis).map(({ severity, rule }) => `${severity} ${rule}`);
 
 test("a comment that alone gives another offset is only a note", () => {
   const struct = (...offsets: number[]) =>
@@ -113,14 +148,34 @@ test("a comment that alone gives another offset is only a note", () => {
 });
 
 test("a union may show a register as each mode lays it out", () => {
-  const text = (mode: string) => `typedef union {
-  struct { unsigned short BAUD : 16; } bit;
+  const text = (view: string) => `typedef union {
+  ${view}
   struct { unsigned short BAUD : 13; unsigned short FP : 3; } FRAC;
   unsigned short reg;
 } PORT_BAUD_Type;
 typedef struct { volatile PORT_BAUD_Type BAUD; volatile unsigned short DATA; } Port;
 #define PORT ((Port *)0x42000000)
-#define PORT_BAUD_BAUD_Pos 0\n#define PORT_BAUD_BAUD_Msk 0xFFFF\n${mode}`;
-  expect(inStruct(text("#define PORT_BAUD_FRAC_BAUD_Pos 0\n#define PORT_BAUD_FRAC_BAUD_Msk 0x1FFF"))).toEqual([]);
+#define PORT_BAUD_BAUD_Pos 0\n#define PORT_BAUD_BAUD_Msk 0xFFFF\n`;
+  expect(inStruct(text("struct { unsigned short BAUD : 16; } bit;"))).toEqual([]);
   expect(inStruct(text(""))).toEqual(["warning layout-mismatch"]);
+});
+
+test("the chip maker's header is a witness, for the project's header and against it", () => {
+  const found = (own: number, makers: number, svd?: string) => {
+    const headers = {
+      "chip.h": `${MAKERS}${START}#define DEV_CTRL_RATE_Pos ${makers}\n#define DEV_CTRL_RATE_Msk (7 << ${makers})\n`,
+    };
+    const text = `#include "chip.h"\n/* DEV_CTRL */\n#define HAL_RATE_MASK (7 << ${own})\n`;
+    return check(analyse(text, { headers, svd }).analysis).map(({ severity, rule }) => `${severity} ${rule}`);
+  };
+  expect(found(4, 3)).toEqual(["warning svd-mismatch"]);
+  expect(found(3, 3)).toEqual([]);
+  expect(found(4, 4, SVD)).toEqual([]);
+});
+
+test("a register of the same name at another address is another chip's", () => {
+  const rules = (base: string) =>
+    inStruct(`#define UNIT ${base}\n#define DEV_CTRL (UNIT + 0x00)\n#define DEV_CTRL_ON (1 << 6)\n`, SVD);
+  expect(rules("0x50000000")).toEqual(["warning svd-mismatch"]);
+  expect(rules("0x50002000")).toEqual([]);
 });

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { check } from "../../../server/rules/check";
 import { doubtful, FIRM, GUESSED, weakest } from "../../../server/rules/evidence/grounds";
 import { analyse } from "../../analyse";
+import { svdOf } from "./svd-of";
 
 const HEADER = `typedef struct { volatile unsigned CR, MODE; const volatile unsigned ID; } DEV_Type;
 #define DEV ((DEV_Type *)0x50000000)
@@ -47,4 +48,38 @@ describe("where the chip is a guess", () => {
       { severity: "info", message: "DEV.ID is read-only, so this write has no effect. The chip is only a guess." },
     ]);
   });
+});
+
+describe("code for another chip than the SVD's", () => {
+  const svd = svdOf(
+    { name: "CTRL", fields: { ON: [0, 1] } },
+    { name: "STAT", access: "read-only", description: "Status", fields: { BUSY: [0, 1] } },
+  );
+  const severities = (lines: string, options = {}) =>
+    check(analyse(`#define AT(a) (*(volatile unsigned *)(a))\n${lines}\n`, { svd, ...options }).analysis)
+      .filter(({ rule }) => rule === "write-read-only")
+      .map(({ severity }) => severity);
+  const write = (name: string, field: string) =>
+    `#define ${name} AT(0x50000004)\n#define ${name}_${field}_Pos 0\n#define ${name}_${field}_Msk 1\nvoid f(void) { ${name} = ${name}_${field}_Msk; }`;
+
+  test("is not shown by a name of the project's own", () =>
+    expect(severities(write("MY_STATE", "BSY"))).toEqual(["warning"]));
+  test("is shown by another register's name", () => expect(severities(write("DEV_CTRL", "BUSY"))).toEqual(["info"]));
+  test("is shown by another field's name", () => expect(severities(write("MY_STATE", "INIT"))).toEqual(["info"]));
+  test("is shown by the part that the build defines", () => {
+    const built = (part: string) =>
+      severities(`#define ${part}\n${write("MY_STATE", "BSY")}`, { svd: svd.replace("CHIP", "STM32F072") });
+    expect(built("STM32F042x6")).toEqual(["warning"]);
+    expect(built("STM32G0B1xx")).toEqual(["info"]);
+  });
+});
+
+test("a line's bit in one register is its bit in another, however few lines they have", () => {
+  const text = (
+    name: string,
+  ) => `typedef struct { volatile unsigned MASK2, FALL2; } LINE_Type;\n#define LINE ((LINE_Type *)0x50000000)
+#define LINE_MASK2_IM34_Pos 2\n#define LINE_MASK2_IM34_Msk 4\n#define LINE_FALL2_${name}_Pos 2\n#define LINE_FALL2_${name}_Msk 4
+void f(void) { LINE->FALL2 |= LINE_MASK2_IM34_Msk; }`;
+  expect(check(analyse(text("FT34")).analysis)).toEqual([]);
+  expect(check(analyse(text("FT35")).analysis)).toMatchObject([{ rule: "wrong-register" }]);
 });

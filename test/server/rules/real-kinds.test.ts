@@ -3,12 +3,15 @@ import { textOf } from "../../../server/c/lines";
 import { check } from "../../../server/rules/check";
 import { analyse } from "../../analyse";
 import { applied, rulesFiring } from "./findings";
-import { svdOf } from "./svd-of";
+import { svdOf, type Fields } from "./svd-of";
 
 /** The slips of public fix commits, in code, each beside the sound code that looks like it. */
 
+const row = (name: string, width: number): Fields =>
+  Object.fromEntries([0, 1, 2, 3, 4, 5, 6, 7].map((pin) => [name + pin, [pin * width, width]]));
+
 const SVD = svdOf(
-  { name: "CTRL", fields: { ON: [0, 1], MODE: [4, 2], FAST: [9, 1] } },
+  { name: "CTRL", description: "Control", fields: { ON: [0, 1], MODE: [4, 2], FAST: [9, 1] } },
   {
     name: "FLAGS",
     fields: { DONE: [0, 1], LOST: [1, 1] },
@@ -26,13 +29,19 @@ const SVD = svdOf(
   },
   { name: "COUNT", fields: { COUNT: [0, 16] } },
   { name: "PAIR", fields: { LEFT: [0, 12], RIGHT: [16, 12] } },
+  ...["ROUTE0", "ROUTE1"].map((name) => ({ name, fields: row(name, 4) })),
+  { name: "KIND", fields: row("KIND", 1) },
+  { name: "PULL", fields: row("PULL", 2) },
+  { name: "PAR", fields: { PA: [0, 32] } },
 );
 
-const HEADER = `typedef struct { volatile unsigned CTRL, FLAGS, ENSET, ENCLR, COUNT, PAIR, ROUTE[2]; } DEV_Type;
+const HEADER = `typedef struct { volatile unsigned CTRL, FLAGS, ENSET, ENCLR, COUNT, PAIR, ROUTE[2], KIND, PULL, PAR; } DEV_Type;
 #define DEV_BASE 0x50000000
 #define DEV ((DEV_Type *)DEV_BASE)
 #define DEV_CTRL_ON (1u << 0)
 #define DEV_CTRL_MODE (3u << 4)
+#define DEV_CTRL_MODE_OFF (0u << 4)
+int bit_of(volatile unsigned *word, int bit);
 #define DEV_CTRL_FAST_Pos 9
 #define DEV_CTRL_FAST (1u << DEV_CTRL_FAST_Pos)
 #define DEV_FLAGS_DONE (1u << 0)
@@ -100,6 +109,13 @@ test.each<[string, string, string?]>([
   ["wrong-complement", "DEV->CTRL &= («1u << 9»);"],
   ["wrong-complement", "DEV->CTRL &= («1u << n»);"],
   ["wrong-complement", "DEV->COUNT |= «~0x0Fu»;"],
+  ["wrong-complement", "DEV->CTRL &= «DEV_CTRL_MODE_OFF»;", "~DEV_CTRL_MODE"],
+  ["wrong-complement", "DEV->CTRL &= «~DEV_CTRL_MODE_OFF»;", "~DEV_CTRL_MODE"],
+  ["wrong-complement", "«DEV->CTRL = ~(2 << n)»;", "DEV->CTRL &= ~(2 << n)"],
+  ["wrong-shift", "DEV->PULL &= ~(3 << n * 2); DEV->KIND |= 1 << («n << 1»);"],
+  ["wrong-shift", "DEV->KIND |= 1 << n; DEV->PULL &= ~(3 << «n»);"],
+  ["wrong-address", "DEV->PAR = (unsigned)«DEV->COUNT»;", "&DEV->COUNT"],
+  ["wrong-address", "n = bit_of(«DEV->CTRL», 1);", "&DEV->CTRL"],
   ["flag-clobber", "«*(volatile unsigned *)0xE000E180 |= 1 << 6»;", "*(volatile unsigned *)0xE000E180 = 1 << 6"],
 ])("%s: %s", (rule, marked, mended) => {
   const { text, findings } = checked(marked.replace(/[«»]/g, ""));
@@ -126,6 +142,12 @@ test.each([
   "unit->COUNT = v; while (!(DEV->FLAGS & DEV_FLAGS_DONE)) {} DEV->COUNT = v;",
   "#define DEV_CLR ((DEV_Type *)(DEV_BASE + 0x3000))\nDEV_CLR->CTRL = 1; while (!(DEV->FLAGS & DEV_FLAGS_DONE)) {}",
   "DEV->ENSET = (v = (DEV->ENSET >> 1) & 1) << 1;",
+  "DEV->CTRL &= (3 << 4); DEV->CTRL |= v << 9;",
+  "DEV->FLAGS = ~(1 << n); DEV->KIND = ~(1 << n);",
+  "DEV->PULL &= ~(3 << n * 2); DEV->KIND |= 1 << n; DEV->PULL &= ~(3 << v);",
+  "DEV->PAR = (unsigned)&DEV->COUNT; DEV->PAR = unit->PAR;",
+  "DEV->COUNT &= ~(0xFF & (1u << (n & 0xF)));",
+  "DEV->CTRL |= 1u << (unsigned char)n; v = DEV->COUNT & (n >> 8);",
   "DEV->ENSET |= DEV_ENSET_DONE; DEV->ENSET = v;",
   "unsigned char low = DEV->COUNT; n = low != (unsigned char)DEV->COUNT;",
   "DEV->COUNT &= 0x0F; DEV->CTRL &= ~(1u << 9);",
@@ -182,4 +204,11 @@ test("a wide field for an address takes one whose high bits it lacks", () => {
     );
   expect(rules("ADDR")).not.toContain("value-too-wide");
   expect(rules("LOAD")).toEqual(["value-too-wide"]);
+});
+
+test("a gap in a struct is not read-only", () => {
+  const text = (name: string) => `typedef struct { const volatile unsigned ${name}[4]; volatile unsigned DATA; } Port;
+#define PORT ((Port *)0x40058000)\nvoid f(int n) { ((volatile unsigned *)PORT)[2] = n; PORT->${name}[n] = 1; }`;
+  expect(rulesFiring(analyse(text("RESERVED0")))).toEqual([]);
+  expect(rulesFiring(analyse(text("STATUS")))).toContain("write-read-only");
 });

@@ -11,6 +11,8 @@ export interface Chip {
   readonly devices: readonly Device[];
   /** Nothing in the project says which chip it is, so the headers may be those of another. */
   readonly isGuessed?: boolean;
+  /** The unit is built for one series of chips, and the description is of another. */
+  isMisdescribed?(): boolean;
   /** As `STM32F407XX` or `ATMEGA328P`, if it is of a family that has a table. */
   part(): string | undefined;
 }
@@ -57,5 +59,10 @@ export const chipOf = memoize(({ definitions, devices }: Omit<Chip, "part">): Ch
     if (evident && evident.replace(/X+$/, "").length > SERIES_LENGTH) return evident;
     return partAmong([evident ? [evident] : [], partsIn([unit.preprocessor.flags.part?.() ?? ""])]);
   });
-  return { definitions, devices, isGuessed: unit.preprocessor.flags.isChipGuessed, part };
+  const isMisdescribed = once(() => {
+    const [built, described] = [segments.flatMap(partsDefinedIn), partsIn(devices.map(({ name }) => name))];
+    const areAlike = (a: string, b: string): boolean => a.slice(0, SERIES_LENGTH) === b.slice(0, SERIES_LENGTH);
+    return built.length > 0 && described.length > 0 && !built.some((a) => described.some((b) => areAlike(a, b)));
+  });
+  return { definitions, devices, isMisdescribed, isGuessed: unit.preprocessor.flags.isChipGuessed, part };
 });

@@ -3,8 +3,8 @@ import { isInside, rootOf } from "../../../c/semantics/value";
 import type { Access, Operand } from "../../../registers/access/model";
 import { bitsText, maskText } from "../../../wording/registers";
 import { countText } from "../../../wording/text";
-import { lanesOf, runTimeAmounts, sharingOne } from "../../evidence/lanes";
-import { isChecked } from "../../evidence/variables";
+import { lanesOf, runTimeAmounts, sharingOne, widthOfRow } from "../../evidence/lanes";
+import { isChecked, isSameNumber } from "../../evidence/variables";
 import { fix, replace, textOfValue, written } from "../../fixes/edits";
 import { describedHere } from "../../related";
 import type { Report } from "../../rule";
@@ -41,6 +41,35 @@ export function* wrongLanes(access: Access): Generator<Report> {
       message: repeats
         ? `${name} and ${name} + ${count} reach the same bits of ${register.name}.${advice}`
         : `This shifts by ${reach}, but ${register.name} has ${width} bits.${advice}`,
+    };
+  }
+}
+
+/** `MODER |= mode << pin`, or `OTYPER |= 1 << pin * 2`: the step is not the width of the register's fields. */
+export function* wrongStride(access: Access, accesses: readonly Access[]): Generator<Report> {
+  const { register, part, via, operands } = access;
+  const amounts = part || via === "copy" ? [] : runTimeAmounts(access);
+  const width = amounts.length > 0 ? widthOfRow(register) : undefined;
+  if (!width) return;
+  for (const { value, site } of amounts) {
+    const { number, stride } = lanesOf(value);
+    if (stride === BigInt(width) || !["name", "member"].includes(number.kind)) continue;
+    const isFor = (other: Access): boolean =>
+      runTimeAmounts(other).some((each) => {
+        const lanes = lanesOf(each.value);
+        return isSameNumber(lanes.number, number) && lanes.stride === BigInt(widthOfRow(other.register) ?? 0);
+      });
+    // The number may count bits already, or groups of fields. Another line has to show that it counts pins.
+    if (!accesses.some(isFor)) continue;
+    if (
+      operands.some(
+        ({ sense, value }) => sense !== "shift" && value.constant !== undefined && value.constant >> BigInt(width) > 0n,
+      )
+    )
+      continue;
+    yield {
+      at: site,
+      message: `${register.name} has ${countText(width, "bit")} for each ${textOfValue(number) ?? "number"}, but this steps by ${stride}.`,
     };
   }
 }

@@ -6,15 +6,18 @@ import { namesake, type NamedRange } from "../../../registers/headers/constants/
 import type { Field } from "../../../registers/model";
 import { CHIP_MAKERS_NOTICE } from "../../../registers/names/spellings";
 import { withoutDigits } from "../../../registers/names/words";
-import { doubtful, FIRM, type Ground } from "../grounds";
-import { isWhereDescribed } from "./declared";
+import { doubtful, FIRM, GUESSED, type Ground } from "../grounds";
+import { isWhereDescribed, type Declared } from "./declared";
 import type { FieldList } from "./field-lists";
 import type { Header } from "./header";
 import type { WrittenField } from "./written-fields";
 
 /** How a header compares with the SVD, and how far a difference speaks against the header. */
 
-type Described = Pick<FieldList, "documented" | "svd"> & { readonly fields: readonly NamedRange[] };
+type Described = Pick<FieldList, "documented" | "svd"> & {
+  readonly fields: readonly NamedRange[];
+  readonly elsewhere?: readonly NamedRange[];
+};
 type Placed = NamedRange & { readonly widthUnknown?: boolean; readonly bits?: bigint };
 
 /** A file's opening comment lies within this many characters. */
@@ -27,9 +30,9 @@ export function isAt(field: Placed, range: BitRange): boolean {
   return field.widthUnknown ? field.lsb === range.lsb : sameBits(field, range);
 }
 
-/** Whether the field is documented where the header has it, in any instance. */
-export function isBorneOut(field: Placed, { documented, svd }: Described): boolean {
-  return [documented, ...svd.map(({ fields }) => fields)].some((fields) => {
+/** Whether the field is documented where the header has it, in any instance, or another header has it there. */
+export function isBorneOut(field: Placed, { documented, svd, elsewhere = [] }: Described): boolean {
+  return [documented, elsewhere, ...svd.map(({ fields }) => fields)].some((fields) => {
     const there = fields.filter((each) => isAt(field, each));
     return !!namesake(there, field.name);
   });
@@ -41,6 +44,9 @@ export function differing(field: Placed, list: Described): Field | undefined {
   if (!known || known.source === "header" || isBorneOut(field, list)) return undefined;
   // A field that has grown may have a bit far from the rest, which an SVD lists apart.
   if (field.bits !== undefined && !rangeOf(field.bits) && (maskOf(known) & ~field.bits) === 0n) return undefined;
+  // One mask may take in a setting and the bit that enables it.
+  const covered = list.documented.filter((each) => overlaps(each, field));
+  if (covered.length > 1 && covered.includes(known) && maskOfAll(covered) === maskOf(field)) return undefined;
   const stem = withoutDigits(field.name);
   const isSplit = (all: readonly NamedRange[], whole: BitRange): boolean => {
     const pieces = all.filter((each) => overlaps(each, whole) && withoutDigits(each.name).startsWith(stem));
@@ -60,10 +66,10 @@ export function misplacedIn(list: FieldList): WrittenField[] {
 }
 
 /** That a field of another width, at the right bit, is wrong. */
-export function widthOf(field: BitRange, known: Field, { documented }: Described): Ground {
+export function widthOf(field: BitRange, known: BitRange, { documented }: Described): Ground {
   if (field.lsb !== known.lsb || documented.some((other) => !overlaps(other, known) && overlaps(other, field)))
     return FIRM;
-  return field.width > known.width || known.source === "core" ? doubtful("Its width may depend on the chip.") : FIRM;
+  return field.width > known.width ? doubtful("Its width may depend on the chip.") : FIRM;
 }
 
 export const isChipMakers = memoize(({ text }: Source): boolean =>
@@ -78,6 +84,14 @@ export function fitOf(agreeing: number, disagreeing: number): Ground {
 
 export function authorOf(source: Source): Ground {
   return isChipMakers(source) ? doubtful("Both are the chip maker's, and either may be wrong.") : FIRM;
+}
+
+/** That the header's register is the SVD's of that name: it is not at another address. */
+export function placeOf({ svd }: FieldList, { registers }: Header): Ground {
+  const isOwn = ({ kind, namesakes }: Declared): boolean =>
+    kind === "address" && namesakes.some((each) => svd.includes(each));
+  const own = registers.filter(isOwn);
+  return own.length > 0 && !own.some(isWhereDescribed) ? GUESSED : FIRM;
 }
 
 export const fitOfHeader = memoize(({ lists, registers }: Header): Ground => {

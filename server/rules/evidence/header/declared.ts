@@ -9,6 +9,7 @@ import { nameLikeness, peripheralsCalled } from "../../../registers/join/svd-loo
 import { BASE_NAME } from "../../../registers/names/spellings";
 import { hasRegisterName, keyOf, stemsOfName, withoutNumber } from "../../../registers/names/words";
 import type { RegisterMap } from "../../../registers/register-map";
+import { lastShift } from "./placement";
 
 /** The registers that a header declares one by one, each matched with the SVD's by name, so that its place can be judged. */
 
@@ -45,6 +46,7 @@ function placeOf(definition: Definition, { declarations }: RegisterMap): Pick<De
     const offset = macro?.takesArguments && isPlain && (isLvalue || hasRegisterName(name)) ? offsetIn(sum) : undefined;
     return offset?.constant === undefined ? undefined : { kind: "offset", number: offset.constant };
   }
+  if (lastShift(value)) return undefined;
   if (number < SMALLEST_ADDRESS) return !isLvalue && hasRegisterName(name) ? { kind: "offset", number } : undefined;
   const isSum = sum.kind === "binary" && sum.operator === "+";
   return isLvalue || isSum || hasRegisterName(name) ? { kind: "address", number } : undefined;

@@ -1,6 +1,8 @@
 import { addTo, unique } from "../../../../base/lists";
 import type { Register as SvdRegister } from "../../../../svd/model";
-import type { Candidate } from "../../../registers/headers/constants/families";
+import type { Source } from "../../../c/source";
+import { namesake, type Candidate } from "../../../registers/headers/constants/families";
+import { candidatesUnder } from "../../../registers/headers/constants/stems";
 import type { Definition } from "../../../registers/headers/definitions";
 import { svdWithStem } from "../../../registers/join/stems";
 import { kindNamesOf, localPath, peripheralsCalled } from "../../../registers/join/svd-lookup";
@@ -9,22 +11,24 @@ import { keyOf, prefixesOf, withAnyNumbers } from "../../../registers/names/word
 import type { Register } from "../../../registers/register";
 import type { RegisterMap } from "../../../registers/register-map";
 import { isWhereDescribed, type Declared } from "./declared";
+import { headedRuns, type Headed } from "./headed";
 import { writtenFields, type WrittenField } from "./written-fields";
 
 /** A header's constants, sorted into one list for each register. */
 
 export interface FieldList {
   readonly name: string;
-  /** What shows that these are one register's: the register map, a register of their stem, or only standing together. */
-  readonly basis: "tie" | "stem" | "paragraph";
+  /** What shows that these are one register's: the register map, a register of their stem, a heading, or only standing together. */
+  readonly basis: "tie" | "stem" | "heading" | "paragraph";
+  /** Those of this file. */
   readonly candidates: readonly Candidate[];
   readonly fields: readonly WrittenField[];
   /** By the SVD or a comment table. */
   readonly documented: readonly Field[];
   /** The SVD's register in every instance that the header may serve. */
   readonly svd: readonly SvdRegister[];
-  /** The file that declares the register, if that is known. */
-  readonly declaredIn?: string;
+  /** The fields as other files define them: mostly the chip maker's header. */
+  readonly elsewhere: readonly WrittenField[];
 }
 
 function inEveryInstance(svd: readonly SvdRegister[]): SvdRegister[] {
@@ -39,20 +43,41 @@ function inEveryInstance(svd: readonly SvdRegister[]): SvdRegister[] {
   return unique([...svd, ...others]);
 }
 
-function listOf(list: Omit<FieldList, "fields">): FieldList {
-  const whole = list.name.split(/[_.]/).at(-1) ?? "";
-  return { ...list, fields: writtenFields(list.candidates, list.documented, whole) };
+function listOf(list: Omit<FieldList, "fields" | "elsewhere">, others: readonly Candidate[] = []): FieldList {
+  const read = (some: readonly Candidate[]): WrittenField[] =>
+    writtenFields(some, list.documented, list.name.split(/[_.]/).at(-1) ?? "");
+  return { ...list, fields: read(list.candidates), elsewhere: read(others).filter(({ isBare }) => !isBare) };
 }
 
-export function listOfRegister({ name, candidates, documented, svd, declaration }: Register): FieldList {
-  return listOf({
+export function listOfRegister({ name, candidates, documented, svd }: Register, { path }: Source): FieldList {
+  const isHere = ({ definition }: Candidate): boolean => definition.range.source.path === path;
+  const list = {
     name,
     basis: "tie",
-    candidates,
+    candidates: candidates.filter(isHere),
     documented,
     svd: inEveryInstance(svd),
-    declaredIn: declaration?.path,
-  });
+  } as const;
+  return listOf(
+    list,
+    candidates.filter((each) => !isHere(each)),
+  );
+}
+
+/** The names share a first word of their own. Some have to be known fields, to show that the heading is about them. */
+function listUnderHeading({ stem, definitions: run }: Headed, registerMap: RegisterMap): FieldList | undefined {
+  const { devices, definitions, standalone } = registerMap;
+  const word = prefixesOf(keyOf(run[0]?.name ?? "")).at(-1);
+  if (!word || !run.every(({ name }) => keyOf(name).startsWith(`${word}_`))) return undefined;
+  const svd = svdWithStem(devices, stem).flat();
+  const documented = svd[0] ? standalone.ofSvd(svd[0]).documented : [];
+  const candidates = run.map((definition) => candidateOf(definition, word));
+  const others = candidatesUnder(definitions, [stem], () => false).filter(
+    ({ definition }) => definition.range.source !== run[0]?.range.source,
+  );
+  const list = listOf({ name: stem, basis: "heading", candidates, documented, svd: inEveryInstance(svd) }, others);
+  const named = list.fields.filter(({ name }) => namesake([...documented, ...list.elsewhere], name));
+  return named.length > 1 || named.some(({ isBare }) => !isBare) ? list : undefined;
 }
 
 /** `SPI_CR1_CPOL` belongs to `CHIP_SPI_CR1_OFFSET`, and to `CHIP_SPI1_CR1`. */
@@ -79,7 +104,7 @@ function candidateOf(definition: Definition, stem: string): Candidate {
 }
 
 /** Whether a comment on a line of its own stands between two definitions. */
-export function isParted(before: Definition, after: Definition): boolean {
+function isParted(before: Definition, after: Definition): boolean {
   const start = before.macro?.end ?? before.range.end;
   return /\n\s*\/[*/]/.test(after.range.source.text.slice(start, after.range.start));
 }
@@ -121,5 +146,8 @@ export function* untiedLists(
     const documented = svd[0] ? registerMap.standalone.ofSvd(svd[0]).documented : [];
     yield listOf({ name, basis: "stem", candidates, documented, svd: inEveryInstance(svd) });
   }
-  for (const paragraph of paragraphsOf(others)) yield listOfParagraph(paragraph);
+  const headed = headedRuns(others).flatMap((run) => listUnderHeading(run, registerMap) ?? []);
+  yield* headed;
+  const taken = new Set(headed.flatMap(({ candidates }) => candidates.map(({ definition }) => definition)));
+  for (const paragraph of paragraphsOf(others.filter((each) => !taken.has(each)))) yield listOfParagraph(paragraph);
 }

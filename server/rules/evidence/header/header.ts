@@ -37,16 +37,20 @@ export function* readHeader(analysis: Analysis): Generator<undefined, Header> {
   const places = new Set(registers.filter(({ kind }) => kind === "address").map(({ definition }) => definition));
 
   const lists: FieldList[] = [];
-  const listed = new Set<Definition>();
+  const [listed, near] = [new Set<string>(), new Set<string>()];
   for (const definition of definitions) {
-    if (listed.has(definition) || places.has(definition) || !isNumber(definition)) continue;
+    if (listed.has(definition.name) || places.has(definition) || !isNumber(definition)) continue;
     const register = registerMap.ownerOf(definition.name)?.register;
-    if (register && !register.guessed) lists.push(listOfRegister(register));
-    for (const each of register?.constants ?? []) listed.add(each.definition);
+    if (register && !register.guessed) lists.push(listOfRegister(register, source));
+    for (const { definition, tie } of register?.constants ?? []) {
+      listed.add(definition.name);
+      if (tie === "nearness") near.add(definition.name);
+    }
     yield;
   }
-  for (const { definition } of registers) listed.add(definition);
-  const untied = definitions.filter((each) => !listed.has(each) && isNumber(each));
+  for (const { definition } of registers) listed.add(definition.name);
+  // A constant that only stands near a register may be tied better by its heading.
+  const untied = definitions.filter((each) => (!listed.has(each.name) || near.has(each.name)) && isNumber(each));
   for (const list of untiedLists(untied, registers, registerMap)) {
     lists.push(list);
     yield;

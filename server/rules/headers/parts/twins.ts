@@ -2,7 +2,7 @@ import { maskOf } from "../../../../svd/bits";
 import { namesake, unsignedOf } from "../../../registers/headers/constants/families";
 import type { Field } from "../../../registers/model";
 import { SECOND_NAME } from "../../../registers/names/spellings";
-import { squeezed, withoutDigits, wordsOf } from "../../../registers/names/words";
+import { areAlike, withoutDigits, wordsOf } from "../../../registers/names/words";
 import { bitsText } from "../../../wording/registers";
 import { choiceOf, type Ground } from "../../evidence/grounds";
 import { disagreeing } from "../../evidence/header-fields";
@@ -21,12 +21,6 @@ import type { Report } from "../../rule";
 /** A list with more pairs than this gives second names as a rule. */
 const MOST_PAIRS = 2;
 const SHORTEST_WORD = 3;
-
-/** Whether the letters of one name stand in order in the other, as in an abbreviation. */
-function areAlike(a: string, b: string): boolean {
-  const [short = "", long = ""] = [a, b].map(squeezed).sort((x, y) => x.length - y.length);
-  return new RegExp([...short].join(".*")).test(long);
-}
 
 /** Whether a name or its comment says, in other words, what the field is for. */
 function retells(field: WrittenField, known: Field): boolean {
