@@ -2,6 +2,7 @@ import path from "node:path";
 import { once } from "../../base/memoize";
 import type { Source } from "../c/source";
 import library from "../program/library.json";
+import { withoutComments } from "../program/link/top-level";
 import { entriesIn } from "../program/start";
 import { ancestors, isInside, isSource, isTooWide, nearestTo, portableRelative, sharedDepth } from "../project/paths";
 import type { Project } from "../project/project";
@@ -48,9 +49,17 @@ export function hasEntry(source: Source): boolean {
   return !!entryBearers.get(source);
 }
 
+/** A sketch that has its core beside it is one program, which starts at the core's `main`. */
+function lessSketch(mains: readonly Source[]): readonly Source[] {
+  const [sketch, ...others] = mains.filter((each) => entriesIn(each)?.includes(library.repeated));
+  const calls = new RegExp(String.raw`[;{}]\s*${library.repeated}\s*\(\s*\)\s*;`);
+  const hasCore = mains.length === 2 && mains.some((each) => each !== sketch && calls.test(withoutComments(each)));
+  return hasCore && others.length === 0 ? mains.filter((each) => each !== sketch) : mains;
+}
+
 /** The sources below a folder that have an entry. Of those that a build covers, only the ones that it lists. */
 export function mainsBelow(project: Project, folder: string): Source[] {
-  const usual = readAll(project, sourcesBelow(project, folder)).filter(hasEntry);
+  const usual = lessSketch(readAll(project, sourcesBelow(project, folder)).filter(hasEntry));
   const listed = usual.filter((source) => listedWith(project, source.path).includes(source.path));
   return usual.filter(
     ({ path: file }) =>

@@ -17,7 +17,7 @@ export function readEclipse(files: Files, file: string): Build[] {
     build(file, folder, {
       target: configuration.attributes.name,
       folders: resolveAll(compilerValues(configuration, "includePath")),
-      defines: lastOfEach(compilerValues(configuration, "definedSymbols").filter(isDefine)),
+      defines: lastOfEach(compilerValues(configuration, "definedSymbols").map(unquoted).filter(isDefine)),
       forcedIncludes: resolveAll(compilerValues(configuration, "includeFiles")),
       parts: [...optionValues(configuration, PART_OPTION), ...codeComposerParts(configuration)],
       machine: optionValues(configuration, FLOAT_OPTION).flatMap((value) => {
@@ -26,6 +26,11 @@ export function readEclipse(files: Files, file: string): Build[] {
       }),
     }),
   );
+}
+
+/** CubeMX quotes an attribute for the shell, and means no string. */
+function unquoted(define: string): string {
+  return define.replace(/="(__attribute__\(.*\))"$/, "=$1");
 }
 
 function optionValues(configuration: XmlElement, option: RegExp): string[] {
