@@ -1,7 +1,7 @@
 import { locate } from "../c/lines";
 import { effectOf } from "../meanings/changes";
 import type { Access } from "../registers/access/model";
-import { touchedFields } from "../registers/access/touched";
+import { fieldsReached } from "../registers/access/touched";
 import type { Analysis } from "../registers/analysis";
 import { addressText } from "../wording/registers";
 import { sentenceText } from "../wording/sentence";
@@ -24,7 +24,7 @@ export interface Explanation {
 export function explanationOf(access: Access, analysis: Analysis): Explanation {
   const { register, range, kind } = access;
   const { path: file, line, column } = locate(range.source, range.start);
-  const fields = [...new Set(touchedFields(access).map(({ name }) => name))];
+  const fields = [...new Set(fieldsReached(access).map(({ name }) => name))];
   return {
     file,
     line,

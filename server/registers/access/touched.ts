@@ -2,7 +2,7 @@ import { maskOf } from "../../../svd/bits";
 import { fieldOfConstant, fieldsIn } from "../fields";
 import type { Field } from "../model";
 import type { Register } from "../register";
-import type { Access, Operand } from "./model";
+import type { Access, Bits, Operand } from "./model";
 
 /** Which bits and fields an access is about. */
 
@@ -45,4 +45,24 @@ export function touchedFields(access: Access): Field[] {
     (field) =>
       named.has(field) || ![...named].some((other) => (maskOf(other) & maskOf(field)) !== 0n && fields.includes(other)),
   );
+}
+
+/** A 0 does nothing to a flag that a 1 clears, sets or toggles. */
+function takesWrite(field: Field, { runtime }: Bits): boolean {
+  const isIdle = !!field.onWrite?.value.startsWith("one") && (maskOf(field) & runtime) === 0n;
+  return field.access !== "read-only" && !isIdle;
+}
+
+/**
+ * The fields that an access singles out. A plain write of 0 or of a run-time value singles out none and writes them
+ * all. A register with one field has no other to read, or to change with a run-time mask.
+ */
+export function fieldsReached(access: Access): Field[] {
+  const { bits, tested, part, register } = access;
+  const touched = touchedFields(access);
+  if (touched.length > 0 || part) return touched;
+  if (!bits) return register.fields.length === 1 && tested === undefined ? [...register.fields] : [];
+  const isPlain = (bits.kept | bits.flipped | bits.ones) === 0n;
+  if (!isPlain && (register.fields.length > 1 || bits.runtime === 0n)) return [];
+  return fieldsIn(register, bits.runtime || bits.zeros).filter((field) => takesWrite(field, bits));
 }

@@ -16,13 +16,13 @@ describe("with an SVD", () => {
     ["port->CR1 &= ~USART_CR1_UE;", ["modify USART.CR1 UE"]],
     ["MODIFY_REG(port->CR2, USART_CR2_STOP, n << 12);", ["modify USART.CR2 STOP"]],
     ["port = USART1; n = (port->CR2 >> 12) & 3;", ["read USART1.CR2 0x40011010 STOP"]],
-    ["port = n ? USART1 : USART2; port->DR = 0;", ["write USART.DR"]],
+    ["port = n ? USART1 : USART2; port->DR = 0;", ["write USART.DR DR"]],
     ["*(volatile uint32_t *)(0x40011000 + 12) |= 1 << 13;", ["modify USART1.CR1 0x4001100C UE"]],
     ["*((volatile uint8_t *)&USART1->CR1 + 1) = 0x20;", ["write USART1.CR1 0x4001100C PEIE PS PCE WAKE M UE OVER8"]],
     ["*(volatile uint32_t *)0x422201B4 = 1;", ["write USART1.CR1 0x4001100C UE"]],
     ["volatile uint32_t *status = &port->SR; n = *status & 0x80;", ["read USART.SR TXE"]],
     ["n = *(volatile uint32_t *)((uint32_t)port + 8);", ["read USART.BRR"]],
-    ["*(volatile uint32_t *)0xE000ED08 = n;", ["write SCB.VTOR 0xE000ED08"]],
+    ["*(volatile uint32_t *)0xE000ED08 = n;", ["write SCB.VTOR 0xE000ED08 TBLOFF"]],
     ["uint32_t copy = port->CR1; copy |= 8; port->CR1 = copy;", ["read USART.CR1", "write USART.CR1 TE"]],
     ["USART_TypeDef saved; saved.CR1 = 1;", []],
     ["struct { volatile uint32_t CR1; int x; } *ram = 0; ram->CR1 = 1; *(volatile uint32_t *)0x20000000 = 1;", []],
@@ -84,9 +84,9 @@ describe("with an SVD", () => {
     const statements = "auto &timer = *TIM2; timer.CNT = 0; Uart<0x40004400>::regs().DR = 1; [&] { port->BRR = n; }();";
     expect(listed(inFunction(statements, before, { language: "cpp" }))).toEqual([
       "read USART.SR TC",
-      "write TIM2.CNT 0x40000024",
+      "write TIM2.CNT 0x40000024 CNT",
       "write USART2.DR 0x40004404 DR",
-      "write USART.BRR",
+      "write USART.BRR FRACTION MANTISSA",
     ]);
   });
 });
