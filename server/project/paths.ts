@@ -70,3 +70,6 @@ export function nearest(origin: string, files: readonly string[]): string | unde
 export function isTooWide(folder: string): boolean {
   return path.dirname(folder) === folder || [os.homedir(), os.tmpdir()].some((wide) => isInside(folder, wide));
 }
+
+/** On any system, since a path may be written on another than the one that reads it. */
+export const isAbsoluteAnywhere = (written: string): boolean => /^([a-z]:)?[\\/]/i.test(written);

@@ -41,6 +41,20 @@ describe("the part and the compiler's headers", () => {
     expect(projectWith(files, { home: AVR_LIBC }).headers()).toEqual(["io.h", "iom328p.h"]);
   });
 
+  test("a path of its author's machine still asks for the toolchain's header", () => {
+    const files = { "src/main.c": '#include "C:/Keil/ware/inc/tm4c123gh6pm.h"\n' };
+    const home = { "ti/TivaWare_C/inc/hw_memmap.h": "", "ti/TivaWare_C/inc/tm4c123gh6pm.h": "" };
+    expect(projectWith(files, { home }).headers()).toEqual(["tm4c123gh6pm.h"]);
+  });
+
+  test.each([
+    ['#include "Headers/main.h"\n', ["main.h"]],
+    ['#include "Headers/pins.h"\n', []],
+    ['#include "driver/main.h"\n#if 0\n#include "main.h"\n#endif\n', []],
+  ])("only a source's own header is taken from beside it when its folder is gone: %j", (text, expected) =>
+    expect(projectWith({ "src/main.c": text, "src/main.h": "", "src/pins.h": "" }).headers()).toEqual(expected),
+  );
+
   test("another port's shim does not stand in for the compiler's header", () => {
     const files = { ...AVR_MAIN, Makefile: "MCU = atmega328p", "arm/avr/io.h": "" };
     expect(projectWith(files, { home: AVR_LIBC }).headers()).toEqual(["io.h", "iom328p.h"]);

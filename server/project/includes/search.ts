@@ -2,7 +2,7 @@ import path from "node:path";
 import type { IncludeRequest, Source } from "../../c/source";
 import type { Links } from "../builds/build";
 import type { Files } from "../files";
-import { isInside } from "../paths";
+import { isAbsoluteAnywhere, isInside, isSource } from "../paths";
 import { TOOLCHAINS } from "../toolchains/table";
 import { filesNamed } from "../walk";
 import { isLibraryCopy, isLibraryHeader } from "./library-headers";
@@ -44,18 +44,22 @@ export function includeFinder(
   const id = files.memos.idOf(search);
   return (request) => {
     const { name, angled, next, from } = request;
-    return files.memos.get(`include ${id} ${angled} ${next} ${next ? from : path.dirname(from)}\n${name}`, () => {
-      const isSupplied = search.supplied !== undefined && new RegExp(search.supplied).test(name);
-      // One that is there may be of another configuration, but a library may have a `config.h` of its own.
-      if (isSupplied && path.basename(name) !== "config.h") return { file: SUPPLIED.path };
-      const file = inFolders(files, search.folders, request);
-      if (file !== undefined) return { file };
-      const namesakes = next ? [] : namesakesOf(files, search, request);
-      const chosen =
-        namesakes.find((each) => search.preferred.includes(each)) ?? likeliest(namesakes, search.parts, [from])[0];
-      if (chosen === undefined) return isSupplied ? { file: SUPPLIED.path } : undefined;
-      return { file: chosen, namesakes };
-    });
+    const found = files.memos.get(
+      `include ${id} ${angled} ${next} ${next ? from : path.dirname(from)}\n${name}`,
+      () => {
+        const isSupplied = search.supplied !== undefined && new RegExp(search.supplied).test(name);
+        // One that is there may be of another configuration, but a library may have a `config.h` of its own.
+        if (isSupplied && path.basename(name) !== "config.h") return { file: SUPPLIED.path };
+        const file = inFolders(files, search.folders, request);
+        if (file !== undefined) return { file };
+        const namesakes = next ? [] : namesakesOf(files, search, request);
+        const chosen =
+          namesakes.find((each) => search.preferred.includes(each)) ?? likeliest(namesakes, search.parts, [from])[0];
+        if (chosen === undefined) return isSupplied ? { file: SUPPLIED.path } : undefined;
+        return { file: chosen, namesakes };
+      },
+    );
+    return found ?? files.memos.get(`own header ${from}\n${angled} ${name}`, () => ownHeader(files, request));
   };
 }
 
@@ -78,8 +82,19 @@ function namesakesOf(files: Files, search: IncludeSearch, { name, angled }: Incl
   const isCompilers = angled && TOOLCHAINS.some(({ defines, headers }) => defines && headers.test(name));
   const found = byName(files, isCompilers ? [...toolchain, ...roots] : [...roots, ...toolchain], name);
   if (found.length > 0) return found;
-  if (/^([a-z]:)?[\\/]/i.test(name)) return byEnding(files, [...roots, ...toolchain], name);
+  if (isAbsoluteAnywhere(name)) return byEnding(files, [...roots, ...toolchain], name);
   return links ? throughLinks(files, roots, name, links) : [];
+}
+
+/**
+ * Sources are often published without the folders that they were built in, so that the `Headers/uart.h` of `uart.c`
+ * lies beside it. A source that also includes `uart.h` means another file by it.
+ */
+function ownHeader(files: Files, { name, angled, from }: IncludeRequest): FoundInclude | undefined {
+  const base = name.replace(/.*[\\/]/, "");
+  if (angled || base === name || !isSource(from) || path.parse(base).name !== path.parse(from).name) return undefined;
+  const file = files.locateFrom(path.dirname(from), base);
+  return file === undefined || files.text(from).includes(`"${base}"`) ? undefined : { file, namesakes: [file] };
 }
 
 /** For a path of its author's machine, the files that end in the most of it. */

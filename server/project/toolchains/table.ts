@@ -1,4 +1,5 @@
 import { AVR } from "../devices/vendors";
+import { isAbsoluteAnywhere } from "../paths";
 import * as places from "./places";
 import { below } from "./places";
 
@@ -171,7 +172,10 @@ export const TOOLCHAINS: readonly Toolchain[] = [
 
 /** The toolchain that brings an include. Several have an `xc.h`, and there the part decides. */
 export function toolchainWith(header: string, part = ""): Toolchain | undefined {
-  const bringing = TOOLCHAINS.filter(({ headers }) => headers.test(header.replaceAll("\\", "/")));
+  const names = header.split(/[\\/]/);
+  // Of a path on its author's machine, only the end tells.
+  const endings = isAbsoluteAnywhere(header) ? [names.slice(-2), names.slice(-1)] : [names];
+  const bringing = TOOLCHAINS.filter(({ headers }) => endings.some((ending) => headers.test(ending.join("/"))));
   if (!part) return bringing[0];
   const own = TOOLCHAINS.find(({ parts }) => parts.test(part));
   return own && bringing.includes(own) ? own : undefined;
