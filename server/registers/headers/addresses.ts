@@ -17,6 +17,11 @@ export function isInRam(address: bigint | undefined): boolean {
   return address !== undefined && address >= RAM.start && address < RAM.end;
 }
 
+/** On a Cortex-M, the core's own peripherals and the vendor's debug unit. */
+const PRIVATE_BUS = { start: 0xe000_0000n, end: 0xe010_0000n };
+
 export function isAmongPeripherals(address: bigint | undefined): boolean {
-  return address !== undefined && address >= PERIPHERALS.start && address < PERIPHERALS.end;
+  return (
+    address !== undefined && [PERIPHERALS, PRIVATE_BUS].some(({ start, end }) => address >= start && address < end)
+  );
 }

@@ -152,3 +152,17 @@ test("a positive edge is no position", () => {
     rules: [],
   });
 });
+
+test("the bits that an eUSCI's modes share are tied to each of its registers", () => {
+  const header = `#define sfrw(name) extern volatile unsigned name\nsfrw(UCB0CTLW0);\nsfrw(UCA0IFG);
+    #define UCSWRST (0x0001)\n#define UCTXSTT (0x0002)\n#define UCTXIFG (0x0002)\n#define UCTXIFG3 (0x2000)`;
+  expect(learned(header, "UCB0CTLW0 |= UCSWRST;").fields).toEqual(["UCSWRST 0", "UCTXSTT 1"]);
+  expect(learned(header, "n = UCA0IFG;").fields).toEqual(["UCTXIFG 1"]);
+});
+
+test("a plain address on the private bus has the fields of its name", () => {
+  const header = `#define QX_DEBUG_CR 0xE0042004\n${ON("DEBUG_CR")}`;
+  expect(learned(header, "*(volatile uint32_t *)QX_DEBUG_CR |= 8;").listed).toEqual([
+    "modify QX_DEBUG_CR 0xE0042004 ON",
+  ]);
+});
