@@ -119,12 +119,29 @@ export class OtherBuilds {
   private readonly switchesOf = memoize((branch: Branch) => switchesFor(this.unit, branch));
   private readonly keyOf = (branch: Branch): string => JSON.stringify(this.switchesOf(branch) ?? null);
 
-  /** The first few sets of switches in the file, as many as its headers' size allows. */
+  /** The first few sets of switches in the file that are needed, as many as its headers' size allows. */
   private readonly affordable = once(() => {
     const size = this.unit.included.reduce((sum, { text }) => sum + text.length, 1);
-    const keys = unique(this.leftOut().filter(this.switchesOf).map(this.keyOf));
-    return keys.slice(0, Math.max(1, Math.floor(MOST_READ_AGAIN / size)));
+    const most = Math.max(1, Math.floor(MOST_READ_AGAIN / size));
+    const branches = this.leftOut().filter(this.switchesOf);
+    const keys = unique(branches.map(this.keyOf));
+    if (keys.length <= most) return keys;
+    const needed = new Set<string>();
+    for (const branch of branches)
+      if (needed.size < most && !needed.has(this.keyOf(branch)) && (isWholeFile(branch) || this.hasUnknowns(branch)))
+        needed.add(this.keyOf(branch));
+    return [...needed];
   });
+
+  private sectionsOf(stretch: Stretch): Section[] {
+    return sectionsIn(stretch.registerMap, this.source, stretch);
+  }
+
+  private readonly hasUnknowns = memoize((branch: Branch): boolean =>
+    this.sectionsOf(this.plainly(branch))
+      .flatMap((each) => each.roots())
+      .some((root) => overlap(branch, writtenRangeOf(root)) && unknownsIn(root).length > 0),
+  );
 
   /** With the branch taken and all else as it is. Branches of different `#if`s share one such reading. */
   private plainly(branch: Branch): Stretch {
@@ -150,14 +167,11 @@ export class OtherBuilds {
   }
 
   private readonly stretchOf = memoize((branch: Branch): Stretch => {
-    const sectionsOfStretch = (stretch: Stretch): Section[] => sectionsIn(stretch.registerMap, this.source, stretch);
-    const count = (stretch: Stretch): number => sectionsOfStretch(stretch).flatMap((each) => each.accesses()).length;
+    const count = (stretch: Stretch): number => this.sectionsOf(stretch).flatMap((each) => each.accesses()).length;
     const whole = isWholeFile(branch) ? this.switched(branch) : undefined;
     if (whole && whole.registerMap.devices === this.registerMap.devices) return whole;
     const plain = this.plainly(branch);
-    const roots = sectionsOfStretch(plain).flatMap((each) => each.roots());
-    const hasUnknowns = roots.some((root) => overlap(branch, writtenRangeOf(root)) && unknownsIn(root).length > 0);
-    const switched = hasUnknowns ? this.switched(branch) : undefined;
+    const switched = this.hasUnknowns(branch) ? this.switched(branch) : undefined;
     return switched && count(switched) > count(plain) ? switched : plain;
   });
 }
