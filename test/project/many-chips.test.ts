@@ -33,6 +33,19 @@ describe("a driver that examples share", () => {
     expect([doubt("ports/v1/spi.c"), doubt("ports/v3/spi.c")]).toEqual([undefined, undefined]);
     expect(project.part(at("ports/v3/spi.c"))?.name).toBe("STM32H743");
   });
+
+  test("a family's driver for a peripheral that the chip lacks is read for the nearest chip that has it", () => {
+    const fields = ["ON", "FAST", "LOW", "ODD"].map((name) => `LOCK_CR_${name}`);
+    const having = (part: string) => ({
+      ...example(part, "v1"),
+      [`demos/RT-${part}-BOARD/cfg/conf.h`]: fields.map((name) => `#define ${name} 1\n`).join(""),
+    });
+    const driver = { "ports/v1/lock.c": `#include "conf.h"\nvoid f(void) { LOCK->CR = ${fields.join(" | ")}; }\n` };
+    const all = { ...files, ...having("STM32F215"), ...having("STM32F437"), ...driver };
+    const { project, at } = projectWith(all, { device: "STM32F407VG" });
+    const partOf = (name: string) => project.part(at(`ports/v1/${name}.c`))?.name;
+    expect([partOf("lock"), partOf("spi")]).toEqual(["STM32F437", "STM32F407VG"]);
+  });
 });
 
 describe("a macro that selects the chip by its value", () => {
@@ -121,6 +134,36 @@ endif\n`,
     expect(project.part(at("src/stm32/remap.c"))?.name).toBe("STM32F103");
     expect(found("src/stm32/remap.c").defines).toContain("CONFIG_OLD_GPIO=1");
     expect(include("autoconf.h", { source: "src/stm32/remap.c" })).not.toBe("out/autoconf.h");
+  });
+
+  describe("a source under an option", () => {
+    const optional = {
+      ...files,
+      Kconfig: `${files.Kconfig}config HAVE_CAN\n  def_bool MACH_STM32F427\nconfig CAN\n  bool
+config CAN1\n  bool "CAN1"\n  depends on HAVE_CAN\n  select CAN\nconfig RTC\n  bool "RTC"\n`,
+      "src/stm32/Kconfig": files["src/stm32/Kconfig"].replace(
+        '"F407"\n',
+        '"F407"\nconfig MACH_STM32F427\n  bool "F427"\n',
+      ),
+      "src/stm32/Makefile": `ifeq ($(CONFIG_RTC),y)\nifeq ($(CONFIG_OLD_GPIO),y)\nSRCS += old_rtc.c\nelse\nSRCS += rtc.c\nendif\nendif
+src-$(CONFIG_CAN) += can.c\n`,
+      ...Object.fromEntries(["rtc", "old_rtc", "can"].map((name) => [`src/stm32/${name}.c`, ""])),
+    };
+
+    test.each([
+      ["rtc", "STM32F407VG", "RTC"],
+      ["old_rtc", "STM32F103", "RTC"],
+      ["can", "STM32F427", "CAN"],
+    ])("%s.c is read for the %s with %s on", (name, part, option) => {
+      const { project, at, found } = projectWith(optional, { device: "STM32F407VG" });
+      expect(project.part(at(`src/stm32/${name}.c`))?.name).toBe(part);
+      expect(found(`src/stm32/${name}.c`).defines).toContain(`CONFIG_${option}=1`);
+    });
+
+    test("keeps a configuration that the user made for a chip that could build it", () => {
+      const { project, at, found } = projectWith({ ...optional, ...made });
+      expect([project.part(at("src/stm32/rtc.c"))?.name, found("src/stm32/rtc.c").defines]).toEqual(["STM32F407", []]);
+    });
   });
 });
 

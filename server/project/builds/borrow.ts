@@ -11,6 +11,7 @@ import { readBuilds } from "./readers";
 
 const MOST_READ = 100;
 const MOST_COMPARED = 16;
+const MOST_RELATIVES = 32;
 
 /** An example for several boards has a `make/BOARD.make` for each, which runs in the example's folder. */
 const isVariant = (file: string): boolean => file.endsWith(".make");
@@ -20,16 +21,25 @@ function buildsOf(files: Files, file: string): readonly Build[] {
   return files.memos.get(`builds ${file}`, () => readMakefile(files, file, path.resolve(file, "../..")));
 }
 
+export interface Needs {
+  /** The higher, the better a build suits the driver. */
+  suitability(build: Build): number;
+  /** Whether a build's chip has the driver's peripheral. A family's drivers are compiled for all its chips. */
+  isServedBy(build: Build): boolean;
+}
+
+const sharedLength = (a: string, b: string): number => [...a, "\n"].findIndex((each, i) => each !== b[i]);
+
 /**
- * For a driver that many examples share, the build of one that compiles it: for the wanted part if there is one,
- * or else the most suitable other. Only examples whose path names their part count, and of each part the first.
+ * For a driver that many examples share, the build of one that compiles it: for the wanted part if that
+ * has the peripheral, else for its nearest relative that has, or else the most suitable other. Only examples whose path names their part count, and of each part the first.
  */
 export function borrowBuild(
   files: Files,
   top: string,
   source: string,
   wanted: readonly string[],
-  suitability: (build: Build) => number,
+  needs: Needs,
 ): Build | undefined {
   const examples = files.memos.get(`examples ${top}`, () => {
     const variants = searchable(files, top).filter(isVariant);
@@ -41,12 +51,21 @@ export function borrowBuild(
     return [...byPart];
   });
   const fit = (part: string): number => bestFit(wanted, [part]);
-  const compiling: Build[] = [];
-  for (const [part, file] of examples.toSorted(([a], [b]) => fit(b) - fit(a)).slice(0, MOST_READ)) {
-    const found = buildsOf(files, file).find((each) => coverage(each, source) > Coverage.home);
-    if (found) compiling.push({ ...found, parts: [part, ...found.parts] });
-    if (found && fit(part) > 0) return compiling.at(-1);
+  const nearness = (part: string): number => sharedLength(part, wanted[0] ?? "");
+  const ordered = examples.toSorted(([a], [b]) => fit(b) - fit(a)).slice(0, MOST_READ);
+  const buildFor = ([part, file]: readonly [string, string]): Build[] =>
+    buildsOf(files, file)
+      .filter((each) => coverage(each, source) > Coverage.home)
+      .slice(0, 1)
+      .map((each) => ({ ...each, parts: [part, ...each.parts] }));
+  const ownExample = ordered.find((example) => fit(example[0]) > 0 && buildFor(example).length > 0);
+  const [own] = ownExample ? buildFor(ownExample) : [];
+  if (own && needs.isServedBy(own)) return own;
+  const compiling = ordered.flatMap(buildFor);
+  if (own) {
+    const nearest = compiling.toSorted(({ parts: [a = ""] }, { parts: [b = ""] }) => nearness(b) - nearness(a));
+    return nearest.slice(0, MOST_RELATIVES).find((each) => needs.isServedBy(each)) ?? own;
   }
-  const [likeliest = compiling[0]] = best(compiling.slice(0, MOST_COMPARED), suitability);
+  const [likeliest = compiling[0]] = best(compiling.slice(0, MOST_COMPARED), (each) => needs.suitability(each));
   return likeliest && { ...likeliest, offered: compiling.flatMap(({ parts }) => parts.slice(0, 1)) };
 }

@@ -97,7 +97,7 @@ function readLines(reading: Reading, file: string): void {
   }
 }
 
-function logicalLines(text: string): string[] {
+export function logicalLines(text: string): string[] {
   return text.replace(/\\\r?\n/g, " ").split(/[\r\n]+/);
 }
 

@@ -8,6 +8,7 @@ import { searchable } from "../../walk";
 import { type Build, build, type Links } from "../build";
 import { sourceNames } from "../makefile";
 import { enabling, evaluate } from "./evaluate";
+import { guardsOf, likeliestChips, optionsFor } from "./options";
 import { readSymbols, type Symbols } from "./symbols";
 import { definesOf, readValues, switchedOn, type Values } from "./values";
 
@@ -23,6 +24,7 @@ interface Configured {
 
 /** Each takes a pass over all symbols. */
 const MOST_FAMILIES = 24;
+const MOST_CHIPS = 3;
 
 /**
  * The configuration of a project that Kconfig sets up: the one that was made, or else one for the wanted part.
@@ -46,11 +48,43 @@ export function configure(
   }
 
   const [part] = own.build.parts;
-  const builds = builder(files, source);
-  if (part === undefined || !builds || builds(own)) return own;
-  for (const family of relatives(part, chips(), partsInName(path.basename(source)))) {
-    const other = configureFor(files, top, kconfig, [family]);
-    if (other && builds(other)) return { build: other.build, instead: part };
+  const list = part === undefined ? undefined : listOf(files, source);
+  if (part === undefined || list === undefined) return own;
+  const { name } = path.parse(source);
+  const builds = ({ build: { file, parts }, values }: Configured, also: readonly string[] = []): boolean =>
+    files.memos
+      .get(`built by ${list} with ${file} ${files.memos.idOf(parts)} ${files.memos.idOf(also)}`, () => {
+        files.memos.dependOn(`file ${file}`);
+        return sourceNames(
+          files,
+          list,
+          [...switchedOn(values), ...also].map((symbol) => [`CONFIG_${symbol}`, "y"]),
+        );
+      })
+      .has(name);
+  if (builds(own)) return own;
+
+  const symbols = symbolsOf(files, top, kconfig);
+  const guards = guardsOf(files.text(list), name);
+  const options = optionsFor(symbols, guards);
+  const building = (chip: readonly string[]): Configured | undefined => {
+    const usual = configureFor(files, top, kconfig, chip);
+    if (!usual || builds(usual)) return usual;
+    // Settling the options takes a pass over all symbols, so they are first tried by force.
+    const fitted = builds(usual, options) ? configureFor(files, top, kconfig, chip, options) : undefined;
+    const held = options.filter((each) => fitted?.values.get(each) === "y");
+    return builds(usual, held) ? fitted : undefined;
+  };
+  const fitted = building(own === made ? [part] : wanted);
+  if (fitted) return own === made ? own : fitted;
+  const kin = chipsOf(files, top, kconfig).filter((chip) => partName(chip).startsWith(brandOf(part)));
+  const others = [
+    ...relatives(part, chips(), partsInName(path.basename(source))),
+    ...partsAmong(likeliestChips(symbols, guards, options, kin)).slice(0, MOST_CHIPS),
+  ];
+  for (const chip of others) {
+    const other = building([chip]);
+    if (other) return { build: other.build, instead: part };
   }
   return own;
 }
@@ -73,40 +107,37 @@ function chipsOf(files: Files, top: string, kconfig: string): string[] {
   );
 }
 
-function configureFor(files: Files, top: string, kconfig: string, wanted: readonly string[]): Configured | undefined {
-  return files.memos.get(`configured ${top} for ${wanted.join()}`, () => {
+function configureFor(
+  files: Files,
+  top: string,
+  kconfig: string,
+  wanted: readonly string[],
+  options: readonly string[] = [],
+): Configured | undefined {
+  return files.memos.get(`configured ${top} for ${wanted.join()} with ${options.join()}`, () => {
     const chips = chipsOf(files, top, kconfig);
     const fitting = best(chips, (name) => bestFit(wanted, [partName(name)]));
     if (fitting[0] === undefined) return undefined;
     const symbols = symbolsOf(files, top, kconfig);
     const [file, set] = startingPoint(files, top, symbols, fitting, wanted) ?? [kconfig, enabling(symbols, fitting[0])];
-    const values = evaluate(symbols, set);
+    const values = evaluate(symbols, new Map([...set, ...options.map((each) => [each, "y"] as const)]));
     // The name of a family leaves its members to choose from.
     const offered = partsAmong(chips).filter((part) => wanted.some((each) => part !== each && part.startsWith(each)));
     return { values, build: { ...buildOf(file, top, values), offered, limitHit: symbols.limitHit } };
   });
 }
 
-/** Tells whether a configuration builds the source, if a Makefile beside it decides that. */
-function builder(files: Files, source: string): ((configured: Configured) => boolean) | undefined {
+/** The Makefile beside a source that decides whether it is built. */
+function listOf(files: Files, source: string): string | undefined {
   const { dir, name } = path.parse(source);
-  const list = below([dir], "Make.defs", "Makefile").find(
-    (file) => files.exists(file) && files.text(file).includes(name),
-  );
-  if (list === undefined) return undefined;
-  return ({ build: { file, parts }, values }) => {
-    const preset = (): [string, string][] => switchedOn(values).map((symbol) => [`CONFIG_${symbol}`, "y"]);
-    const names = files.memos.get(`built by ${list} with ${file} ${files.memos.idOf(parts)}`, () => {
-      files.memos.dependOn(`file ${file}`);
-      return sourceNames(files, list, preset());
-    });
-    return names.has(name);
-  };
+  return below([dir], "Make.defs", "Makefile").find((file) => files.exists(file) && files.text(file).includes(name));
 }
+
+const brandOf = (part: string): string => /^[A-Z]+(32)?/.exec(part)?.[0] ?? part;
 
 /** The other families of a part's brand, as `STM32H7` is one of `STM32F407`. Those that are named come first. */
 function relatives(part: string, chips: readonly string[], named: readonly string[]): string[] {
-  const brand = /^[A-Z]+(32)?/.exec(part)?.[0] ?? part;
+  const brand = brandOf(part);
   const families = chips.flatMap(
     (chip) => (chip.startsWith(brand) && /^[A-Z]*\d/.exec(chip.slice(brand.length))?.[0]) || [],
   );
