@@ -1,10 +1,12 @@
 // What share of a project's register lines resolve, and name a field. See docs/accuracy.md.
 import { Command } from "commander";
 import { locate } from "../../server/c/lines";
+import { writtenRangeOf } from "../../server/c/preprocess/origin";
 import { addProjectOptions, displayPath, openProject } from "../../server/cli/options";
 import { readText } from "../../server/project/disk";
 import { isHeader, isSource } from "../../server/project/paths";
-import { touchedFields } from "../../server/registers/access/touched";
+import type { Access } from "../../server/registers/access/model";
+import { fieldsReached } from "../../server/registers/access/touched";
 import { Service } from "../../server/service";
 import { type RegisterLine, registerLines, registerNamesIn } from "./lines-in-text";
 
@@ -25,6 +27,15 @@ const sources = own.filter(isSource).filter((_, index) => index % options.every 
 const wanted = new Map(sources.map((file) => [file, registerLines(project.read(file).text, names)]));
 const outcomes = new Map<RegisterLine, "resolved" | "named">();
 
+/** An accessor's name, by which the text tells a register line, may stand lines before the argument with the register. */
+function startOf({ range, place, node }: Access): number {
+  const use = writtenRangeOf(node.kind === "call" || node.kind === "assign" ? node : place);
+  const isAround = use.source === range.source && use.start < range.start;
+  const text = range.source.text.slice(Math.max(0, range.start - 200), range.start);
+  const opening = /\(\s*$/.test(text) ? range.source.text.lastIndexOf("(", range.start) : range.start;
+  return isAround ? Math.min(use.start, opening) : opening;
+}
+
 function figures(lines: readonly RegisterLine[]): string {
   const share = (count: number) => `${count} (${((100 * count) / (lines.length || 1)).toFixed(1)}%)`;
   const resolved = lines.filter((each) => outcomes.has(each));
@@ -40,16 +51,10 @@ for await (const analysis of new Service(project).analyseAll(withLines, console.
     .readings()
     .flatMap((each) => each.accesses())
     .filter(({ via }) => via !== "copy")) {
-    const [first, last] = [locate(source, access.range.start).line, locate(source, access.range.end).line];
-    // The name of an accessor may stand on the line before its argument.
-    const opensCall = /\(\s*$/.test(source.text.slice(Math.max(0, access.range.start - 200), access.range.start));
-    for (
-      let line = opensCall ? locate(source, source.text.lastIndexOf("(", access.range.start)).line : first;
-      line <= last;
-      line++
-    ) {
+    const last = locate(source, access.range.end).line;
+    for (let line = locate(source, startOf(access)).line; line <= last; line++) {
       resolved.add(line);
-      if (touchedFields(access).length > 0) named.add(line);
+      if (fieldsReached(access).length > 0) named.add(line);
     }
   }
   const lines = wanted.get(source.path) ?? [];

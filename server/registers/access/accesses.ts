@@ -127,5 +127,9 @@ export function accessesIn(roots: readonly ValueOf<"root">[], origins: Origins):
     const other = absorbed.has(value) ? undefined : (changeOfCopy(value, origins) ?? readIn(value, origins));
     if (other) accesses.push(withoutSites(other, claimed));
   }
-  return accesses.sort((a, b) => a.range.start - b.range.start || a.place.first - b.place.first);
+  return accesses.sort(inWrittenOrder);
+}
+
+export function inWrittenOrder(a: Access, b: Access): number {
+  return a.range.start - b.range.start || a.place.first - b.place.first;
 }

@@ -3,6 +3,7 @@ import type { Operation } from "../../names/spellings";
 import type { Target } from "../../resolve/target";
 import type { Access } from "../model";
 import type { Origins } from "../origins";
+import { targetOfArgument, type Argument } from "./arguments";
 import { accessorByBody } from "./by-body";
 import { accessorByName } from "./by-name";
 import { onRegisterObject } from "./register-objects";
@@ -31,5 +32,7 @@ export function accessorCall(call: ValueOf<"call">, origins: Origins): AccessorC
   if (seen && !seen.opaque) return seen;
   const transfer = transferOf(call);
   if (transfer.length > 0) return inTransfer(call, transfer, registerMap);
-  return onRegisterObject(call, registerMap) ?? accessorByName(call, registerMap) ?? seen;
+  const targetOf = ({ value, parameter }: Argument): Target | undefined =>
+    targetOfArgument(value, parameter, registerMap);
+  return onRegisterObject(call, registerMap) ?? accessorByName(call, targetOf) ?? seen;
 }

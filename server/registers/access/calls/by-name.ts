@@ -1,9 +1,9 @@
 import type { Value, ValueOf } from "../../../c/semantics/value";
 import { ACCESSORS, ROLES, type Operation } from "../../names/spellings";
 import type { Register } from "../../register";
-import type { RegisterMap } from "../../register-map";
+import type { Target } from "../../resolve/target";
 import type { AccessorCall } from "./accessor";
-import { argumentsOf, carried, nameOfCallee, spaced, targetOfArgument, type Argument } from "./arguments";
+import { argumentsOf, carried, nameOfCallee, spaced, type Argument } from "./arguments";
 
 /** Tells the value from the mask by their parameters' names, or else by their order after the register. */
 function rolesOf(
@@ -37,13 +37,16 @@ export function verbOf(call: ValueOf<"call">): Operation | undefined {
 }
 
 /** Where a function has no body in sight, the words of its name and of its parameters tell what it does. */
-export function accessorByName(call: ValueOf<"call">, registerMap: RegisterMap): AccessorCall | undefined {
+export function accessorByName(
+  call: ValueOf<"call">,
+  targetOf: (place: Argument) => Target | undefined,
+): AccessorCall | undefined {
   const verb = verbOf(call);
   if (!verb) return undefined;
   const all = argumentsOf(call);
   const stated = all.filter(({ parameter }) => ROLES.register.test(parameter));
   for (const place of stated.length > 0 ? stated : all) {
-    const target = targetOfArgument(place.value, place.parameter, registerMap);
+    const target = targetOf(place);
     if (!target) continue;
     const { operation, value, mask } = rolesOf(verb, all, place);
     const opaque = isOpaque(all, target.register);
