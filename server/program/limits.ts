@@ -7,6 +7,8 @@ export const LIMITS = {
   /** Past either, a loop is no longer unrolled. */
   turns: 1024,
   stepsPerLoop: 50_000,
+  /** The same, over all the times that one loop is run. */
+  stepsPerLoopInAll: 100_000,
   callDepth: 64,
   recursion: 16,
 } as const;

@@ -83,5 +83,5 @@ export function startOf(
   if (isDefined(main) && !isOthers) return { before, entry: main, isFromReset: true };
   // A platform has set the chip up in its own way by the time that it calls the program.
   const hasPlatform = home.file.path.endsWith(".ino") || new RegExp(library.platformHeaders).test(home.file.text);
-  return { before, entry, repeated, isFromReset: !hasPlatform };
+  return { before, entry, repeated, isFromReset: !hasPlatform && !isOthers };
 }

@@ -24,6 +24,7 @@ const ASSEMBLY = /\.(s|asm)$/i;
 const MAY_HAVE_ENTRY = new RegExp(String.raw`\b(${library.entries.map(([first]) => first).join("|")})\s*\(`);
 /** Where a library keeps its sources, from the folder of its headers. */
 const SOURCES_OF_HEADERS = [".", "utility", "../Src", "../src", "../Source"];
+const CALLS_SKETCH = new RegExp(String.raw`[;{})]\s*${library.repeated}\s*\(\s*\)\s*;`);
 const LISTED = 1000;
 
 function filesBelow(project: Project, folder: string): readonly string[] {
@@ -49,17 +50,29 @@ export function hasEntry(source: Source): boolean {
   return !!entryBearers.get(source);
 }
 
-/** A sketch that has its core beside it is one program, which starts at the core's `main`. */
-function lessSketch(mains: readonly Source[]): readonly Source[] {
-  const [sketch, ...others] = mains.filter((each) => entriesIn(each)?.includes(library.repeated));
-  const calls = new RegExp(String.raw`[;{}]\s*${library.repeated}\s*\(\s*\)\s*;`);
-  const hasCore = mains.length === 2 && mains.some((each) => each !== sketch && calls.test(withoutComments(each)));
-  return hasCore && others.length === 0 ? mains.filter((each) => each !== sketch) : mains;
+function isSketch(source: Source): boolean {
+  return !!entriesIn(source)?.includes(library.repeated);
+}
+
+/** A sketch and the `main` that calls it, each the other's nearest, are one program, which starts at that `main`. */
+function lessCalledSketches(mains: readonly Source[]): Source[] {
+  const sketches = mains.filter(isSketch);
+  const callers = mains.filter((each) => !isSketch(each) && CALLS_SKETCH.test(withoutComments(each)));
+  const nearest = (to: Source, all: readonly Source[]): Source | undefined => {
+    const depths = all.map((each) => sharedDepth(to.path, each.path));
+    const deepest = all.filter((_, i) => depths[i] === Math.max(...depths));
+    return deepest.length === 1 ? deepest[0] : undefined;
+  };
+  const called = callers.flatMap((caller) => {
+    const sketch = nearest(caller, sketches);
+    return sketch && nearest(sketch, callers) === caller ? sketch : [];
+  });
+  return mains.filter((each) => !called.includes(each));
 }
 
 /** The sources below a folder that have an entry. Of those that a build covers, only the ones that it lists. */
 export function mainsBelow(project: Project, folder: string): Source[] {
-  const usual = lessSketch(readAll(project, sourcesBelow(project, folder)).filter(hasEntry));
+  const usual = lessCalledSketches(readAll(project, sourcesBelow(project, folder)).filter(hasEntry));
   const listed = usual.filter((source) => listedWith(project, source.path).includes(source.path));
   return usual.filter(
     ({ path: file }) =>
@@ -79,9 +92,18 @@ function topOf(project: Project, file: string): string {
   return isInside(top, file) ? top : path.dirname(file);
 }
 
+function callerOf(project: Project, sketch: Source): Source | undefined {
+  for (const folder of ancestors(path.dirname(sketch.path), topOf(project, sketch.path))) {
+    const [main, other] = mainsBelow(project, folder);
+    if (main?.path !== sketch.path || other)
+      return main && !other && CALLS_SKETCH.test(withoutComments(main)) ? main : undefined;
+  }
+  return undefined;
+}
+
 /** The source with the entry of the program that a source is part of. Nothing for one that several programs share. */
 export function mainFor(project: Project, source: Source): Source | undefined {
-  if (hasEntry(source)) return source;
+  if (hasEntry(source)) return (isSketch(source) && callerOf(project, source)) || source;
   const listed = listedWith(project, source.path);
   const built =
     listed.includes(source.path) && listed.length <= MOST_SOURCES

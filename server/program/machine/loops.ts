@@ -19,6 +19,7 @@ export class LoopRun {
   hasBeenLeft = false;
   private turns = 0;
   private joins = 0;
+  private spent = 0;
   /** The reads of registers before this turn. */
   private readsBefore: number;
   /** A state at its head from which it has been run. */
@@ -88,6 +89,10 @@ export class LoopRun {
     const spent = machine.steps - start.steps;
     if (onlyCounts && turns > LONGEST_SEARCH) machine.delays.set(loop, (machine.delays.get(loop) ?? 0) + spent / turns);
     if (onlyCounts && (machine.delays.get(loop) ?? 0) > MOST_STEPS_IN_DELAY) return false;
+    const inAll = (machine.unrolled.get(loop) ?? 0) + spent - this.spent;
+    machine.unrolled.set(loop, inAll);
+    this.spent = spent;
+    if (inAll > LIMITS.stepsPerLoopInAll) return false;
     const isShort = this.isDoubtful || this.polls || machine.longLoops.has(loop) || machine.isHurried;
     if (turns < (isShort ? FEW_TURNS : LIMITS.turns) && spent < LIMITS.stepsPerLoop && !machine.isSpent) return true;
     machine.longLoops.add(loop);

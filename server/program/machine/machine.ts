@@ -54,6 +54,8 @@ export class Machine implements Image {
   /** What a pointer that is not known may lead to. */
   readonly exposed = new Set<Variable | Routine>();
   readonly longLoops = new Set<Loop>();
+  /** The steps that each loop has been unrolled for, in all of its runs. */
+  readonly unrolled = new Map<Loop, number>();
   /** The steps spent in loops that only count. */
   readonly delays = new Map<Loop, number>();
   /** Present while the start-up code runs, and then gets the state in which that calls the entry. */

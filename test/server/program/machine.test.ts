@@ -305,6 +305,14 @@ describe("the budget", () => {
     expect(reasons).toEqual([expect.stringContaining(`${LIMITS.recursion} times`)]);
   });
 
+  test("is not spent on sending many texts", () => {
+    const send = `static void wait(void) { while (!ONE->IN[0]); }
+      void send(const char *text) { for (int n = 0; n < 500; n++) { wait(); ONE->IN[1] = text[n & 1]; } }`;
+    const texts = Array.from({ length: 400 }, (_, i) => `send("${i}");`).join(" ");
+    const { reasons, values } = inMain(`ONE->R[0] = 1; ${texts}`, send);
+    expect([reasons, values.R0]).toEqual([[], "1"]);
+  });
+
   test("stops a program that is too long, and says so", { timeout: 120_000 }, () => {
     const levels = Array.from({ length: 30 }, (_, i) => `void f${i + 1}(void) { f${i}(); f${i}(); }`);
     const { reasons, values } = inMain(
