@@ -259,6 +259,9 @@ export const PERIPHERAL_ADDRESS =
 export const HOLDS_ADDRESS =
   /AD+R|AR\d?$|PTR|pointer|address|VTOR|offset|base|desc|scratch|backup|BKP|SRC|DE?ST|LLI|NEXT/i;
 
+/** Words in the title of a register that has flags, or that a complement may be meant for. */
+export const FLAG_WORDS = /status|flag|pending|clear|mask/i;
+
 /** A chip maker, in the opening comment of a header. */
 export const CHIP_MAKERS_NOTICE =
   /copyright[^]{0,80}?\b(STMicroelectronics|ARM L(td|imited)|Atmel|Microchip|NXP|Freescale|Nordic|Texas Instruments|Silicon Lab|Energy Micro|Nuvoton|Renesas|Infineon|Cypress|Espressif|Raspberry Pi|GigaDevice|Qinheng|Artery|Analog Devices|Maxim|Ambiq|Toshiba|Holtek|Geehy|Puya)|generated (by|from|with)[^.]{0,40}SVD|MCD Application Team/i;

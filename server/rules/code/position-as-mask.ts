@@ -1,6 +1,7 @@
 import { countBits } from "../../../svd/bits";
 import type { Value } from "../../c/semantics/value";
 import type { Access } from "../../registers/access/model";
+import { widthOfRow } from "../evidence/lanes";
 import { isOwn, isUnmoved, namedOperands, type NamedOperand } from "../evidence/named-operands";
 import { hasBitPerInterrupt, isInterruptNumber, isTakenAsBits, useAsNumber } from "../evidence/unit-numbers";
 import { fix, operandText, replace, textOfValue, useName, withBrackets, written } from "../fixes/edits";
@@ -46,10 +47,16 @@ function* shiftedItself(operand: NamedOperand, { register, kind }: Access): Gene
   };
 }
 
+/** A pin's position is also its number, which a register that has no bit for each pin may take as a channel. */
+function isPinNumber(operand: NamedOperand, { register }: Access): boolean {
+  if (operand.sense !== "set" || isOwn(operand, register) || register.fields.length === 0) return false;
+  return widthOfRow(operand.named.register) === 1 && widthOfRow(register) === undefined;
+}
+
 function* positions(access: Access): Generator<Report> {
   for (const operand of namedOperands(access, "position")) {
     yield* shiftedItself(operand, access);
-    if (!servesAsMask(operand, access)) continue;
+    if (!servesAsMask(operand, access) || isPinNumber(operand, access)) continue;
     const { constant } = operand.named;
     yield {
       at: operand.site,

@@ -1,4 +1,4 @@
-import { lowestBit } from "../../../svd/bits";
+import { lowestBit, rangeOf } from "../../../svd/bits";
 import type { Range } from "../../c/lines";
 import { writtenToken } from "../../c/preprocess/expand";
 import type { Member } from "../../c/semantics/types";
@@ -12,6 +12,8 @@ export function disagreeing({ constants }: HeaderField): { mask: Constant; posit
   const position = constants.find(({ role }) => role === "position");
   const mask = constants.find(({ role, definition }) => {
     const bits = role === "mask" ? unsignedOf(definition) : undefined;
+    // A mask of several lines, with gaps between them, is given the position 0.
+    if (bits && !rangeOf(bits) && position?.definition.constant === 0n) return false;
     return !!bits && BigInt(lowestBit(bits)) !== position?.definition.constant;
   });
   return mask && position && { mask, position };

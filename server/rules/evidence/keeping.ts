@@ -37,6 +37,11 @@ function makesRoom(access: Access, keptBits: bigint, accesses: readonly Access[]
   );
   const isElsewhere = ({ shift }: Operand): boolean =>
     next.register.fields.some((field) => field.lsb === shift && field.width > 1 && (maskOf(field) & keptBits) === 0n);
+  // In a register of two numbers, keeping one is the way to clear the other.
+  const [other, ...more] = next.register.fields.filter((field) => (maskOf(field) & keptBits) === 0n);
+  const values = next.operands.filter(({ sense }) => sense === "set");
+  const isForOther = ({ value, shift }: Operand): boolean => value.constant === undefined && shift === other?.lsb;
+  if (countBits(keptBits) > 1 && more.length === 0 && values.length > 0 && values.every(isForOther)) return true;
   // A bare `<< 8` may move a value that is in place already on to the next channel, and so names no field.
   const isAimed = placed.some(({ limit }) => limit !== undefined) || namedOperands(next, "position").length > 0;
   return isAimed && placed.length > 0 && placed.every(isElsewhere);

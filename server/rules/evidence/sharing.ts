@@ -12,13 +12,17 @@ function isNamedFor({ constants }: Register, value: Value): boolean {
   return macrosOf(value).some(({ macro }) => constants.some(({ name }) => name === macro.name));
 }
 
-/** The header builds one of this register's constants from it, or builds it from them. */
+/** The header builds one of this register's constants from it, builds it from them, or has one just like it. */
 function isSharedByHeader({ value, named }: NamedOperand, register: Register): boolean {
   const isPart = (each: Value | undefined): boolean =>
     each?.constant !== undefined && (isNamedFor(register, each) || isPart(each.parent));
   const isBuilt = (each: Value | undefined): boolean =>
     !!each && (isNamedFor(register, each) || childrenOf(each).some(isBuilt));
-  return isPart(value) || isBuilt(named.constant.definition.value);
+  const { name, definition } = named.constant;
+  const hasTwin = register.candidates.some(
+    (each) => name.endsWith(`_${each.rest}`) && each.definition.constant === definition.constant,
+  );
+  return hasTwin || isPart(value) || isBuilt(named.constant.definition.value);
 }
 
 /** A name that gathers several of the other register's masks is meant for both, if any of them is. */

@@ -26,8 +26,16 @@ function areViews(a: HeaderField, b: HeaderField): boolean {
 }
 
 function* partOverlaps(list: FieldList): Generator<Report> {
+  // Some headers give each of a field's values a position and a mask too.
+  const isValue = ({ name, bits }: HeaderField): boolean =>
+    list.fields.some((whole) => name.startsWith(`${whole.name}_`) && (bits & ~whole.bits) === 0n);
   const fields = list.fields.filter(
-    (field) => maskOfField(field) && !disagreeing(field) && field.bits === maskOf(field) && hasPosition(field),
+    (field) =>
+      maskOfField(field) &&
+      !isValue(field) &&
+      !disagreeing(field) &&
+      field.bits === maskOf(field) &&
+      hasPosition(field),
   );
   const agrees = (field: HeaderField): boolean => list.documented.some((each) => maskOf(each) === field.bits);
   const isUnion = (field: HeaderField): boolean =>

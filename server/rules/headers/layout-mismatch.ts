@@ -5,6 +5,7 @@ import { namedMembers, recordOf, sizeOf, type Member, type RecordType } from "..
 import type { Source } from "../../c/source";
 import type { Analysis } from "../../registers/analysis";
 import { namesake } from "../../registers/headers/constants/families";
+import { SMALLEST_ADDRESS } from "../../registers/headers/readers/number-macro";
 import { bitFieldsOf, isPadding, isVolatile } from "../../registers/headers/structs/bit-fields";
 import { slotsOf, tableOf } from "../../registers/headers/structs/slots";
 import { registersDeclaredBy } from "../../registers/named";
@@ -44,8 +45,9 @@ function statedOffsets(record: RecordType): { member: Member; offset: number; st
 /** What follows a missing gap is off by as much, and is the same mistake. */
 function* offsets(record: RecordType, { source, registerMap }: Analysis): Generator<Report> {
   const all = statedOffsets(record);
-  // The comments of a struct inside a peripheral may count from the peripheral's base.
-  const start = all[0]?.offset === 0 ? (all[0].stated[0] ?? 0) : 0;
+  // The comments of a struct inside a peripheral may count from the peripheral's base, and others give addresses.
+  const [{ offset: lowest = 0, stated: [written = 0] = [] } = {}] = all;
+  const start = lowest === 0 || written >= SMALLEST_ADDRESS ? written - lowest : 0;
   const agree = all.map(({ offset, stated }) => stated.includes(offset + start));
   const index = agree.indexOf(false);
   const first = all[index];

@@ -98,6 +98,12 @@ test.each([
   ["a flag that is named after a field", "PMU_RATE_MASK (3 << 4); PMU_RATE_LOW (1 << 4); PMU_RATE_LOCK (1 << 9)"],
   ["a bit that is named like an address", "DEV_DATA_OFFSET 0x08; DEV_STAT_ADDR (1 << 1)"],
   ["a mask that takes in the next field whole", "DEV_CTRL_IDLE_MASK (3 << 0)"],
+  ["a mask that is named like an offset", "DEV_DATA_OFFSET 0x08; DEV_STAT_ADDR 0x007F"],
+  ["a mask of several lines, from position 0", "DEV_CTRL_ALL_Pos 0; DEV_CTRL_ALL_Msk (0x3F4 << DEV_CTRL_ALL_Pos)"],
+  [
+    "values that have a position and a mask",
+    "DEV_CTRL_X_Pos 8; DEV_CTRL_X_Msk (7 << 8); DEV_CTRL_X_A_Pos 8; DEV_CTRL_X_A_Msk (3 << 8); DEV_CTRL_X_B_Pos 9; DEV_CTRL_X_B_Msk (3 << 9)",
+  ],
   ["a position under the bare name", "DEV_CTRL_RATE 3"],
   ["a mask that ends like an address", "DEV_STAT_ADDR 0xFFFFFFE0"],
   ["a base in another region, or within its peripheral", "LINK_BASE 0x40004000; X_DEV_BASE 0x50000100"],
@@ -144,6 +150,7 @@ test("a comment that alone gives another offset is only a note", () => {
   const struct = (...offsets: number[]) =>
     `typedef struct {\n${offsets.map((each, i) => `volatile unsigned R${i}; /* Offset: 0x${each.toString(16)} */`).join("\n")}\n} Pump;`;
   expect(inStruct(struct(0, 0, 8))).toEqual(["info layout-mismatch"]);
+  expect(inStruct(struct(0x40001000, 0x40001004).replace("{", "{ unsigned RESERVED[4];"))).toEqual([]);
   expect(inStruct(struct(0, 8, 12))).toEqual(["warning layout-mismatch"]);
 });
 

@@ -44,6 +44,7 @@ const HEADER = `typedef struct { volatile unsigned CTRL, FLAGS, ENSET, ENCLR, CO
 int bit_of(volatile unsigned *word, int bit);
 #define DEV_CTRL_FAST_Pos 9
 #define DEV_CTRL_FAST (1u << DEV_CTRL_FAST_Pos)
+#define DEV_PAIR_RIGHT (0xFFFu << 16)
 #define DEV_FLAGS_DONE (1u << 0)
 #define DEV_ENSET_DONE (1u << 0)
 #define CTRL_AT (DEV_BASE + 0)
@@ -114,6 +115,7 @@ test.each<[string, string, string?]>([
   ["wrong-complement", "«DEV->CTRL = ~(2 << n)»;", "DEV->CTRL &= ~(2 << n)"],
   ["wrong-shift", "DEV->PULL &= ~(3 << n * 2); DEV->KIND |= 1 << («n << 1»);"],
   ["wrong-shift", "DEV->KIND |= 1 << n; DEV->PULL &= ~(3 << «n»);"],
+  ["wrong-complement", "DEV->PAIR &= «DEV_PAIR_RIGHT»; DEV->PAIR |= v << 16;", "~DEV_PAIR_RIGHT"],
   ["wrong-address", "DEV->PAR = (unsigned)«DEV->COUNT»;", "&DEV->COUNT"],
   ["wrong-address", "n = bit_of(«DEV->CTRL», 1);", "&DEV->CTRL"],
   ["flag-clobber", "«*(volatile unsigned *)0xE000E180 |= 1 << 6»;", "*(volatile unsigned *)0xE000E180 = 1 << 6"],
@@ -148,6 +150,9 @@ test.each([
   "DEV->PAR = (unsigned)&DEV->COUNT; DEV->PAR = unit->PAR;",
   "DEV->COUNT &= ~(0xFF & (1u << (n & 0xF)));",
   "DEV->CTRL |= 1u << (unsigned char)n; v = DEV->COUNT & (n >> 8);",
+  "DEV->CTRL &= 1 << 0; DEV->CTRL |= v << 4;",
+  "DEV->PAIR &= DEV_PAIR_RIGHT; DEV->PAIR |= v;",
+  "DEV->COUNT |= (v & 0x400) & ~0x400;",
   "DEV->ENSET |= DEV_ENSET_DONE; DEV->ENSET = v;",
   "unsigned char low = DEV->COUNT; n = low != (unsigned char)DEV->COUNT;",
   "DEV->COUNT &= 0x0F; DEV->CTRL &= ~(1u << 9);",
@@ -211,4 +216,16 @@ test("a gap in a struct is not read-only", () => {
 #define PORT ((Port *)0x40058000)\nvoid f(int n) { ((volatile unsigned *)PORT)[2] = n; PORT->${name}[n] = 1; }`;
   expect(rulesFiring(analyse(text("RESERVED0")))).toEqual([]);
   expect(rulesFiring(analyse(text("STATUS")))).toContain("write-read-only");
+});
+
+test("a pin's position may be a channel's number", () => {
+  const register = (name: string, at: number, bits: string[]) =>
+    `#define ${name} (*(volatile unsigned char *)${at})\n${bits.map((bit, i) => `#define ${bit} ${i}\n`).join("")}\n`;
+  const pins = (name: string) => [0, 1, 2, 3].map((pin) => name + pin);
+  const header =
+    register("OUT", 0x28, pins("P")) +
+    register("DIR", 0x27, pins("D")) +
+    register("SELECT", 0x7c, ["MUX0", "MUX1", "LEFT"]);
+  expect(rulesFiring(analyse(`${header}void f(void) { SELECT |= P3; }`))).toEqual([]);
+  expect(rulesFiring(analyse(`${header}void f(void) { DIR |= P3; }`))).toEqual(["position-as-mask"]);
 });

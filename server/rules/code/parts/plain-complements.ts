@@ -1,7 +1,8 @@
 import { countBits, maskOfAll } from "../../../../svd/bits";
 import { isWithin, rootOf, withoutCasts, type Value, type ValueOf } from "../../../c/semantics/value";
 import type { Access, Operand } from "../../../registers/access/model";
-import { CONTROL_WORDS, STATUS_WORDS } from "../../../registers/names/spellings";
+import { splitSuffix } from "../../../registers/headers/constants/families";
+import { CONTROL_WORDS, FLAG_WORDS } from "../../../registers/names/spellings";
 import { maskText } from "../../../wording/registers";
 import { mayActOnWrite } from "../../evidence/flags";
 import { keepsOnPurpose } from "../../evidence/keeping";
@@ -34,7 +35,10 @@ function soleKeepMask({ operands, node }: Access): { first: Operand; whole: Valu
 function fillsOthersNext(access: Access, kept: bigint | undefined, accesses: readonly Access[]): boolean {
   const { register } = access;
   const next = accesses.slice(accesses.indexOf(access) + 1).find((each) => each.register === register && each.bits);
-  return kept !== undefined && !!next?.bits && (next.bits.ones & kept) === 0n && widthOfRow(register) === undefined;
+  if (kept === undefined || !next?.bits || (next.bits.ones & kept) !== 0n || widthOfRow(register)) return false;
+  return (
+    countBits(kept) > 1 || next.operands.some(({ sense, value }) => sense === "set" && value.constant === undefined)
+  );
 }
 
 /** `&= (1 << n)`. */
@@ -46,7 +50,7 @@ export function* clearsAllButNumber(access: Access, accesses: readonly Access[])
   const { first, whole } = mask;
   if (mayActOnWrite(register, whole.constant ?? -1n)) return;
   if (count !== 0 && keepsOnPurpose(access, first, whole.constant ?? 0n, accesses)) return;
-  if (count && count > 1 && fillsOthersNext(access, whole.constant, accesses)) return;
+  if (count && fillsOthersNext(access, whole.constant, accesses)) return;
   const zero = withoutCasts(whole);
   yield count === 0
     ? {
@@ -87,14 +91,17 @@ export function* clearsByZero({ node, value, register, operands }: Access): Gene
   const [operand, ...others] = operands;
   if (node.kind !== "assign" || node.operator !== "&=" || !value || !operand || others.length > 0) return;
   const constant = operand.named?.register === register ? operand.named.constant : undefined;
-  if (constant?.role !== "value" || operand.value.constant !== 0n || textOfValue(operand.value) !== constant.name)
+  if (!constant || operand.value.constant !== 0n || textOfValue(operand.value) !== constant.name) return;
+  const mask =
+    constantFor(register, constant.fieldName, "mask") ??
+    register.constants.find(({ name, definition }) => constant.name.startsWith(`${name}_`) && definition.constant);
+  if (!mask || (constant.role !== "value" && constant.role !== "other") || splitSuffix(constant.name)?.clue === "mask")
     return;
   const effect = operand.sense === "keep" ? `clears every bit of ${register.name}` : "clears nothing";
-  const mask = constantFor(register, constant.fieldName, "mask")?.name;
   yield {
     at: value,
-    message: `${constant.name} is a setting of ${constant.fieldName}, and is 0, so this ${effect}.`,
-    fixes: [fix(`Clear ${constant.fieldName}`, [replace(withBrackets(value), mask && `~${mask}`)])],
+    message: `${constant.name} is a setting that is 0, so this ${effect}.`,
+    fixes: [fix(`Clear ${mask.name}`, [replace(withBrackets(value), `~${mask.name}`)])],
     related: [definedHere(constant)],
   };
 }
@@ -108,7 +115,7 @@ export function* storesComplement(access: Access): Generator<Report> {
   const count = operand.constant === undefined ? bitsPicked(operand) : countBits(BigInt.asUintN(64, operand.constant));
   const { fields, documented, description, name, size } = register;
   const hasGaps = documented.length > 2 && countBits(maskOfAll(fields)) < size && widthOfRow(register) === undefined;
-  const isControl = CONTROL_WORDS.test(description) && !STATUS_WORDS.test(description) && !/mask/i.test(description);
+  const isControl = CONTROL_WORDS.test(description) && !FLAG_WORDS.test(description);
   if (!count || !areFew(count, access) || !hasGaps || !isControl || mayActOnWrite(register, -1n)) return;
   yield {
     at: node,

@@ -114,8 +114,8 @@ export function* shiftedAway(access: Access): Generator<Report> {
   if (!bits || via === "copy" || register.onBus) return;
   const room = part ? maskOf(part) : allOnes(Math.max(widthOf(access), register.size));
   if (operands.some(({ sense, value }) => sense === "limit" && value.constant === 0n)) return;
-  for (const { sense, value, shift, limit, inverted, site } of operands) {
-    if (sense !== "set" || value.constant !== undefined || inverted || shift === undefined) continue;
+  for (const { sense, value, shift, limit, inverted, site, moved } of operands) {
+    if (sense !== "set" || !moved || value.constant !== undefined || inverted || shift === undefined) continue;
     const reaches = (limit ?? -1n) & (-1n << BigInt(Math.max(shift, 0))) & room;
     const name = textOfValue(site);
     // A macro may send each piece of one argument its own way.

@@ -1,4 +1,5 @@
 import { memoize } from "../../../../base/memoize";
+import { partitionPoint } from "../../../../base/sorted";
 import type { Source } from "../../../c/source";
 import type { Definition } from "../../../registers/headers/definitions";
 
@@ -23,10 +24,11 @@ const commentsIn = memoize(({ text }: Source) =>
 /** `definitions` are one file's, in order. */
 export function headedRuns(definitions: readonly Definition[]): Headed[] {
   const comments = definitions[0] ? commentsIn(definitions[0].range.source) : [];
+  const firstAfter = (offset: number): number => partitionPoint(definitions, ({ range }) => range.start < offset);
   return comments.flatMap(({ start, names }, i) => {
     const [name] = names.size === 1 ? names : [];
     const end = comments[i + 1]?.start ?? Infinity;
-    const under = name ? definitions.filter(({ range }) => start < range.start && range.start < end) : [];
+    const under = name ? definitions.slice(firstAfter(start), firstAfter(end)) : [];
     return name && under.length > 0 ? { stem: name.replace(/->|\./, "_"), definitions: under } : [];
   });
 }

@@ -1,5 +1,6 @@
 import { memoize } from "../../../../base/memoize";
 import { formatHex } from "../../../../svd/bits";
+import { macrosOf } from "../../../c/semantics/value";
 import { splitSuffix } from "../../../registers/headers/constants/families";
 import type { Definition } from "../../../registers/headers/definitions";
 import { BASE_NAME, OFFSET_NAME } from "../../../registers/names/spellings";
@@ -103,9 +104,12 @@ export function* misnamed(
   clue: "position" | "mask",
 ): Generator<Report> {
   const split = splitSuffix(definition.name);
-  const [used] = split?.clue === clue && !split.weak && isAlias(definition) ? namesIn(definition) : [];
-  const constant = used && registerMap.ownerOf(used.text)?.constant;
-  if (!constant || constant.guessed || constant.role !== (clue === "mask" ? "position" : "mask")) return;
+  const { value } = definition;
+  const used = value && split?.clue === clue && !split.weak && isAlias(definition) ? macrosOf(value) : [];
+  const constant = used
+    .map(({ macro }) => (macro.name === definition.name ? undefined : registerMap.ownerOf(macro.name)?.constant))
+    .find((each) => each?.role === (clue === "mask" ? "position" : "mask") && !each.guessed);
+  if (!constant) return;
   yield {
     at: definition.range,
     message: `${definition.name} is named as a ${clue}, but ${constant.name} is the ${constant.role} of ${constant.fieldName}.`,

@@ -2,6 +2,7 @@ import { memoize } from "../../../../base/memoize";
 import { formatHex } from "../../../../svd/bits";
 import type { Register as SvdRegister } from "../../../../svd/model";
 import type { Definition } from "../../../registers/headers/definitions";
+import { keyOf } from "../../../registers/names/words";
 import { choiceOf, doubtful, FIRM } from "../../evidence/grounds";
 import { authorOf, fitOfHeader } from "../../evidence/header/against-svd";
 import { isWhereDescribed, namesIn, type Declared } from "../../evidence/header/declared";
@@ -37,8 +38,13 @@ export function* misplacedRegister(definition: Definition, header: Header): Gene
   if (!declared || !known) return;
   const { kind, number } = declared;
   const isBeside = ({ peripherals }: Declared): boolean => peripherals.includes(known.peripheral);
-  // With no neighbour in its place, the header counts from another base.
-  if (!header.registers.some((each) => isBeside(each) && isWhereDescribed(each))) return;
+  // With no neighbour of its spelling in its place, the header counts from another base, or this is no register.
+  const endingOf = (each: Declared): string =>
+    keyOf(each.definition.name)
+      .split(each.words.at(-1) ?? "")
+      .at(-1) ?? "";
+  const isAlike = (each: Declared): boolean => each.kind === kind && endingOf(each) === endingOf(declared);
+  if (!header.registers.some((each) => isBeside(each) && isAlike(each) && isWhereDescribed(each))) return;
   const meant = kind === "offset" ? BigInt(known.offset) : known.address;
   const text = (each: bigint): string => formatHex(each, kind === "offset" ? 8 : 32);
   const offset = number - meant + BigInt(known.offset);
