@@ -152,12 +152,21 @@ export class OtherBuilds {
     };
   }
 
-  private switched(branch: Branch): Stretch | undefined {
-    const [switches, key] = [this.switchesOf(branch), this.keyOf(branch)];
-    if (!switches || !this.affordable().includes(key)) return undefined;
+  /** A branch's own switches or, past the limit, each part of them that the headers are read with for another branch. */
+  private readonly switchesServing = memoize((branch: Branch): Switches[] => {
+    const own = this.switchesOf(branch);
+    if (!own || this.affordable().includes(this.keyOf(branch))) return own ? [own] : [];
+    const isPart = ({ on, off }: Switches): boolean =>
+      on.every((name) => own.on.includes(name)) && off.every((name) => own.off.includes(name));
+    const others = this.affordable().flatMap((key) => this.leftOut().find((each) => this.keyOf(each) === key) ?? []);
+    return others.flatMap((each) => this.switchesOf(each) ?? []).filter(isPart);
+  });
+
+  private switched(branch: Branch, switches: Switches): Stretch {
+    const key = JSON.stringify(switches);
+    const isServed = (each: Branch): boolean => this.switchesServing(each).some((some) => JSON.stringify(some) === key);
     const turn = turnOf(this.unit, branch);
-    const alike = (): Branch[] =>
-      this.leftOut().filter((each) => this.keyOf(each) === key && turnOf(this.unit, each) === turn);
+    const alike = (): Branch[] => this.leftOut().filter((each) => isServed(each) && turnOf(this.unit, each) === turn);
     // The headers are read again once for each set of switches, and the file itself once for each turn.
     const { definitions, devices, hints } = this.mapFor(key, () => [], switches);
     const registerMap =
@@ -168,10 +177,10 @@ export class OtherBuilds {
 
   private readonly stretchOf = memoize((branch: Branch): Stretch => {
     const count = (stretch: Stretch): number => this.sectionsOf(stretch).flatMap((each) => each.accesses()).length;
-    const whole = isWholeFile(branch) ? this.switched(branch) : undefined;
+    const switched = (): Stretch[] => this.switchesServing(branch).map((each) => this.switched(branch, each));
+    const [whole] = isWholeFile(branch) ? switched() : [];
     if (whole && whole.registerMap.devices === this.registerMap.devices) return whole;
-    const plain = this.plainly(branch);
-    const switched = this.hasUnknowns(branch) ? this.switched(branch) : undefined;
-    return switched && count(switched) > count(plain) ? switched : plain;
+    const others = this.hasUnknowns(branch) ? switched() : [];
+    return others.reduce((best, each) => (count(each) > count(best) ? each : best), this.plainly(branch));
   });
 }

@@ -105,3 +105,12 @@ test("an access in the arguments of a macro that is switched off is listed, and 
   );
   expect(analysis.accesses()).toMatchObject([{ register: { name: "A" }, doubtful: true }]);
 });
+
+test("large headers are read again for the switches that need it, which also serve a branch that asks for more", () => {
+  const idle = ["X", "Y", "Z"];
+  const tests = idle.map((name) => `#if ${name}\n#endif\n`).join("");
+  const headers = { "hal.h": `/*${" ".repeat(7_000_000)}*/\n${CHIP}${tests}#if DUAL\n#define Q P\n#endif\n` };
+  const plain = idle.map((name) => `#if ${name}\nP->A = 1;\n#endif\n`).join("");
+  const text = `#include "hal.h"\nvoid f(void) {\n${plain}#if DUAL\nQ->B = 2;\n#endif\n#if X && DUAL\nQ->C = 3;\n#endif\n}`;
+  expect(listed(analyse(text, { headers }).analysis).slice(idle.length)).toEqual(["B=2 outside", "C=3 outside"]);
+});
