@@ -104,6 +104,10 @@ test.each([
     "values that have a position and a mask",
     "DEV_CTRL_X_Pos 8; DEV_CTRL_X_Msk (7 << 8); DEV_CTRL_X_A_Pos 8; DEV_CTRL_X_A_Msk (3 << 8); DEV_CTRL_X_B_Pos 9; DEV_CTRL_X_B_Msk (3 << 9)",
   ],
+  [
+    "a field whose name ends like a position's",
+    "DEV_CTRL_BP_Pos 8; DEV_CTRL_BP_Msk (1 << 8); DEV_CTRL_BP DEV_CTRL_BP_Msk",
+  ],
   ["a position under the bare name", "DEV_CTRL_RATE 3"],
   ["a mask that ends like an address", "DEV_STAT_ADDR 0xFFFFFFE0"],
   ["a base in another region, or within its peripheral", "LINK_BASE 0x40004000; X_DEV_BASE 0x50000100"],

@@ -107,7 +107,10 @@ export function* misnamed(
   const { value } = definition;
   const used = value && split?.clue === clue && !split.weak && isAlias(definition) ? macrosOf(value) : [];
   const constant = used
-    .map(({ macro }) => (macro.name === definition.name ? undefined : registerMap.ownerOf(macro.name)?.constant))
+    // A field's own name may end like a suffix.
+    .map(({ macro }) =>
+      macro.name.startsWith(definition.name) ? undefined : registerMap.ownerOf(macro.name)?.constant,
+    )
     .find((each) => each?.role === (clue === "mask" ? "position" : "mask") && !each.guessed);
   if (!constant) return;
   yield {
