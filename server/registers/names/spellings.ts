@@ -262,6 +262,10 @@ export const HOLDS_ADDRESS =
 /** Words in the title of a register that has flags, or that a complement may be meant for. */
 export const FLAG_WORDS = /status|flag|pending|clear|mask/i;
 
+/** Words of a comment on a register that shares its address with another. */
+export const SHARED_PLACE =
+  /alias|alternat|same as|\b(read|write|only|modes?|when|low|high|byte|device|host|[RW]O?|R\/?W)\b|receive|transmit/i;
+
 /** A chip maker, in the opening comment of a header. */
 export const CHIP_MAKERS_NOTICE =
   /copyright[^]{0,80}?\b(STMicroelectronics|ARM L(td|imited)|Atmel|Microchip|NXP|Freescale|Nordic|Texas Instruments|Silicon Lab|Energy Micro|Nuvoton|Renesas|Infineon|Cypress|Espressif|Raspberry Pi|GigaDevice|Qinheng|Artery|Analog Devices|Maxim|Ambiq|Toshiba|Holtek|Geehy|Puya)|generated (by|from|with)[^.]{0,40}SVD|MCD Application Team/i;

@@ -1,7 +1,7 @@
 import { textOf } from "../../c/lines";
 import type { Value } from "../../c/semantics/value";
 import { fix, replace, withBrackets, written } from "../fixes/edits";
-import { repeatedName } from "../headers/parts/copied";
+import { repeatedName } from "../headers/parts/names";
 import type { Rule } from "../rule";
 
 /** A name, or the bit that a name gives the number of: `1 << NAME`, `BIT(NAME)`. */

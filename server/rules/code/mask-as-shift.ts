@@ -2,7 +2,7 @@ import { formatHex, lowestBit } from "../../../svd/bits";
 import { namedOperands } from "../evidence/named-operands";
 import { useName } from "../fixes/edits";
 import { constantFor } from "../fixes/names";
-import { misnamed } from "../headers/parts/copied";
+import { misnamed } from "../headers/parts/names";
 import { definedHere } from "../related";
 import type { Rule } from "../rule";
 

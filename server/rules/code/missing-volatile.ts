@@ -1,4 +1,5 @@
 import type { Value } from "../../c/semantics/value";
+import type { Access } from "../../registers/access/model";
 import { PERIPHERALS } from "../../registers/names/spellings";
 import { isMarkedAsRegister } from "../../registers/names/words";
 import { pointerOf, routeOf } from "../../registers/resolve/route";
@@ -35,7 +36,7 @@ export const missingVolatile: Rule = {
   severity: "warning",
   summary: "A register is reached without volatile.",
   anyChip: true,
-  *access({ via, place, register, range, kind }, { analysis }) {
+  *access({ via, place, register, range, kind }, { analysis, accesses }) {
     // Calibration values in flash have an address and a mask too, and are only ever read.
     const mayBeRom = kind === "read" && register.offset === undefined && !isMarkedAsRegister(register.family);
     const isInRom = register.access === "read-only" && (register.address ?? PERIPHERALS.start) < PERIPHERALS.start;
@@ -47,7 +48,11 @@ export const missingVolatile: Rule = {
     while (lvalue.kind === "member" || (lvalue.kind === "index" && lvalue.array.type.kind === "array"))
       lvalue = lvalue.kind === "member" ? lvalue.object : lvalue.array;
     const cast = castBehind(pointerOf(lvalue) ?? pointerOf(routeOf(place).root));
+    // Where the fault lies in a struct or another file, one finding in a function is enough.
+    const isEarlier = (other: Access): boolean =>
+      other.register.family === register.family && other.place.first < place.first && !other.place.type.volatile;
     const isHere = cast && rangeOfValue(cast).source === analysis.source;
+    if (!isHere && accesses.some(isEarlier)) return;
     yield {
       at: isHere ? rangeOfValue(cast) : range,
       message: `${register.path} is reached without volatile, so the compiler may drop, merge or reorder the accesses.`,

@@ -6,7 +6,7 @@ import { isOwn, isUnmoved, namedOperands, type NamedOperand } from "../evidence/
 import { hasBitPerInterrupt, isInterruptNumber, isTakenAsBits, useAsNumber } from "../evidence/unit-numbers";
 import { fix, operandText, replace, textOfValue, useName, withBrackets, written } from "../fixes/edits";
 import { constantFor } from "../fixes/names";
-import { misnamed } from "../headers/parts/copied";
+import { misnamed } from "../headers/parts/names";
 import { definedHere } from "../related";
 import type { Fix, Report, Rule } from "../rule";
 

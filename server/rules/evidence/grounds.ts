@@ -1,3 +1,4 @@
+import { maskOf } from "../../../svd/bits";
 import type { Chip } from "../../registers/facts/families/chip";
 import type { OwnedConstant, Register, Tie } from "../../registers/register";
 
@@ -39,11 +40,18 @@ function isByChance({ constant, register: { path, declaration } }: OwnedConstant
   return !/[._]/.test(path) && constant.definition.range.source.path !== declaration?.path;
 }
 
+/** The SVD has a field of the constant's name, at its bits, in the register that it stands near. */
+function isDescribedThere({ constant: { name, bits }, register }: OwnedConstant): boolean {
+  return register.documented.some(
+    (field) => field.source === "svd" && maskOf(field) === bits && name.endsWith(`_${field.name}`),
+  );
+}
+
 const TIES: Readonly<Record<Tie, (owned: OwnedConstant) => Ground>> = {
   name: (owned) => (isByChance(owned) ? GUESSED : FIRM),
   // The chips of a family put the same bit in different registers.
   listing: ({ register }) => choiceOf(register.chip),
-  nearness: () => GUESSED,
+  nearness: (owned) => (isDescribedThere(owned) ? choiceOf(owned.register.chip) : GUESSED),
 };
 
 /** That a constant belongs to its register. */

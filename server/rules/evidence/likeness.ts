@@ -83,9 +83,10 @@ function isVariantOf(a: NamedRange, b: NamedRange): boolean {
   return a.width > 1 && sameBits(a, b) && (isQualified(x, y) || isQualified(y, x));
 }
 
-/** Every bit is a field of one numbered series, so the register holds a pattern whose meaning lies elsewhere, as a filter does. */
+/** Every bit or byte is a field of one numbered series, so the register holds what has its meaning elsewhere, as a filter or a buffer does. */
 function holdsPattern({ fields, size }: Register): boolean {
-  return fields.length === size && size >= 32 && unique(fields.map(({ name }) => withoutDigits(name))).length === 1;
+  const isFull = fields.length === size || (fields.length * 8 === size && fields.every(({ width }) => width === 8));
+  return isFull && size >= 32 && unique(fields.map(({ name }) => withoutDigits(name))).length === 1;
 }
 
 /** Whether a constant of `owner` means the same thing in `register`. */

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { textOf } from "../../../server/c/lines";
 import { check } from "../../../server/rules/check";
@@ -66,6 +67,14 @@ test.each<[string, string, string?]>([
     `${TIMERS}; TMR1_A (TMR1_BASE + TMR_A_OFFSET); TMR2_A (TMR1_BASE + TMR_A_OFFSET)`,
     "TMR2_A (TMR2_BASE + TMR_A_OFFSET)",
   ],
+  ["wrong-address PMU_C_OFFSET", "PMU_A_OFFSET 0x10; PMU_B_OFFSET 0x14; PMU_C_OFFSET 0x14; PMU_D_OFFSET 0x1C"],
+  ["wrong-address PMU_B_OFFSET", "PMU_A_OFFSET 0x10; PMU_B_OFFSET 0x18; PMU_C_OFFSET 0x18; PMU_D_OFFSET 0x1C"],
+  [
+    "field-overlap PMU_C",
+    "PMU_A(n) (((n) & 3) << 6); PMU_B(n) (((n) & 3) << 4); PMU_C(n) (((n) & 3) << 4); PMU_D(n) (((n) & 3) << 0)",
+    "PMU_C(n) (((n) & 3) << 2)",
+  ],
+  ["svd-mismatch MY_DEV_STAT_BUSY", "MY_DEV_STAT_BUSY (1 << 3)", "MY_DEV_STAT_BUSY (1 << 0)"],
   ["duplicate-mask BOTH", "ONE 1; TWO 2; BOTH (ONE | ONE)"],
   ["mask-as-shift FIRST_Pos", "DEV_CTRL_IDLE (1 << 1); FIRST_Pos DEV_CTRL_IDLE"],
   ["wrong-address LINK_BASE", "LINK_BASE (DEV_BASE + 0x3000)"],
@@ -107,6 +116,10 @@ test.each([
   [
     "a field whose name ends like a position's",
     "DEV_CTRL_BP_Pos 8; DEV_CTRL_BP_Msk (1 << 8); DEV_CTRL_BP DEV_CTRL_BP_Msk",
+  ],
+  [
+    "one place for reading and writing",
+    "PMU_A_OFFSET 0x10; PMU_RX_OFFSET 0x14 /* Receive */; PMU_TX_OFFSET 0x14; PMU_D_OFFSET 0x1C",
   ],
   ["a position under the bare name", "DEV_CTRL_RATE 3"],
   ["a mask that ends like an address", "DEV_STAT_ADDR 0xFFFFFFE0"],
@@ -189,4 +202,34 @@ test("a register of the same name at another address is another chip's", () => {
     inStruct(`#define UNIT ${base}\n#define DEV_CTRL (UNIT + 0x00)\n#define DEV_CTRL_ON (1 << 6)\n`, SVD);
   expect(rules("0x50000000")).toEqual(["warning svd-mismatch"]);
   expect(rules("0x50002000")).toEqual([]);
+});
+
+test("whatever numbers a header has, checking it does not fail, and no fix joins or splits lines", () => {
+  const number = fc.oneof(
+    fc.integer({ min: -2, max: 70 }),
+    fc.constantFrom("0x40000000", "0xFFFFFFFFFFFFFFFF", "0x50000004"),
+  );
+  const name = fc
+    .tuple(
+      fc.constantFrom("DEV_CTRL", "DEV_STAT", "PMU", "LINK"),
+      fc.constantFrom("", "_ON", "_RATE", "_RATE_LOW", "_SEL1", "_SEL2"),
+    )
+    .map((parts) => parts.join(""));
+  const ending = fc.constantFrom("", "_MASK", "_SHIFT", "_OFFSET", "_BASE", "(n)");
+  const operand = fc.oneof(
+    number,
+    fc.tuple(name, fc.constantFrom("_MASK", "_SHIFT", "_BASE")).map((parts) => parts.join("")),
+  );
+  const line = fc
+    .tuple(name, ending, operand, fc.constantFrom("<<", "|", "+", "&"), operand, number)
+    .map(([name, ending, a, operator, b, bit]) => `${name}${ending} (${a} ${operator} ${b}) /* Bits 1-${bit} */`);
+  const plain = fc.tuple(name, ending, number).map(([name, ending, value]) => `${name}${ending} ${value}`);
+  fc.assert(
+    fc.property(fc.array(fc.oneof(line, plain), { minLength: 1, maxLength: 14 }), (lines) => {
+      const { text, findings } = checked(lines.join("; "));
+      for (const fix of findings.flatMap(({ fixes }) => fixes))
+        expect(applied(text, fix).split("\n")).toHaveLength(text.split("\n").length);
+    }),
+    { seed: 18, numRuns: 300 },
+  );
 });

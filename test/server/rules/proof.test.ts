@@ -83,3 +83,20 @@ void f(void) { LINE->FALL2 |= LINE_MASK2_IM34_Msk; }`;
   expect(check(analyse(text("FT34")).analysis)).toEqual([]);
   expect(check(analyse(text("FT35")).analysis)).toMatchObject([{ rule: "wrong-register" }]);
 });
+
+test("a constant that only a heading ties to its register is tied firmly where the SVD agrees", () => {
+  const text = `typedef struct { volatile unsigned CTRL, MODE; } DEV_Type;\n#define DEV ((DEV_Type *)0x50000000)
+
+/* Bit definition for DEV_CTRL register */\n#define DEV_WAKE 0x0008\n#define DEV_STOP 0x0010
+
+void f(void) { DEV->MODE |= DEV_WAKE; }`;
+  const rules = (wake: string) => {
+    const svd = svdOf(
+      { name: "CTRL", fields: { [wake]: [3, 1], STOP: [4, 1] } },
+      { name: "MODE", fields: { FAST: [3, 1] } },
+    );
+    return check(analyse(text, { svd }).analysis).map(({ rule }) => rule);
+  };
+  expect(rules("WAKE")).toEqual(["wrong-register"]);
+  expect(rules("OTHER")).toEqual([]);
+});

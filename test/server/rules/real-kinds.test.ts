@@ -229,3 +229,21 @@ test("a pin's position may be a channel's number", () => {
   expect(rulesFiring(analyse(`${header}void f(void) { SELECT |= P3; }`))).toEqual([]);
   expect(rulesFiring(analyse(`${header}void f(void) { DIR |= P3; }`))).toEqual(["position-as-mask"]);
 });
+
+test("a member that lacks volatile is reported once in a function", () => {
+  const text = `typedef struct { unsigned CTRL; volatile unsigned FLAGS; } Dev;\n#define DEV ((Dev *)0x50000000)
+void f(Dev *unit) { unit->CTRL |= 1; unit->CTRL &= ~1; }`;
+  expect(rulesFiring(analyse(text, { svd: SVD }))).toEqual(["missing-volatile"]);
+});
+
+test("a word of a buffer takes any register's constants", () => {
+  const masks = (name: string, lsb: number, bits: string) =>
+    `#define BUS_${name}_SHIFT ${lsb}\n#define BUS_${name}_MASK (${bits} << ${lsb})\n`;
+  const text = (
+    field: (byte: number) => string,
+  ) => `typedef struct { volatile unsigned WAKE, RAM; } BUS_Type;\n#define BUS ((BUS_Type *)0x60000000)
+${masks("WAKE_LENGTH", 16, "15")}${[0, 1, 2, 3].map((byte) => masks(`RAM_${field(byte)}`, byte * 8, "255u")).join("")}
+int f(void) { return BUS->RAM & BUS_WAKE_LENGTH_MASK; }`;
+  expect(rulesFiring(analyse(text((byte) => `BYTE${byte}`)))).toEqual([]);
+  expect(rulesFiring(analyse(text((byte) => "WXYZ"[byte]!)))).toEqual(["wrong-register"]);
+});

@@ -90,11 +90,12 @@ function constantsOf({ source, start, end, repeated }: Heading, definitions: Def
 export function candidatesBelow(headings: readonly Heading[], definitions: Definitions): Candidate[] {
   const found = new Map<string, Candidate>();
   for (const heading of headings) {
-    const prefix = /^(.*)\./.exec(heading.name)?.[1];
+    const peripheral = /^(.*)\./.exec(heading.name)?.[1];
+    const prefix = peripheral ?? /^([^_]+)_/.exec(heading.name)?.[1];
     for (const definition of constantsOf(heading, definitions)) {
       const { name } = definition;
       const rest = prefix && name.startsWith(`${prefix}_`) ? name.slice(prefix.length + 1) : name;
-      found.set(name, { definition, rest, tie: prefix === undefined ? "nearness" : "listing" });
+      found.set(name, { definition, rest, tie: peripheral === undefined ? "nearness" : "listing" });
     }
   }
   const candidates = [...found.values()];

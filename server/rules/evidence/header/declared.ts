@@ -37,7 +37,7 @@ function placeOf(definition: Definition, { declarations }: RegisterMap): Pick<De
   const { name, value, constant, macro } = definition;
   if (!value || BASE_NAME.test(name) || (value.type.kind === "pointer" && value.type.to.kind === "record"))
     return undefined;
-  const isLvalue = value.kind === "deref" && declarations.isLvalue(definition);
+  const isLvalue = (value.kind === "deref" || value.kind === "member") && declarations.isLvalue(definition);
   const number = isLvalue ? value.address : constant;
   const sum = sumIn(value);
   if (number === undefined) {

@@ -16,6 +16,9 @@ import { writtenFields, type WrittenField } from "./written-fields";
 
 /** A header's constants, sorted into one list for each register. */
 
+/** No register has more constants than this. */
+const LONGEST_PARAGRAPH = 300;
+
 export interface FieldList {
   readonly name: string;
   /** What shows that these are one register's: the register map, a register of their stem, a heading, or only standing together. */
@@ -68,7 +71,8 @@ export function listOfRegister({ name, candidates, documented, svd }: Register, 
 function listUnderHeading({ stem, definitions: run }: Headed, registerMap: RegisterMap): FieldList | undefined {
   const { devices, definitions, standalone } = registerMap;
   const word = prefixesOf(keyOf(run[0]?.name ?? "")).at(-1);
-  if (!word || !run.every(({ name }) => keyOf(name).startsWith(`${word}_`))) return undefined;
+  if (!word || run.length > LONGEST_PARAGRAPH || !run.every(({ name }) => keyOf(name).startsWith(`${word}_`)))
+    return undefined;
   const svd = svdWithStem(devices, stem).flat();
   const documented = svd[0] ? standalone.ofSvd(svd[0]).documented : [];
   const candidates = run.map((definition) => candidateOf(definition, word));
@@ -95,7 +99,9 @@ function byStem(declared: readonly Declared[]): Map<string, Declared[]> {
 function describedAs(stem: string, declared: readonly Declared[], { devices }: RegisterMap): SvdRegister[] {
   const placed = declared.filter(isWhereDescribed).flatMap(({ namesakes }) => namesakes);
   if (placed.length > 0) return unique(placed);
-  return declared.length > 0 ? [] : svdWithStem(devices, stem).flat();
+  // A project may put a word of its own before the manual's names.
+  const stems = declared.length > 0 ? [] : [stem, stem.slice(stem.indexOf("_") + 1)];
+  return stems.map((each) => svdWithStem(devices, each).flat()).find(({ length }) => length > 0) ?? [];
 }
 
 function candidateOf(definition: Definition, stem: string): Candidate {
@@ -117,7 +123,7 @@ function paragraphsOf(definitions: readonly Definition[]): Definition[][] {
     if (last && firstWord(last) === firstWord(each) && !isParted(last, each)) paragraphs.at(-1)?.push(each);
     else paragraphs.push([each]);
   }
-  return paragraphs;
+  return paragraphs.filter(({ length }) => length <= LONGEST_PARAGRAPH);
 }
 
 function listOfParagraph(paragraph: readonly Definition[]): FieldList {
@@ -137,7 +143,10 @@ export function* untiedLists(
   const stems = new Map<string, Candidate[]>();
   const others: Definition[] = [];
   for (const definition of definitions) {
-    const stem = prefixesOf(keyOf(definition.name)).find((prefix) => prefix.includes("_") && registers.has(prefix));
+    const prefixes = prefixesOf(keyOf(definition.name)).filter((prefix) => prefix.includes("_"));
+    const stem =
+      prefixes.find((prefix) => registers.has(prefix)) ??
+      prefixes.find((prefix) => describedAs(prefix, [], registerMap).length > 0);
     if (stem) addTo(stems, stem, candidateOf(definition, stem));
     else others.push(definition);
   }

@@ -5,7 +5,8 @@ import type { HeaderField } from "../../../registers/register";
 
 /** What a comment says of the thing beside it. */
 
-const BITS = /^(?:bits?:?\s*)?\[(\d+)(?:(?::|\.\.)(\d+))?\]|^bits?:?\s*(\d+)(?:\s*(?::(?! )|\.\.|-)\s*(\d+))?\b/i;
+const BITS =
+  /^(?:bits?:?\s*)?\[(\d{1,3})(?:(?::|\.\.)(\d{1,3}))?\]|^bits?:?\s*(\d{1,3})(?:\s*(?::(?! )|\.\.|-)\s*(\d{1,3}))?\b/i;
 const NIBBLE = /^(?:the )?(upper|high|lower|low) nibble\b/i;
 
 /** `Bits 4-6: …`, `[6:4] …` or `upper nibble`. */

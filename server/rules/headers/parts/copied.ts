@@ -1,21 +1,22 @@
 import { memoize } from "../../../../base/memoize";
 import { formatHex } from "../../../../svd/bits";
-import { macrosOf } from "../../../c/semantics/value";
-import { splitSuffix } from "../../../registers/headers/constants/families";
 import type { Definition } from "../../../registers/headers/definitions";
-import { BASE_NAME, OFFSET_NAME } from "../../../registers/names/spellings";
+import { BASE_NAME, OFFSET_NAME, SHARED_PLACE } from "../../../registers/names/spellings";
+import { areAlike, withoutDigits } from "../../../registers/names/words";
 import { namesIn } from "../../evidence/header/declared";
+import { gapBeside } from "../../evidence/header/gaps";
 import type { Header } from "../../evidence/header/header";
 import { isAlias } from "../../evidence/header/placement";
+import { commentBeside } from "../../evidence/header/stated";
 import { fix, replace } from "../../fixes/edits";
 import { definedHere } from "../../related";
 import type { Report } from "../../rule";
 
-/** Lines of a header that were copied from a neighbour and only half changed. They need no SVD. */
+/** The part of wrong-address that finds lines which were copied from a neighbour and only half changed. It needs no SVD. */
 
-const MOST_LINKS = 4;
-
-const placesOf = memoize(({ registers }: Header) => new Map(registers.map((each) => [each.definition, each])));
+const placesOf = memoize(
+  ({ registers }: Header) => new Map(registers.map((each, index) => [each.definition, { ...each, index }])),
+);
 
 function sameAsLast(definition: Definition, header: Header): Report | undefined {
   const { name, constant, range } = definition;
@@ -36,6 +37,37 @@ function sameAsLast(definition: Definition, header: Header): Report | undefined 
         related: [definedHere(before)],
       }
     : undefined;
+}
+
+/** In a list of registers at even steps, two have one place and the place beside them is left out. */
+function leavesGap(definition: Definition, header: Header): Report | undefined {
+  const at = placesOf(header).get(definition)?.index ?? 0;
+  for (const start of [at - 2, at - 1]) {
+    const [before, first, second, after] = start < 0 ? [] : header.registers.slice(start, start + 4);
+    if (!before || !first || !second || !after || first.number !== second.number) continue;
+    const four = [before, first, second, after];
+    const length = (after.number - before.number) / 3n;
+    const isEven =
+      length > 0n && length <= 4n && four.every(({ kind, definition }) => kind === first.kind && !isAlias(definition));
+    const gap = isEven
+      ? gapBeside({ start: before.number, length }, { start: first.number, length }, { start: after.number, length })
+      : undefined;
+    const [wrong, other] = gap?.isFirst ? [first, second] : [second, first];
+    if (!gap || wrong.definition !== definition || wrong.namesakes.length > 0) continue;
+    // A register may have a name for each of its parts, or for each direction and mode.
+    const [a = "", b = ""] = [wrong, other].map(({ words }) => words.join("_"));
+    const isOtherName =
+      (areAlike(a, b) && withoutDigits(a) !== withoutDigits(b)) ||
+      [wrong, other].some((each) => SHARED_PLACE.test(commentBeside(each.definition)));
+    if (isOtherName || header.registers.some(({ number, kind }) => number === gap.start && kind === wrong.kind))
+      continue;
+    return {
+      at: definition.range,
+      message: `${definition.name} is ${formatHex(wrong.number, 8)}, the same as ${other.definition.name}, and nothing is at ${formatHex(gap.start, 8)}.`,
+      related: [definedHere(other.definition)],
+    };
+  }
+  return undefined;
 }
 
 /** `TIM3_CR2 (TIM2_BASE + TIM_CR1_OFFSET)`. */
@@ -65,7 +97,7 @@ function ofOtherParts(definition: Definition, header: Header): Report | undefine
     const used = definitions.get(token.text);
     if (meant?.constant === undefined || used?.constant === undefined || meant.constant === used.constant) continue;
     const twin = header.registers.find(
-      (each) => each !== declared && each.kind === "address" && each.number === declared.number,
+      (each) => each.definition !== definition && each.kind === "address" && each.number === declared.number,
     );
     if (!twin) continue;
     return {
@@ -78,44 +110,7 @@ function ofOtherParts(definition: Definition, header: Header): Report | undefine
   return undefined;
 }
 
-/** For wrong-address. */
 export function* copiedPlace(definition: Definition, header: Header): Generator<Report> {
-  const report = sameAsLast(definition, header) ?? ofOtherParts(definition, header);
+  const report = sameAsLast(definition, header) ?? ofOtherParts(definition, header) ?? leavesGap(definition, header);
   if (report) yield report;
-}
-
-/** For duplicate-mask: `BOTH (A | A)`. */
-export function* repeatedName({ macro, constant, name, range }: Definition): Generator<Report> {
-  const body = (constant && macro?.replacement.body.filter(({ text }) => text !== "(" && text !== ")")) || [];
-  const links = body.filter((_, i) => i % 2 === 0);
-  if (body.some(({ text }, i) => i % 2 === 1 && text !== "|")) return;
-  const repeated = links.find(
-    ({ text, kind }, i) => kind === "name" && links.findIndex((each) => each.text === text) < i,
-  );
-  // In a long list a repeat does no harm, and seldom stands for another name.
-  if (repeated && links.length <= MOST_LINKS)
-    yield { at: range, message: `${name} has ${repeated.text} twice. Another constant may have been meant.` };
-}
-
-/** For mask-as-shift and position-as-mask: `X_Pos` as a second name for a mask, or `X_Msk` for a position. */
-export function* misnamed(
-  definition: Definition,
-  { registerMap }: Header,
-  clue: "position" | "mask",
-): Generator<Report> {
-  const split = splitSuffix(definition.name);
-  const { value } = definition;
-  const used = value && split?.clue === clue && !split.weak && isAlias(definition) ? macrosOf(value) : [];
-  const constant = used
-    // A field's own name may end like a suffix.
-    .map(({ macro }) =>
-      macro.name.startsWith(definition.name) ? undefined : registerMap.ownerOf(macro.name)?.constant,
-    )
-    .find((each) => each?.role === (clue === "mask" ? "position" : "mask") && !each.guessed);
-  if (!constant) return;
-  yield {
-    at: definition.range,
-    message: `${definition.name} is named as a ${clue}, but ${constant.name} is the ${constant.role} of ${constant.fieldName}.`,
-    related: [definedHere(constant)],
-  };
 }

@@ -80,6 +80,7 @@ export function* misbuilt(definition: Definition, header: Header): Generator<Rep
     value && lastShift(value)?.operand.constant,
   ];
   if (!mask || mask === definition || !bits || number === undefined || operand === undefined || partOf(name)) return;
+  if (by.constant < 0n || by.constant > 63n) return;
   const inPlace = (bits & 1n) === 1n ? bits << by.constant : bits;
   if ((number & ~inPlace) !== 0n && ((inPlace >> by.constant) & 1n) === 1n)
     yield {

@@ -54,7 +54,7 @@ export function* outOfLine(list: FieldList): Generator<Report> {
     if (
       isValue ||
       SECOND_NAME.test(commentBeside(field.definition)) ||
-      (field.isBare && maskOfAll(others) === field.bits && others.length > 1)
+      (maskOfAll(others) === field.bits && others.length > 1)
     )
       continue;
     yield {
