@@ -306,11 +306,11 @@ describe("the budget", () => {
   });
 
   test("is not spent on sending many texts", () => {
-    const send = `static void wait(void) { while (!ONE->IN[0]); }
-      void send(const char *text) { for (int n = 0; n < 500; n++) { wait(); ONE->IN[1] = text[n & 1]; } }`;
+    const send = "void send(const char *text) { for (int n = 0; n < 900; n++) ONE->IN[1] = text[n & 1]; }";
     const texts = Array.from({ length: 400 }, (_, i) => `send("${i}");`).join(" ");
-    const { reasons, values } = inMain(`ONE->R[0] = 1; ${texts}`, send);
-    expect([reasons, values.R0]).toEqual([[], "1"]);
+    const { steps, values } = inMain(`ONE->R[0] = 1; ${texts}`, send);
+    expect(steps).toBeLessThan(3 * LIMITS.stepsPerLoopInAll);
+    expect(values.R0).toBe("1");
   });
 
   test("stops a program that is too long, and says so", { timeout: 120_000 }, () => {
