@@ -46,15 +46,16 @@ function startUp(linker: Linker, find: (name: string) => Routine): StartUp {
       .filter((name) => linker.definers(name).length > 0)
       .map(find)
       .filter(isDefined);
-  const handler = vectorTableOf(linker)?.names[RESET_VECTOR] ?? library.resetHandler;
-  const inC = own(library.handOvers.includes(handler) ? [] : [handler]);
+  const listed = vectorTableOf(linker)?.names[RESET_VECTOR] ?? "";
+  const callsMain = listed !== "main" && linker.definers(listed).some(({ text }) => /\bmain\s*\(/.test(text));
+  const inC = own([library.resetHandler, ...(callsMain ? [listed] : [])]).slice(0, 1);
   if (inC.length > 0) return { routines: inC, language: "c" };
   const texts = linker.sources
     .assembly()
     .map(({ text }) => text)
     .filter((text) => text.includes(library.resetHandler));
   const called = texts.flatMap((text) => [...text.matchAll(CALL_IN_ASSEMBLY)].map(([, name = ""]) => name));
-  if (texts.length === 0) return { routines: own(handler === "main" ? [] : library.beforeEntry), language: undefined };
+  if (texts.length === 0) return { routines: own(listed === "main" ? [] : library.beforeEntry), language: undefined };
   const routines = own([...new Set(called)].filter((name) => !library.handOvers.includes(name)));
   return { routines, language: "assembly" };
 }

@@ -157,8 +157,8 @@ export function behaviourOf(register: Register, address: bigint, family: Family)
   const guessed = byName ? (keepsState ? 0n : all) : drivenBits(register, family, !!data?.described);
   const isComplete = register.svd.length > 0 && register.documented.length > 0;
   const named = maskOfFields(Object.keys(data?.fields ?? {}));
-  // Some SVDs call a setting read-only, so the family has the last word on the fields that it names.
   const selfClearing = maskOfAll(fields.filter(({ name }) => family.matches("selfClearing", `${path}.${name}`)));
+  // Some SVDs call a setting read-only, so the family has the last word on the fields that it names.
   const driven = ((guessed & ~named) | maskOfFields(data?.driven)) & all & ~selfClearing;
   const isStatus =
     hasAllFields(register) && (maskOfAll(fields) & ~driven) === 0n && family.matches("statusPadded", path);

@@ -66,9 +66,9 @@ export class Chip {
     for (const unit of units) {
       // The leading includes last from edit to edit, but the chip's header may come after them.
       const shared = this.describe(unit.base ?? unit);
-      const description = isKnown(shared) || !shared.family().source?.isCrystal ? shared : this.describe(unit);
-      if (isKnown(description) || !best) best = isKnown(description) ? description : shared;
-      if (isKnown(description)) break;
+      const known = [shared, ...(shared.family().source?.isCrystal ? [this.describe(unit)] : [])].find(isKnown);
+      best = known ?? best ?? shared;
+      if (known) break;
     }
     if (!best) throw new Error("a program has at least one source");
     this.description = best;

@@ -5,7 +5,6 @@ import type { Entity } from "../../c/semantics/scope";
 import type { Type } from "../../c/semantics/types";
 import type { Declaration, Declarator, Statement } from "../../c/syntax/ast";
 import type { Target } from "../../c/target";
-import { ANY } from "../values/value";
 import type { Code, Instruction, Label, Loop, Operation, Term, Variable } from "./model";
 import type { InMemory, Operand, Rvalue } from "./operands";
 
@@ -68,6 +67,8 @@ export class Builder {
   /** Where `break` and `continue` go, and the labels of a `switch`; innermost last. */
   readonly enclosing: Enclosing[] = [];
   labels = new Map<string, Label>();
+  /** A nested function may reach any local, also when it is called through a pointer. */
+  hasNested = false;
   readonly nested: Nested[] = [];
   /** The nested functions that have been defined, and the static locals, which all copies of a body share. */
   readonly functions = new Set<Declaration>();
@@ -106,15 +107,14 @@ export class Builder {
 
   /** Whether the function may take the address of a local of this name. */
   mayAddress(name: string): boolean {
-    return this.addressed.has(name);
+    return this.hasNested || this.addressed.has(name);
   }
 
-  /** For code that is not seen, but can name the locals. Those that have no address become unknown at once. */
+  /** For code that is not seen, but can name the locals. */
   addressesOfLocals(): Rvalue[] {
-    return [...this.locals.values()].flatMap((local): Rvalue[] => {
-      if (local.kind === "slot") this.emit({ op: "set", slot: local.slot, value: { op: "constant", value: ANY } });
-      return local.kind === "memory" ? [{ kind: "value", type: local.type, term: local.address }] : [];
-    });
+    return [...this.locals.values()].flatMap((local) =>
+      local.kind === "memory" ? { kind: "value", type: local.type, term: local.address } : [],
+    );
   }
 
   checkLabels(): void {

@@ -13,7 +13,7 @@ import { placeFor } from "./locals";
 import type { Code, Definition, Term } from "./model";
 import { rvalue, scalarOf, store, type InMemory } from "./operands";
 import { methodsOf, parametersOf, signatureOf } from "./overloads";
-import { statement } from "./statements";
+import { definesFunction, statement } from "./statements";
 
 /** A definition such as `void Uart::start()`, with the names of its class or namespace in scope. */
 export const inOwnScope = memoize((definition: Definition): Definition => {
@@ -81,6 +81,7 @@ function construction(
 function build(definition: Definition): Code {
   const { name, unit, declaration, declarator } = definition;
   const code = new Builder(unit, declaration);
+  code.hasNested = !!declaration.body && definesFunction(declaration.body);
   const scope = definition.scope.nested();
   const type = typeOf(definition);
   const returns = type.kind === "function" ? type.returns : UNKNOWN;

@@ -118,14 +118,9 @@ function named(name: Name, scope: Scope, code: Builder): Operand {
         ? unknownOf(entity.type)
         : rvalue(entity.type, constant(exact(entity.constant)));
     case "function":
-      if (code.functions.has(entity.declaration))
-        return unseen(
-          code,
-          "a nested function's address is not followed",
-          { tokens: [name.token], first: 0, last: 0 },
-          code.addressesOfLocals(),
-        );
-      return functionNamed(entity, code);
+      return code.functions.has(entity.declaration)
+        ? unseen(code, "a nested function's address is not followed", entity.declarator, code.addressesOfLocals())
+        : functionNamed(entity, code);
     case "member":
       return code.self
         ? member(dereferenced(valueOf(code.self, code.target), code), name.token, scope, code)

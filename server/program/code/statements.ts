@@ -31,6 +31,10 @@ function childrenOf(statement: Statement): readonly Statement[] {
   return statement.kind === "loop" || statement.kind === "switch" ? [statement.body] : [];
 }
 
+export function definesFunction(statement: Statement): boolean {
+  return statement.kind === "declaration" ? !!statement.body : childrenOf(statement).some(definesFunction);
+}
+
 /** Whether a statement always ends by jumping out of the loop around it. */
 function leaves(statement: Statement, canBreak: boolean): boolean {
   if (statement.kind === "block") return statement.body.some((each) => leaves(each, canBreak));

@@ -83,6 +83,7 @@ function aliasOf(declared: Declared): string | undefined {
   return /alias_*\("(\w+)"\)/.exec(wordsOf(declared).join(""))?.[1];
 }
 
+const hasAlias = memoize(({ text }: Source) => /alias/i.test(text));
 const hasBody = (chunk: Chunk): boolean => chunk.hasBody;
 const wholeOf = memoize(withBody);
 
@@ -266,7 +267,8 @@ export class Linker {
 
   private aliased(name: string, home: Segment): Routine | undefined {
     const declares = new RegExp(String.raw`\b${lastWord(name)}\s*\([^;]*alias`, "i");
-    const sources = [...this.sources.own, ...this.sources.libraries()].filter(({ text }) => declares.test(text));
+    const all = [...this.sources.own, ...this.sources.libraries()];
+    const sources = all.filter((source) => hasAlias(source) && declares.test(source.text));
     for (const unit of [home, ...sources.map((source) => this.load(source))]) {
       const [definition] = declarationsOf(unit, name).flatMap((each) => functionsIn(unit, aliasOf(each) ?? ""));
       if (definition) return this.routineOf(definition, unit);

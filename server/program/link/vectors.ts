@@ -126,9 +126,10 @@ export class Vectors {
       handler: once(() => {
         const home = (listed && table?.home) || this.home;
         const defined = handlerNames.filter((each) => listed ?? this.linker.definers(each).length > 0);
+        // An alias beside the table is the default handler.
         return defined
           .map((each) => this.linker.routine({ name: each, unit: home }, home))
-          .find(({ definition }) => definition);
+          .find((each) => each.definition && (defined.includes(each.name) || each.home !== table?.home));
       }),
     };
     this.byNumber.set(number, interrupt);

@@ -37,6 +37,11 @@ describe("a nested function", () => {
   ])("%s", (_, body, R0) => expect(inMain(body).values).toEqual({ R0 }));
 });
 
+test("a nested function that is called through a pointer may change a local", () => {
+  const body = "char n; void f(void) { n = 2; } void (*p)(void) = f; n = 1; p(); ONE->R[0] = n;";
+  expect(inMain(body).values).toEqual({ R0: "??" });
+});
+
 describe("a USB stack", () => {
   const TYPES = `typedef struct { Unit *Instance; struct { int low_power; } Init; int state; } Handle;
     typedef struct { void (*receive)(char *data); } Interface;

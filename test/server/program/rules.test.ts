@@ -220,6 +220,16 @@ describe("where the program is not the whole story", () => {
     expect(said).toEqual(["clock-off: USART2->BRR = 1"]);
   });
 
+  test("no-handler takes no weak default for a handler", async () => {
+    const { said } = await check({
+      "main.c": source("void TIM2_Handler(void) {}\nint main(void) { NVIC->ISER[0] = 1U << 28; }"),
+      "start.c": `void Idle(void) { for (;;); }
+        void TIM2_IRQHandler(void) __attribute__((weak, alias("Idle")));
+        const void *table[] __attribute__((section(".isr_vector"))) = { ${"0, ".repeat(16 + 28)}TIM2_IRQHandler };`,
+    });
+    expect(said).toEqual(["no-handler: TIM2_Handler"]);
+  });
+
   test("wrong-rate allows for start-up code that is not there to speed the clock up", async () => {
     const body = `${PORT_ON} USART2->BRR = 42000000 / 9600;`;
     expect((await inMain(body)).said).toEqual([]);
