@@ -30,14 +30,22 @@ export function turnOf(unit: Segment, branch: Branch): string {
   return `${branch.depth}.${branch.group.filter((each) => each.hasCode && !isTaken(unit, each)).indexOf(branch)}`;
 }
 
-/** The names that only a branch which is not taken defines, each with the branches to take for its first definition. */
+/**
+ * The names that only a branch which is not taken defines, each with the branches to take for one definition: the first
+ * of those that lie deepest in branches that are taken, since that is the nearest to this build.
+ */
 export function definedOnlyOutside(unit: Segment, source: Source): Map<string, Branch[]> {
   const found = new Map<string, Branch[]>();
+  const depths = new Map<string, number>();
   const branches = everyBranch(branchesOf(source));
   for (const { name, start } of branches.length > 0 ? macrosIn(source) : []) {
-    if (found.has(name) || unit.macros.get(name)) continue;
-    const around = branches.filter((each) => each.start <= start && start < each.end && !isTaken(unit, each));
-    if (around.length > 0) found.set(name, around);
+    if (unit.macros.get(name)) continue;
+    const around = branches.filter((each) => each.start <= start && start < each.end);
+    const untaken = around.filter((each) => !isTaken(unit, each));
+    const depth = around.length - untaken.length;
+    if (untaken.length === 0 || depth <= (depths.get(name) ?? -1)) continue;
+    found.set(name, untaken);
+    depths.set(name, depth);
   }
   return found;
 }

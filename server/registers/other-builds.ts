@@ -90,7 +90,7 @@ export class OtherBuilds {
     this.within && !this.within.inner ? new Map<string, Branch[]>() : definedOnlyOutside(this.unit, this.source),
   );
 
-  /** `UARTx->CR = 1` is in no build while each `#define UARTx` is under a false `#if`. It is read with the first. */
+  /** `UARTx->CR = 1` is in no build while each `#define UARTx` is under a false `#if`. It is read with one of them. */
   private readonly statementsLeftOut = memoize((roots: readonly Value[]): Stretch[] =>
     roots.flatMap((root) => {
       const branches = unknownsIn(root)

@@ -114,3 +114,9 @@ test("large headers are read again for the switches that need it, which also ser
   const text = `#include "hal.h"\nvoid f(void) {\n${plain}#if DUAL\nQ->B = 2;\n#endif\n#if X && DUAL\nQ->C = 3;\n#endif\n}`;
   expect(listed(analyse(text, { headers }).analysis).slice(idle.length)).toEqual(["B=2 outside", "C=3 outside"]);
 });
+
+test("of a name's definitions under false conditions, the one inside this build's own branch is read", () => {
+  const names = "#if SMALL\n#define PORT SMALL_PORT\n#endif\n#if LARGE\n#if WIRED\n#define PORT P\n#endif\n#endif\n";
+  const { analysis } = analyse(`${CHIP}${names}void f(void) { PORT->A = 1; }`, { defines: ["LARGE"] });
+  expect(listed(analysis)).toEqual(["A=1 outside"]);
+});
