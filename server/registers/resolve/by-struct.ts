@@ -1,6 +1,6 @@
 import type { RecordType } from "../../c/semantics/types";
 import { macrosOf, type Value } from "../../c/semantics/value";
-import { isInRam } from "../headers/addresses";
+import { isAmongPeripherals, isInRam } from "../headers/addresses";
 import { isPadding, isVolatile } from "../headers/structs/bit-fields";
 import { lastStep } from "../headers/structs/slots";
 import type { Instance } from "../join/match";
@@ -33,6 +33,18 @@ function looksLikeHardware(block: RegisterBlock, pointer: Value | undefined): bo
   )
     return false;
   return isMadeFromNumber(pointer) || slots.some((slot) => hasSureFields(block.register(slot)));
+}
+
+/** With no description to ask, a named struct among the peripherals, with members in capitals, is taken for one. */
+function lacksOnlyVolatile(
+  { slots }: RegisterBlock,
+  instance: Instance | undefined,
+  { devices }: RegisterMap,
+): boolean {
+  const isPlaced = !!instance?.name && isAmongPeripherals(instance.address);
+  return (
+    isPlaced && devices.length === 0 && slots.every((slot) => isPadding(lastStep(slot)) || !/[a-z]{2}/.test(slot.key))
+  );
 }
 
 /** The instance that a route starts from. `false` means that it starts in RAM. */
@@ -92,11 +104,9 @@ export function byStruct(
     const given = steps.slice(0, i + 1).flatMap(({ indexes }) => indexes);
     const indexes = [...(embedding ? slot.dimensions.slice(given.length).map(() => undefined) : []), ...given];
     const register = block.register(block.wholeWord(slot), indexes, instance);
-    if (
-      register.svd.length === 0 &&
-      (!isVolatile(lvalue.type) || (isInRam(instance?.address) && !isDescribed(register)))
-    )
-      return undefined;
+    const isGuess = register.svd.length === 0 && !isVolatile(lvalue.type);
+    if (isGuess && !lacksOnlyVolatile(block, instance, registerMap)) return undefined;
+    if (register.svd.length === 0 && isInRam(instance?.address) && !isDescribed(register)) return undefined;
     const inner = step.member.bits ?? partOf(steps.slice(i + 1), lvalue);
     const isCast = !!pointerOf(lvalue) && lvalue.type.kind === "integer";
     const bytes = isCast ? lvalue.type.size : slot.bytes;
@@ -107,7 +117,7 @@ export function byStruct(
     if (wider && wider.size > register.size) return { register: wider, named: step.value, guessed: route.strays };
     // With the index unknown, so is the byte of the SVD's register.
     const part = register.offset === undefined ? inner : partAt(register, bytesIntoSvd(register), bytes, inner);
-    return { register, named: step.value, part, guessed: route.strays };
+    return { register, named: step.value, part, guessed: route.strays || isGuess };
   }
   return undefined;
 }

@@ -154,3 +154,12 @@ test("a library's enumerations are no peripheral, although they have REG in thei
     #define IMU_REG_CTRL 0x20\n#define IMU_CTRL_ON (1 << 0)`;
   expect([...headerPeripherals(learned(header, "").analysis.registerMap)].map(({ name }) => name)).toEqual(["IMU"]);
 });
+
+test.each([
+  ["MODE", "0x40047000", ["write UNIT.MODE 0x40047000"]],
+  ["MODE", "0x20001000", []],
+  ["boots", "0x40024000", []],
+])("a struct without volatile, with the member %s, at %s", (member, address, listed) => {
+  const header = `typedef struct { uint32_t ${member}, STATE; } unit_t;\n#define UNIT ((unit_t *)${address})`;
+  expect(learned(header, `UNIT->${member} = 1;`)).toMatchObject({ listed, rules: [] });
+});
