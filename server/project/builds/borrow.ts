@@ -31,8 +31,9 @@ export interface Needs {
 const sharedLength = (a: string, b: string): number => [...a, "\n"].findIndex((each, i) => each !== b[i]);
 
 /**
- * For a driver that many examples share, the build of one that compiles it: for the wanted part if that
- * has the peripheral, else for its nearest relative that has, or else the most suitable other. Only examples whose path names their part count, and of each part the first.
+ * For a driver that many examples share, the build of one that compiles it: for the wanted part if that has the
+ * peripheral, else for its nearest relative that has, or else the most suitable other. Only examples whose path names
+ * their part count, and of each part the first.
  */
 export function borrowBuild(
   files: Files,

@@ -20,7 +20,7 @@ import { accessTo, describeAssignment, describeCall } from "./writes";
 
 /** Accesses whose register is chosen elsewhere: by a wrapper's callers, by a branch, or where a struct is filled. */
 
-type Choice = Pick<Register, "path" | "peripheral" | "size" | "onBus">;
+type Choice = Pick<Register, "path" | "peripheral" | "size">;
 
 /** How many variables and wrappers an address is followed through. */
 const DEEPEST = 12;
@@ -110,7 +110,6 @@ function anyOf(choices: readonly Choice[], size: number | undefined, registerMap
     description: "A register that is chosen at run time",
     notes: [`In this file it is given ${paths.slice(0, MOST_LISTED).join(", ")}${more}.`],
     size: size ?? first.size,
-    onBus: first.onBus && choices.every(({ onBus }) => onBus),
     access: "read-write",
     declaredAccess: "read-write",
     source: "header",

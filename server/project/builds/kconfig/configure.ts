@@ -51,17 +51,8 @@ export function configure(
   const list = part === undefined ? undefined : listOf(files, source);
   if (part === undefined || list === undefined) return own;
   const { name } = path.parse(source);
-  const builds = ({ build: { file, parts }, values }: Configured, also: readonly string[] = []): boolean =>
-    files.memos
-      .get(`built by ${list} with ${file} ${files.memos.idOf(parts)} ${files.memos.idOf(also)}`, () => {
-        files.memos.dependOn(`file ${file}`);
-        return sourceNames(
-          files,
-          list,
-          [...switchedOn(values), ...also].map((symbol) => [`CONFIG_${symbol}`, "y"]),
-        );
-      })
-      .has(name);
+  const builds = (configured: Configured, also: readonly string[] = []): boolean =>
+    namesListed(files, list, configured, also).has(name);
   if (builds(own)) return own;
 
   const symbols = symbolsOf(files, top, kconfig);
@@ -131,6 +122,16 @@ function configureFor(
 function listOf(files: Files, source: string): string | undefined {
   const { dir, name } = path.parse(source);
   return below([dir], "Make.defs", "Makefile").find((file) => files.exists(file) && files.text(file).includes(name));
+}
+
+/** The sources that a Makefile lists under a configuration, with some more symbols forced on. */
+function namesListed(files: Files, list: string, configured: Configured, also: readonly string[]): Set<string> {
+  const { file, parts } = configured.build;
+  return files.memos.get(`built by ${list} with ${file} ${files.memos.idOf([parts, also])}`, () => {
+    files.memos.dependOn(`file ${file}`);
+    const preset = [...switchedOn(configured.values), ...also].map((symbol) => [`CONFIG_${symbol}`, "y"] as const);
+    return sourceNames(files, list, preset);
+  });
 }
 
 const brandOf = (part: string): string => /^[A-Z]+(32)?/.exec(part)?.[0] ?? part;
