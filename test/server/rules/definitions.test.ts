@@ -233,3 +233,11 @@ test("whatever numbers a header has, checking it does not fail, and no fix joins
     { seed: 18, numRuns: 300 },
   );
 });
+
+test("each instance may have a layout of its own for a register", () => {
+  const field = (name: string, lsb: number) => `#define ${name}_Pos ${lsb}\n#define ${name}_Msk (3 << ${lsb})\n`;
+  const text = (second: string) => `typedef struct { volatile unsigned CR, OPT; } TMR_Type;
+#define TMR2 ((TMR_Type *)0x40000000)\n#define TMR15 ((TMR_Type *)0x40014000)\n${field("TMR2_OPT_MAP", 2)}${field(`${second}_OPT_MODE`, 1)}`;
+  expect(inStruct(text("TMR15"))).toEqual([]);
+  expect(inStruct(text("TMR2"))).toEqual(["warning field-overlap"]);
+});

@@ -52,19 +52,17 @@ function listOf(list: Omit<FieldList, "fields" | "elsewhere">, others: readonly 
   return { ...list, fields: read(list.candidates), elsewhere: read(others).filter(({ isBare }) => !isBare) };
 }
 
-export function listOfRegister({ name, candidates, documented, svd }: Register, { path }: Source): FieldList {
-  const isHere = ({ definition }: Candidate): boolean => definition.range.source.path === path;
-  const list = {
-    name,
-    basis: "tie",
-    candidates: candidates.filter(isHere),
-    documented,
-    svd: inEveryInstance(svd),
-  } as const;
-  return listOf(
-    list,
-    candidates.filter((each) => !isHere(each)),
-  );
+/** One for each stem, since a header may lay a register out anew for each instance. */
+export function listsOfRegister({ name, candidates, documented, svd }: Register, { path }: Source): FieldList[] {
+  const stems = new Map<string, Candidate[]>();
+  const others: Candidate[] = [];
+  for (const each of candidates) {
+    const { definition, rest, tie } = each;
+    if (definition.range.source.path !== path) others.push(each);
+    else addTo(stems, tie === "name" ? keyOf(definition.name.slice(0, -rest.length)) : "", each);
+  }
+  const common = { name, basis: "tie", documented, svd: inEveryInstance(svd) } as const;
+  return [...stems.values()].map((own) => listOf({ ...common, candidates: own }, others));
 }
 
 /** The names share a first word of their own. Some have to be known fields, to show that the heading is about them. */

@@ -5,7 +5,7 @@ import { chipOf, type Chip } from "../../../registers/facts/families/chip";
 import type { Definition } from "../../../registers/headers/definitions";
 import type { RegisterMap } from "../../../registers/register-map";
 import { declaredAmong, type Declared } from "./declared";
-import { listOfRegister, untiedLists, type FieldList } from "./field-lists";
+import { listsOfRegister, untiedLists, type FieldList } from "./field-lists";
 
 /** What one file defines, as it is written. Mostly the file is a header. */
 export interface Header {
@@ -41,7 +41,7 @@ export function* readHeader(analysis: Analysis): Generator<undefined, Header> {
   for (const definition of definitions) {
     if (listed.has(definition.name) || places.has(definition) || !isNumber(definition)) continue;
     const register = registerMap.ownerOf(definition.name)?.register;
-    if (register && !register.guessed) lists.push(listOfRegister(register, source));
+    if (register && !register.guessed) lists.push(...listsOfRegister(register, source));
     for (const { definition, tie } of register?.constants ?? []) {
       listed.add(definition.name);
       if (tie === "nearness") near.add(definition.name);
