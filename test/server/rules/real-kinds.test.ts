@@ -247,3 +247,14 @@ int f(void) { return BUS->RAM & BUS_WAKE_LENGTH_MASK; }`;
   expect(rulesFiring(analyse(text((byte) => `BYTE${byte}`)))).toEqual([]);
   expect(rulesFiring(analyse(text((byte) => "WXYZ"[byte]!)))).toEqual(["wrong-register"]);
 });
+
+test("a peripheral that is passed as a plain pointer is not a register", () => {
+  const text = `typedef union { struct { unsigned char DIV : 8; } bit; unsigned char reg; } CLOCK_RATE_Type;
+typedef struct { volatile CLOCK_RATE_Type SOURCE, RATE; } Clock;\n#define CLOCK ((Clock *)0x40000800)\n#define CLOCK_INST_NUM 1
+void f(void) { void *hw = (void *)CLOCK; clock_write_RATE_reg(hw, 1); }`;
+  expect(
+    analyse(text)
+      .analysis.accesses()
+      .map(({ register }) => register.path),
+  ).toEqual([]);
+});

@@ -57,6 +57,8 @@ function byNumber(argument: Value, parameter: string, registerMap: RegisterMap):
   const names = namesInAddress(value, registerMap).filter(
     ({ name, macro, value }) => !macro?.takesArguments || (isMarkedAsRegister(name) && value),
   );
+  // A peripheral, passed as `void *`, is none of its registers.
+  if (names.some(({ name }) => registerMap.instances.named(name))) return undefined;
   const isStated = ROLES.register.test(parameter);
   const evident = names.filter((each) => {
     if (

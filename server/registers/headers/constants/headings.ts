@@ -1,6 +1,8 @@
 import { memoize } from "../../../../base/memoize";
 import { partitionPoint } from "../../../../base/sorted";
 import { commentText } from "../../../c/comments";
+import type { Macro } from "../../../c/preprocess/macro";
+import { macrosIn } from "../../../c/preprocess/scan";
 import type { Source } from "../../../c/source";
 import { HEADINGS, REPEATS, SUFFIXES } from "../../names/spellings";
 import { keyOf, prefixesOf } from "../../names/words";
@@ -51,6 +53,10 @@ const headingsIn = memoize((source: Source): Heading[] => {
 export function headingsAbout(names: readonly string[], source: Source): Heading[] {
   return headingsIn(source).filter(({ isAbout }) => names.some(isAbout));
 }
+
+export const macrosNamedBy = memoize(({ source, isAbout }: Heading): Macro[] =>
+  macrosIn(source).filter(({ name }) => isAbout(keyOf(name))),
+);
 
 /** A field's named values may stand far from its mask, in an enumeration. */
 function maskBeside({ name }: Definition, definitions: Definitions): Definition | undefined {

@@ -14,7 +14,7 @@ import { isAmongPeripherals } from "../addresses";
 import type { Declarations } from "../declarations";
 import type { Definition, Definitions } from "../definitions";
 import { readFamilies, type Candidate } from "./families";
-import { candidatesBelow, headingAbove, headingsAbout } from "./headings";
+import { candidatesBelow, headingAbove, macrosNamedBy, headingsAbout } from "./headings";
 import { ofFamilies, Runs } from "./runs";
 import { registersSharing, sharedStemOf } from "./shared-stems";
 import { candidatesUnder } from "./stems";
@@ -150,9 +150,8 @@ export class Ties {
     if (above) yield above;
     const heading = headingAbove(constant, definitions);
     if (!heading) return;
-    const macros = macrosIn(heading.source).filter(({ name }) => heading.isAbout(keyOf(name)));
     const declared = [
-      ...macros.map(({ name }) => declarations.register(name)),
+      ...macrosNamedBy(heading).map(({ name }) => declarations.register(name)),
       ...declarations.variables.in(heading.source),
     ];
     for (const each of declared) if (each && heading.isAbout(keyOf(each.definition.name))) yield each.definition;
