@@ -4,8 +4,8 @@ import { fix, replace, withBrackets, written } from "../fixes/edits";
 import { repeatedName } from "../headers/parts/names";
 import type { Rule } from "../rule";
 
-/** A name, or the bit that a name gives the number of: `1 << NAME`, `BIT(NAME)`. */
-const NAMED = /^(1\w*<<)?[A-Z_]\w*$|^\w+\([A-Z_]\w*\)$/i;
+/** A name, the bit that a name gives the number of, or a field's macro: `1 << NAME`, `BIT(NAME)`, `PORT_SIZE(2)`. */
+const NAMED = /^(1\w*<<)?[A-Z_]\w*$|^\w+\([A-Z_]\w*\)$|^[A-Z\d]+_\w+\(\d\w*\)$/i;
 
 function isChain(value: Value | undefined): value is Value & { kind: "binary" } {
   return value?.kind === "binary" && value.operator === "|" && !value.token.origin;

@@ -1,5 +1,5 @@
 import { allOnes, countBits, formatHex } from "../../../svd/bits";
-import { withoutCasts, type Value } from "../../c/semantics/value";
+import { rootOf, withoutCasts, type Value } from "../../c/semantics/value";
 import { bitsOf } from "../../registers/access/effect";
 import type { Access } from "../../registers/access/model";
 import { isComparison, isFixed, isTested, otherOperand } from "../evidence/conditions";
@@ -94,6 +94,21 @@ function* zeroBitAsMask({ node, register }: Access): Generator<Report> {
   };
 }
 
+/** `REG & A & B`, for `REG & (A | B)`. */
+function* masksInTurn({ node, operands, register, tested }: Access): Generator<Report> {
+  const [first, second, ...more] = operands.filter(
+    ({ sense, named }) => sense === "test" && named?.constant.role === "mask",
+  );
+  if (tested !== 0n || !first?.value.constant || !second?.value.constant || more.length > 0) return;
+  const [a, b] = [first, second].map(({ site }) => textOfValue(site));
+  if (rootOf(first.site) !== rootOf(second.site) || (first.value.constant & second.value.constant) !== 0n || !a || !b)
+    return;
+  yield {
+    at: node,
+    message: `This is always 0 whatever ${register.name} holds, because ${a} and ${b} have no bit in common.`,
+  };
+}
+
 /** `if (REG |= MASK)` and `if (REG = VALUE)`. */
 function* writeAsTest({ node, register, bits, value, part }: Access): Generator<Report> {
   if (node.kind !== "assign" || !node.token || node.token.origin || !bits || !value) return;
@@ -117,6 +132,7 @@ export const impossibleTest: Rule = {
     yield* comparisonAsMask(access);
     yield* comparedWithOtherBits(access);
     yield* orAsTest(access);
+    yield* masksInTurn(access);
     yield* zeroAsMask(access);
     yield* zeroBitAsMask(access);
   },

@@ -17,7 +17,7 @@ import { fix, operandText, replace, textOfValue, withBrackets, written } from ".
 import { misplacedBase } from "../headers/parts/bases";
 import { copiedPlace } from "../headers/parts/copied";
 import type { Report, Rule } from "../rule";
-import { intoAddressRegister, intoPointer } from "./parts/value-as-address";
+import { intoAddressRegister, intoPointer, swapped } from "./parts/value-as-address";
 
 const BITWISE = ["&", "|", "^"];
 
@@ -119,6 +119,7 @@ export const wrongAddress: Rule = {
     yield* intoAddressRegister(access, analysis.origins);
   },
   *expression(value, { analysis: { registerMap, origins } }) {
+    yield* swapped(value, origins);
     if (value.kind === "call") yield* intoPointer(value, origins);
     else if (value.kind === "binary") yield* addressTested(value, registerMap);
     else yield* bytesAsWords(value, registerMap);

@@ -8,6 +8,7 @@ import { fieldNamesOf, masksFromPositions, namedOperands, type NamedOperand } fr
 import { addComplement, fix, replace, textOfValue, written } from "../fixes/edits";
 import { definedHere } from "../related";
 import type { Fix, Report, Rule } from "../rule";
+import { keepsWhatItSets } from "./parts/copies";
 import { clearsAllButNumber, clearsByZero, setsAllButNumber, storesComplement } from "./parts/plain-complements";
 
 /** The widest expression around an operand that is made of masks alone. */
@@ -128,6 +129,7 @@ export const wrongComplement: Rule = {
     );
     yield* setsAllOthers(access, bits);
     yield* clearsByZero(access);
+    yield* keepsWhatItSets(access);
     yield* clearsOnlyFirst(access, masks, bits);
     yield* clearsAllOthers(access, masks, accesses);
     // With no name to go by, the proof is that this is a register.

@@ -1,4 +1,5 @@
 import { countBits, lowestBit, maskOfAll } from "../../../svd/bits";
+import { macrosOf } from "../../c/semantics/value";
 import type { Access } from "../../registers/access/model";
 import { fieldsIn } from "../../registers/fields";
 import { withoutNumber } from "../../registers/names/words";
@@ -10,7 +11,8 @@ import { soleTieOf } from "../evidence/sharing";
 import { fix, replace, useName } from "../fixes/edits";
 import { constantFor } from "../fixes/names";
 import { definedHere, describedHere } from "../related";
-import type { Fix, Rule } from "../rule";
+import type { Fix, Report, Rule, Surroundings } from "../rule";
+import { writtenElsewhere } from "./parts/copies";
 import { forOtherBus, inOtherLayout } from "./parts/library-calls";
 
 const ROLES = ["mask", "value", "position", "builder", "unshifted-mask", "unshifted-value"] as const;
@@ -59,6 +61,39 @@ function useRegister({ place, register }: Access, owner: Register): Fix | undefi
     : undefined;
 }
 
+/** A macro that is named after another register and shifts its argument, for no field that has a mask. */
+function* builtForAnother(access: Access, { analysis: { registerMap }, accesses }: Surroundings): Generator<Report> {
+  const { register, operands } = access;
+  for (const operand of operands) {
+    const { operation, sense, shift, value } = operand;
+    const whole = sense === "shift" && shift === 0 && operation?.operator === "<<" ? operation : undefined;
+    const name = whole && macrosOf(whole).find(({ macro }) => macro.takesArguments)?.macro.name;
+    const { register: owner, constant } = (name && registerMap.ownerOf(name)) || {};
+    if (
+      !whole ||
+      !owner ||
+      constant?.role !== "other" ||
+      value.constant === undefined ||
+      value.constant > 63n ||
+      value.constant < 0n
+    )
+      continue;
+    const placed = {
+      ...operand,
+      value: whole,
+      site: whole,
+      named: { register: owner, constant: { ...constant, bits: 1n << value.constant } },
+    };
+    if (isOwn(placed, register) || register.constants.some((each) => each.name === name)) continue;
+    yield {
+      at: whole,
+      message: `${constant.name} belongs to ${owner.name}. In ${register.name}, ${whatIsAt(register, placed.named.constant.bits)}.`,
+      restsOn: [...soleTieOf(placed, access, accesses), layoutOf(register)],
+      related: [definedHere(constant), describedHere(register)],
+    };
+  }
+}
+
 export const wrongRegister: Rule = {
   name: "wrong-register",
   severity: "warning",
@@ -68,6 +103,8 @@ export const wrongRegister: Rule = {
   *access(access, { analysis, accesses }) {
     const { register } = access;
     yield* inOtherLayout(access, analysis.registerMap);
+    yield* writtenElsewhere(access, analysis.origins);
+    yield* builtForAnother(access, { analysis, accesses });
     for (const operand of namedOperands(access, ...ROLES)) {
       const { constant, register: owner } = operand.named;
       if (isOwn(operand, register) || !landsInPlace(operand, access) || isHarmless(operand, access)) continue;

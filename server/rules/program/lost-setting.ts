@@ -12,7 +12,7 @@ import { groupsOf } from "./groups";
 import type { ProgramReport } from "./rule";
 
 /** To drop such a bit is what the later write is for. */
-const HOLDS_BACK = /(HOLD|HALT|RST|RESET|CLR|INIT|INRQ|SLEEP)$/i;
+const HOLDS_BACK = /(HOLD|HALT|RST|RESET|CLR|INIT|INRQ|SLEEP)$|^(RESET|RES_|RST)/i;
 
 /** A register for data, commands or status has no settings to lose. */
 function hasSettings({ all, driven, selfClearing, constant, reserved, steers }: ChipRegister): boolean {

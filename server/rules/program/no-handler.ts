@@ -106,6 +106,11 @@ function mayBeElsewhere({ firmware, linker }: Run, names: readonly string[]): bo
   );
 }
 
+/** A script that makes the vector table from the interrupts' numbers names each handler after one. */
+function mayBeInGeneratedTable({ firmware }: Run, { name }: Interrupt): boolean {
+  return firmware.own.some((source) => [...namesDefinedIn(source)].some((each) => each.startsWith(`${name}_IRQn`)));
+}
+
 /** Without start-up code, a folder that has to borrow its drivers is a few files of a program. */
 function isWhollySeen({ trace, linker, firmware }: Run, hasStartUp: boolean): boolean {
   const isOwn = ({ file }: Segment): boolean => firmware.own.includes(file);
@@ -128,6 +133,7 @@ export function* noHandler(run: Run): Iterable<ProgramReport> {
         ? handlerNames.find((each) => startUp.some((source) => hasWord(source, each)))
         : handlerNames[0];
     if (definition || !expected || mayBeElsewhere(run, handlerNames)) continue;
+    if (startUp.length === 0 && mayBeInGeneratedTable(run, interrupt)) continue;
     const wrong = misspelt(run, interrupt);
     if (wrong) {
       yield {

@@ -144,6 +144,11 @@ describe("no-handler", () => {
     expect((await program('extern "C" { void TIM3_IRQHandler(); }\n')).said).toEqual([]);
   });
 
+  test("leaves alone a handler that a generated table may name", async () => {
+    expect((await inMain(enable, "void TIM3_IRQn_handler(void) {}")).said).toEqual([]);
+    expect((await inMain(enable, "void TIM4_IRQn_handler(void) {}")).said).toHaveLength(1);
+  });
+
   test("goes by a vector table in C", async () => {
     const table = `void on_timer(void) {}\n__attribute__((section(".isr_vector"))) void (*const table[])(void) = { ${"0, ".repeat(45)}on_timer };`;
     expect((await inMain(enable, table)).said).toEqual([]);

@@ -75,6 +75,7 @@ test.each<[string, string, string?]>([
     "PMU_C(n) (((n) & 3) << 2)",
   ],
   ["svd-mismatch MY_DEV_STAT_BUSY", "MY_DEV_STAT_BUSY (1 << 3)", "MY_DEV_STAT_BUSY (1 << 0)"],
+  ["svd-mismatch MY_DEV_DATA", "MY_DEV_STAT 0x50000004; MY_DEV_DATA 0x5000000a", "MY_DEV_DATA 0x50000008"],
   ["duplicate-mask BOTH", "ONE 1; TWO 2; BOTH (ONE | ONE)"],
   ["mask-as-shift FIRST_Pos", "DEV_CTRL_IDLE (1 << 1); FIRST_Pos DEV_CTRL_IDLE"],
   ["wrong-address LINK_BASE", "LINK_BASE (DEV_BASE + 0x3000)"],

@@ -45,6 +45,8 @@ int bit_of(volatile unsigned *word, int bit);
 #define DEV_CTRL_FAST_Pos 9
 #define DEV_CTRL_FAST (1u << DEV_CTRL_FAST_Pos)
 #define DEV_PAIR_RIGHT (0xFFFu << 16)
+#define DEV_CTRL_PACE(n) ((n) << 12)
+void put(unsigned value, unsigned address);
 #define DEV_FLAGS_DONE (1u << 0)
 #define DEV_ENSET_DONE (1u << 0)
 #define CTRL_AT (DEV_BASE + 0)
@@ -118,6 +120,14 @@ test.each<[string, string, string?]>([
   ["wrong-complement", "DEV->PAIR &= «DEV_PAIR_RIGHT»; DEV->PAIR |= v << 16;", "~DEV_PAIR_RIGHT"],
   ["wrong-address", "DEV->PAR = (unsigned)«DEV->COUNT»;", "&DEV->COUNT"],
   ["wrong-address", "n = bit_of(«DEV->CTRL», 1);", "&DEV->CTRL"],
+  ["wrong-address", "v = DEV->CTRL | 1; POKE(v, «CTRL_AT»);"],
+  ["wrong-address", "v = DEV->CTRL | 1; put(«CTRL_AT», v);"],
+  ["impossible-test", "if («DEV->CTRL & DEV_CTRL_ON & DEV_CTRL_FAST») n++;"],
+  ["duplicate-mask", "DEV->CTRL = DEV_CTRL_PACE(0) | «DEV_CTRL_PACE(0)»;"],
+  ["wrong-register", "DEV->PULL = v | «DEV_CTRL_PACE(n)»;"],
+  ["wrong-register", "v = DEV->CTRL; v &= ~DEV_CTRL_FAST; DEV->«PULL» = v;"],
+  ["wrong-complement", "v = DEV->CTRL; v &= «DEV_CTRL_MODE»; v |= n << 4; DEV->CTRL = v;", "~DEV_CTRL_MODE"],
+  ["wrong-complement", "v = DEV->COUNT; v &= («0xF << n * 4»); v |= 2 << n * 4; DEV->COUNT = v;"],
   ["flag-clobber", "«*(volatile unsigned *)0xE000E180 |= 1 << 6»;", "*(volatile unsigned *)0xE000E180 = 1 << 6"],
 ])("%s: %s", (rule, marked, mended) => {
   const { text, findings } = checked(marked.replace(/[«»]/g, ""));
@@ -153,6 +163,9 @@ test.each([
   "DEV->CTRL &= 1 << 0; DEV->CTRL |= v << 4;",
   "DEV->PAIR &= DEV_PAIR_RIGHT; DEV->PAIR |= v;",
   "DEV->COUNT |= (v & 0x400) & ~0x400;",
+  "v = DEV->CTRL | 1; put(v, CTRL_AT); POKE(CTRL_AT, v);",
+  "v = DEV->CTRL; v &= DEV_CTRL_MODE; v |= DEV_CTRL_FAST; DEV->CTRL = v;",
+  "v = DEV->CTRL; v &= DEV_CTRL_MODE; DEV->PULL = v;",
   "DEV->ENSET |= DEV_ENSET_DONE; DEV->ENSET = v;",
   "unsigned char low = DEV->COUNT; n = low != (unsigned char)DEV->COUNT;",
   "DEV->COUNT &= 0x0F; DEV->CTRL &= ~(1u << 9);",

@@ -1,13 +1,14 @@
 import { withoutCasts, type Value, type ValueOf } from "../../../c/semantics/value";
+import { argumentsOf } from "../../../registers/access/calls/arguments";
 import type { Access } from "../../../registers/access/model";
 import type { Origins } from "../../../registers/access/origins";
-import { HOLDS_ADDRESS, PERIPHERAL_ADDRESS } from "../../../registers/names/spellings";
+import { HOLDS_ADDRESS, PERIPHERAL_ADDRESS, ROLES } from "../../../registers/names/spellings";
 import type { Register } from "../../../registers/register";
 import { identityOf } from "../../evidence/grounds";
-import { fix, replace, textOfValue, written } from "../../fixes/edits";
+import { fix, replace, textOfValue, withBrackets, written } from "../../fixes/edits";
 import type { Report } from "../../rule";
 
-/** The part of wrong-address that finds a register's value where the `&` for its address is missing. */
+/** The part of wrong-address that finds a register's value where its address is meant. */
 
 function mayHoldAddress({ name, description, fields }: Register): boolean {
   return [name, description, ...fields.map((each) => each.name)].some((text) => HOLDS_ADDRESS.test(text));
@@ -37,4 +38,24 @@ export function* intoPointer(call: ValueOf<"call">, origins: Origins): Generator
   if (type?.kind !== "function" || !name || overloaded) return;
   for (const [i, argument] of call.arguments.entries())
     if (type.parameters[i]?.type.kind === "pointer") yield* lacksAmpersand(argument, name.text, origins);
+}
+
+/** What a store or a call takes for an address, and what for the value. */
+function addressAndValue(node: Value): readonly (Value | undefined)[] {
+  if (node.kind === "assign") return node.target.kind === "deref" ? [node.target.operand, node.value] : [];
+  const all = node.kind === "call" && node.arguments.length > 1 ? argumentsOf(node) : [];
+  return [ROLES.address, ROLES.value].map((role) => all.find(({ parameter }) => role.test(parameter))?.value);
+}
+
+/** `write(ADDRESS, copy)`, for a function or a macro that takes the value first. */
+export function* swapped(node: Value, origins: Origins): Generator<Report> {
+  const [address, value] = addressAndValue(node).map((each) => each && withoutCasts(each));
+  const register = address && value?.constant ? origins.of(address)?.target.register : undefined;
+  if (!address || !value || !register || register.onBus || register.address !== value.constant) return;
+  const [a, b] = [address, value].map(textOfValue);
+  yield {
+    at: value,
+    message: `The address of ${register.name} is taken as the value here, and ${a ?? "its value"} as the address.`,
+    fixes: [fix("Swap them", [replace(withBrackets(address), b), replace(withBrackets(value), a)])],
+  };
 }
