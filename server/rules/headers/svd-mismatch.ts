@@ -90,6 +90,9 @@ function groundsAgainst(field: WrittenField, known: Field, list: FieldList, head
     authorOf(header.source),
     fitOfHeader(header),
     widthOf(field, known, list),
+    field.isBare && field.width === 1 && field.lsb === known.lsb
+      ? doubtful("It may be one of the field's values.")
+      : FIRM,
     isOtherVersion ? doubtful("So many fields differ that this may be another version of the register.") : FIRM,
   ];
 }

@@ -142,6 +142,7 @@ test("a difference is only a note where the header may be right", () => {
   const NOTE = ["info svd-mismatch DEV_CTRL_ON"];
   expect(summary("DEV_CTRL_ON (1 << 2) // Copyright")).toEqual(NOTE);
   expect(summary("DEV_CTRL_ON (1 << 2)", { isChipGuessed: true })).toEqual(NOTE);
+  expect(summary("DEV_CTRL_RATE (1 << 3)")).toEqual(["info svd-mismatch DEV_CTRL_RATE"]);
   expect(summary("DEV_CTRL_RATE_MASK (0xF << 3)")).toEqual(["info svd-mismatch DEV_CTRL_RATE_MASK"]);
 });
 
@@ -241,4 +242,10 @@ test("each instance may have a layout of its own for a register", () => {
 #define TMR2 ((TMR_Type *)0x40000000)\n#define TMR15 ((TMR_Type *)0x40014000)\n${field("TMR2_OPT_MAP", 2)}${field(`${second}_OPT_MODE`, 1)}`;
   expect(inStruct(text("TMR15"))).toEqual([]);
   expect(inStruct(text("TMR2"))).toEqual(["warning field-overlap"]);
+});
+
+test("a register that has only an offset is held against the SVD's of that name and offset", () => {
+  const text = (offset: string) => `#define CHIP_DEV_STAT_OFFSET ${offset}\n#define DEV_STAT_BUSY (1 << 5)\n`;
+  expect(inStruct(text("0x04"), SVD)).toEqual(["warning svd-mismatch"]);
+  expect(inStruct(text("0x40"), SVD)).toEqual([]);
 });

@@ -7,7 +7,7 @@ import type { Definition } from "../../../registers/headers/definitions";
 import { svdWithStem } from "../../../registers/join/stems";
 import { kindNamesOf, localPath, peripheralsCalled } from "../../../registers/join/svd-lookup";
 import type { Field } from "../../../registers/model";
-import { keyOf, prefixesOf, withAnyNumbers } from "../../../registers/names/words";
+import { keyOf, prefixesOf, stemsOfName, withAnyNumbers } from "../../../registers/names/words";
 import type { Register } from "../../../registers/register";
 import type { RegisterMap } from "../../../registers/register-map";
 import { isWhereDescribed, type Declared } from "./declared";
@@ -53,7 +53,19 @@ function listOf(list: Omit<FieldList, "fields" | "elsewhere">, others: readonly 
 }
 
 /** One for each stem, since a header may lay a register out anew for each instance. */
-export function listsOfRegister({ name, candidates, documented, svd }: Register, { path }: Source): FieldList[] {
+export function listsOfRegister(
+  register: Register,
+  { path }: Source,
+  declared: readonly Declared[],
+  { standalone }: RegisterMap,
+): FieldList[] {
+  const { name, candidates } = register;
+  // An offset alone places no register, but its name and its number together do.
+  const isOwn = (each: Declared): boolean =>
+    stemsOfName(each.definition.name).includes(keyOf(name)) && isWhereDescribed(each);
+  const byName = register.svd.length > 0 ? [] : (declared.find(isOwn)?.namesakes ?? []);
+  const { documented } = byName[0] && register.documented.length === 0 ? standalone.ofSvd(byName[0]) : register;
+  const svd = [...register.svd, ...byName];
   const stems = new Map<string, Candidate[]>();
   const others: Candidate[] = [];
   for (const each of candidates) {

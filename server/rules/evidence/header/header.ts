@@ -41,7 +41,7 @@ export function* readHeader(analysis: Analysis): Generator<undefined, Header> {
   for (const definition of definitions) {
     if (listed.has(definition.name) || places.has(definition) || !isNumber(definition)) continue;
     const register = registerMap.ownerOf(definition.name)?.register;
-    if (register && !register.guessed) lists.push(...listsOfRegister(register, source));
+    if (register && !register.guessed) lists.push(...listsOfRegister(register, source, registers, registerMap));
     for (const { definition, tie } of register?.constants ?? []) {
       listed.add(definition.name);
       if (tie === "nearness") near.add(definition.name);
