@@ -122,6 +122,14 @@ test.each([
     "one place for reading and writing",
     "PMU_A_OFFSET 0x10; PMU_RX_OFFSET 0x14 /* Receive */; PMU_TX_OFFSET 0x14; PMU_D_OFFSET 0x1C",
   ],
+  [
+    "a register's offset beside its masks",
+    "DEV_CTRL_OFFSET 0x00; DEV_CTRL_STRIDE 0x02; DEV_CTRL_IDLE_Pos 1; DEV_CTRL_IDLE_Msk (1 << 1)",
+  ],
+  [
+    "three layouts at one offset",
+    "PMU_DITH4_OFFSET 0x34; PMU_DITH5_OFFSET 0x34; PMU_DITH6_OFFSET 0x34; PMU_NEXT_OFFSET 0x38",
+  ],
   ["a position under the bare name", "DEV_CTRL_RATE 3"],
   ["a mask that ends like an address", "DEV_STAT_ADDR 0xFFFFFFE0"],
   ["a base in another region, or within its peripheral", "LINK_BASE 0x40004000; X_DEV_BASE 0x50000100"],

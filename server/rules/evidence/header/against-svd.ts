@@ -25,6 +25,7 @@ const NOTICE_LENGTH = 3000;
 /** More differences than these are no slips, unless they are few among all that was compared. */
 const MOST_SLIPS = 6;
 const MOST_DIFFERING = 0.1;
+const NARROWEST_NUMBER = 7;
 
 export function isAt(field: Placed, range: BitRange): boolean {
   return field.widthUnknown ? field.lsb === range.lsb : sameBits(field, range);
@@ -44,6 +45,9 @@ export function differing(field: Placed, list: Described): Field | undefined {
   if (!known || known.source === "header" || isBorneOut(field, list)) return undefined;
   // A field that has grown may have a bit far from the rest, which an SVD lists apart.
   if (field.bits !== undefined && !rangeOf(field.bits) && (maskOf(known) & ~field.bits) === 0n) return undefined;
+  // A chip may implement only a part of one of the core's numbers and addresses.
+  if (known.source === "core" && known.width >= NARROWEST_NUMBER && (maskOf(field) & ~maskOf(known)) === 0n)
+    return undefined;
   // One mask may take in a setting and the bit that enables it.
   const covered = list.documented.filter((each) => overlaps(each, field));
   if (covered.length > 1 && covered.includes(known) && maskOfAll(covered) === maskOf(field)) return undefined;

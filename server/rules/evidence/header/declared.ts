@@ -7,9 +7,9 @@ import { CORE_START } from "../../../registers/facts/core";
 import { isAmongPeripherals, offsetIn } from "../../../registers/headers/addresses";
 import type { Definition } from "../../../registers/headers/definitions";
 import { SMALLEST_ADDRESS } from "../../../registers/headers/readers/number-macro";
-import { nameLikeness, peripheralsCalled } from "../../../registers/join/svd-lookup";
+import { localPath, nameLikeness, peripheralsCalled } from "../../../registers/join/svd-lookup";
 import { BASE_NAME } from "../../../registers/names/spellings";
-import { hasRegisterName, keyOf, stemsOfName, withoutNumber } from "../../../registers/names/words";
+import { hasRegisterName, keyOf, stemsOfName, withoutNumber, wordsOf } from "../../../registers/names/words";
 import type { RegisterMap } from "../../../registers/register-map";
 import { lastShift } from "./placement";
 
@@ -107,6 +107,16 @@ export function declaredAmong(definitions: readonly Definition[], registerMap: R
   });
 }
 
-export function isWhereDescribed({ kind, number, namesakes }: Declared): boolean {
-  return namesakes.some(({ offset, address }) => number === (kind === "offset" ? BigInt(offset) : address));
+/** Whether a register of its name is there, or the first of a cluster of its name. */
+export function isWhereDescribed({ kind, number, namesakes, peripherals, words }: Declared): boolean {
+  const isThere = ({ offset, address }: SvdRegister): boolean =>
+    number === (kind === "offset" ? BigInt(offset) : address);
+  const tails = words.slice(0, MOST_LEADING_WORDS + 1).map((_, skipped) => `${words.slice(skipped).join("_")}_`);
+  const isNamed = (each: SvdRegister): boolean =>
+    tails.some((tail) => `${wordsOf(localPath(each)).join("_")}_`.startsWith(tail));
+  return (
+    namesakes.some(isThere) ||
+    (namesakes.length > 0 &&
+      peripherals.some(({ registers }) => registers.some((each) => isThere(each) && isNamed(each))))
+  );
 }

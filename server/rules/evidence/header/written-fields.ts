@@ -8,6 +8,7 @@ import {
 } from "../../../registers/headers/constants/families";
 import { areBitNumbers } from "../../../registers/headers/constants/roles";
 import type { Definition } from "../../../registers/headers/definitions";
+import { ABOUT_REGISTER } from "../../../registers/names/spellings";
 import type { HeaderField, Role } from "../../../registers/register";
 import { placementOf } from "./placement";
 
@@ -60,7 +61,10 @@ export function writtenFields(
   const bare = loose.flatMap(({ definition, rest: name, tie }): WrittenField[] => {
     const documented = namesake(known, name);
     const found = documented || !splitSuffix(name) ? bitsOfBare(definition, documented, bitNumbers) : undefined;
-    if (!found) return [];
+    // Beside fields that have families, a plain number is the register's offset, its reset value or the like.
+    const isPlain = placementOf(definition)?.kind === "hex";
+    if (!found || (!documented && isPlain && (fields.length > 0 || ABOUT_REGISTER.includes(name.toUpperCase()))))
+      return [];
     const { role, bits, widthUnknown } = found;
     const constants = [{ name: definition.name, definition, role, fieldName: name, bits, tie }];
     return [{ name, ...spanOfMask(bits), bits, widthUnknown, constants, definition, isBare: true }];

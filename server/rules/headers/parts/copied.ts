@@ -3,7 +3,7 @@ import { formatHex } from "../../../../svd/bits";
 import type { Definition } from "../../../registers/headers/definitions";
 import { BASE_NAME, OFFSET_NAME, SHARED_PLACE } from "../../../registers/names/spellings";
 import { areAlike, withoutDigits } from "../../../registers/names/words";
-import { namesIn } from "../../evidence/header/declared";
+import { isWhereDescribed, namesIn, type Declared } from "../../evidence/header/declared";
 import { gapBeside } from "../../evidence/header/gaps";
 import type { Header } from "../../evidence/header/header";
 import { isAlias } from "../../evidence/header/placement";
@@ -13,6 +13,9 @@ import { definedHere } from "../../related";
 import type { Report } from "../../rule";
 
 /** The part of wrong-address that finds lines which were copied from a neighbour and only half changed. It needs no SVD. */
+
+/** In bytes. */
+const WORD = 4n;
 
 const placesOf = memoize(
   ({ registers }: Header) => new Map(registers.map((each, index) => [each.definition, { ...each, index }])),
@@ -28,6 +31,14 @@ function sameAsLast(definition: Definition, header: Header): Report | undefined 
   );
   const isRepeat = (each: Definition | undefined): boolean => each?.constant === constant;
   if (!before || !isRepeat(before) || isRepeat(earlier) || before.range.source !== range.source) return undefined;
+  // The layouts of one register lie at one place, and leave no room after it.
+  const declared = placesOf(header).get(definition);
+  const isNext = ({ kind, number, words }: Declared): boolean =>
+    kind === declared?.kind && words[0] === declared.words[0] && number > constant && number <= constant + WORD;
+  const isWhole = ({ number, words }: Declared): boolean =>
+    number === constant && words.join() === declared?.words.slice(0, -1).join();
+  if (declared && (isWhereDescribed(declared) || header.registers.some((each) => isNext(each) || isWhole(each))))
+    return undefined;
   // Two peripherals may share their place, and two layouts of one register an offset. A row of them does not.
   const isRow = BASE_NAME.test(name) ? [earlier, after].some((each) => each && !isRepeat(each)) : !!(earlier ?? after);
   return isRow && !isAlias(before)
@@ -48,7 +59,9 @@ function leavesGap(definition: Definition, header: Header): Report | undefined {
     const four = [before, first, second, after];
     const length = (after.number - before.number) / 3n;
     const isEven =
-      length > 0n && length <= 4n && four.every(({ kind, definition }) => kind === first.kind && !isAlias(definition));
+      length > 0n &&
+      length <= WORD &&
+      four.every(({ kind, definition }) => kind === first.kind && !isAlias(definition));
     const gap = isEven
       ? gapBeside({ start: before.number, length }, { start: first.number, length }, { start: after.number, length })
       : undefined;
