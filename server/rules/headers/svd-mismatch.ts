@@ -51,7 +51,7 @@ function isDriversOwn(field: WrittenField, { elsewhere }: FieldList, { source }:
 /** With no SVD, the chip maker's header is the witness. */
 function* againstMakers(field: WrittenField, list: FieldList, header: Header): Generator<Report> {
   const known = namesake(list.documented, field.name) ? undefined : namesake(list.elsewhere, field.name);
-  if (!known || known.widthUnknown || (overlaps(known, field) && known.lsb === field.lsb) || field.lsb === 0) return;
+  if (!known || known.widthUnknown || known.lsb === field.lsb || field.lsb === 0) return;
   if (isChipMakers(header.source) || !isChipMakers(known.definition.range.source) || isBorneOut(field, list)) return;
   yield {
     at: field.definition.range,
@@ -74,7 +74,7 @@ function fieldReport(at: Range, name: string, range: BitRange, known: Field, the
 /** Whether the header itself sides with the SVD: by its comment, or by giving the same bits to the field that has them. */
 function isSelfEvident(field: WrittenField, known: Field, list: FieldList): boolean {
   const stated = statedBitsOf(field);
-  if (stated && sameBits(stated.range, known)) return true;
+  if (stated && sameBits(stated, known)) return true;
   return list.fields.some(
     (other) => other !== field && overlaps(other, field) && !overlaps(other, known) && isBorneOut(other, list),
   );

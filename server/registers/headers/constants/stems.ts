@@ -1,5 +1,5 @@
 import { keyOf, prefixesOf } from "../../names/words";
-import type { Definitions } from "../definitions";
+import type { Definition, Definitions } from "../definitions";
 import type { Candidate } from "./families";
 
 /** A stem is what the names of a register's constants start with: `USART_CR1` in `USART_CR1_UE_Pos`. */
@@ -20,6 +20,11 @@ export function stemsIn(
   }
   // Some headers put the peripheral's name, or a short form of it, in the member's own.
   return names.filter((name) => name.includes("_") && name[0] === initial && definitions.hasAnyUnder(name));
+}
+
+export function candidateOf(definition: Definition, stem: string): Candidate {
+  const { name } = definition;
+  return { definition, rest: name.slice(name.length - keyOf(name).length + stem.length + 1), tie: "name" };
 }
 
 /** The constants under these stems, in the order of their definitions. `isOthers` tells names that a longer stem claims. */
@@ -46,7 +51,7 @@ export function candidatesUnder(
         : definition?.constant !== undefined;
       if (!definition || !isNumber || (definition.constant === undefined && !definition.macro?.takesArguments))
         continue;
-      found.set(name, { definition, rest: name.slice(name.length - key.length + stem.length + 1), tie: "name" });
+      found.set(name, candidateOf(definition, stem));
     }
   }
   const counts = new Map<unknown, number>();

@@ -20,6 +20,11 @@ function areFew(count: number | undefined, { register }: Access): boolean {
   return count !== undefined && count <= Math.max(register.size / 8, 2);
 }
 
+/** How many bits a `~` leaves out. */
+function bitsUnder({ operand }: ValueOf<"unary">): number | undefined {
+  return operand.constant === undefined ? bitsPicked(operand) : countBits(BigInt.asUintN(64, operand.constant));
+}
+
 /** The one mask that is ANDed with the register's old value. */
 function soleKeepMask({ operands, node }: Access): { first: Operand; whole: Value } | undefined {
   const masks = operands.filter(({ sense, within }) => (sense === "keep" || sense === "clear") && !within);
@@ -77,7 +82,7 @@ export function* setsAllButNumber(access: Access): Generator<Report> {
   if (node.kind !== "assign" || node.operator !== "|=" || complement?.kind !== "unary" || complement.operator !== "~")
     return;
   const { operand } = complement;
-  const count = operand.constant === undefined ? bitsPicked(operand) : countBits(BigInt.asUintN(64, operand.constant));
+  const count = bitsUnder(complement);
   if (!count || !areFew(count, access) || complement.token.origin) return;
   yield {
     at: complement,
@@ -111,8 +116,7 @@ export function* storesComplement(access: Access): Generator<Report> {
   const { node, value, register, kind } = access;
   const complement = value && withoutCasts(value);
   if (kind !== "write" || node.kind !== "assign" || complement?.kind !== "unary" || complement.operator !== "~") return;
-  const { operand } = complement;
-  const count = operand.constant === undefined ? bitsPicked(operand) : countBits(BigInt.asUintN(64, operand.constant));
+  const count = bitsUnder(complement);
   const { fields, documented, description, name, size } = register;
   const hasGaps = documented.length > 2 && countBits(maskOfAll(fields)) < size && widthOfRow(register) === undefined;
   const isControl = CONTROL_WORDS.test(description) && !FLAG_WORDS.test(description);

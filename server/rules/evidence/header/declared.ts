@@ -3,7 +3,6 @@ import { rangeOf } from "../../../../svd/bits";
 import type { Device, Peripheral, Register as SvdRegister } from "../../../../svd/model";
 import type { Token } from "../../../c/preprocess/token";
 import { withoutCasts, type Value } from "../../../c/semantics/value";
-import { CORE_START } from "../../../registers/facts/core";
 import { isAmongPeripherals, offsetIn } from "../../../registers/headers/addresses";
 import type { Definition } from "../../../registers/headers/definitions";
 import { SMALLEST_ADDRESS } from "../../../registers/headers/readers/number-macro";
@@ -52,8 +51,7 @@ function placeOf(definition: Definition, { declarations }: RegisterMap): Pick<De
   if (number < SMALLEST_ADDRESS) return !isLvalue && hasRegisterName(name) ? { kind: "offset", number } : undefined;
   const isSum = sum.kind === "binary" && sum.operator === "+";
   // A plain number may as well be a mask, which seldom has its bits in several runs.
-  const isPlace =
-    sum.kind === "literal" && !rangeOf(number) && (isAmongPeripherals(number) || number >> 20n === CORE_START >> 20n);
+  const isPlace = sum.kind === "literal" && !rangeOf(number) && isAmongPeripherals(number);
   return isLvalue || isSum || isPlace || hasRegisterName(name) ? { kind: "address", number } : undefined;
 }
 

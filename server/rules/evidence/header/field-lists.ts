@@ -2,7 +2,7 @@ import { addTo, unique } from "../../../../base/lists";
 import type { Register as SvdRegister } from "../../../../svd/model";
 import type { Source } from "../../../c/source";
 import { namesake, type Candidate } from "../../../registers/headers/constants/families";
-import { candidatesUnder } from "../../../registers/headers/constants/stems";
+import { candidateOf, candidatesUnder } from "../../../registers/headers/constants/stems";
 import type { Definition } from "../../../registers/headers/definitions";
 import { svdWithStem } from "../../../registers/join/stems";
 import { kindNamesOf, localPath, peripheralsCalled } from "../../../registers/join/svd-lookup";
@@ -112,11 +112,6 @@ function describedAs(stem: string, declared: readonly Declared[], { devices }: R
   // A project may put a word of its own before the manual's names.
   const stems = declared.length > 0 ? [] : [stem, stem.slice(stem.indexOf("_") + 1)];
   return stems.map((each) => svdWithStem(devices, each).flat()).find(({ length }) => length > 0) ?? [];
-}
-
-function candidateOf(definition: Definition, stem: string): Candidate {
-  const { name } = definition;
-  return { definition, rest: name.slice(name.length - keyOf(name).length + stem.length + 1), tie: "name" };
 }
 
 /** Whether a comment on a line of its own stands between two definitions. */

@@ -25,10 +25,10 @@ export function commentBeside({ macro }: Definition): string {
 }
 
 /** The bits that a comment on one of a field's own lines gives it. */
-export function statedBitsOf({ constants }: HeaderField): { range: BitRange; definition: Definition } | undefined {
+export function statedBitsOf({ constants }: HeaderField): BitRange | undefined {
   for (const { definition, role } of constants) {
     const range = role === "value" || role === "other" ? undefined : bitsStatedIn(commentBeside(definition));
-    if (range) return { range, definition };
+    if (range) return range;
   }
   return undefined;
 }

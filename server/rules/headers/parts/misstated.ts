@@ -25,7 +25,7 @@ export function* misstated(list: FieldList): Generator<Report> {
   const commented = list.fields.flatMap((field) => {
     // A plain number may be a value for the bits that its comment names.
     const isPlaced = !field.isBare || placementOf(field.definition)?.kind !== "hex";
-    const stated = disagreeing(field) || !isPlaced ? undefined : statedBitsOf(field)?.range;
+    const stated = disagreeing(field) || !isPlaced ? undefined : statedBitsOf(field);
     // `BR_1`, with the comment "Bit 1", counts from the start of its field.
     const isRelative =
       stated?.width === 1 && new RegExp(`\\D${stated.lsb}$`).test(field.name) && field.lsb !== stated.lsb;
